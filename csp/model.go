@@ -1,0 +1,198 @@
+// Package csp solves finite-domain constraint problems.
+//
+// Make a [Model], add variables, [Model.Post] constraints, and ask for one
+// solution, all, their number, or the best. [Options] switch the methods of
+// the one search engine; a heuristic is a plain function, and a constraint of
+// your own is a [Propagator].
+//
+// A search has three answers: a solution, [ErrImpossible], or gave up
+// ([ErrGaveUp] or the context's error).
+//
+// All that a search can undo lies in one array of words: a bit for each value
+// of each variable, and what propagators reserve with [State.NewWords]. A trail
+// of overwritten words restores it.
+package csp
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"sync/atomic"
+
+	"github.com/sator-go/sator/internal/outcome"
+)
+
+var (
+	// ErrImpossible means that the search proved there is no solution.
+	ErrImpossible = outcome.ErrImpossible
+	// ErrGaveUp means that the search reached a limit before an answer.
+	ErrGaveUp = outcome.ErrGaveUp
+)
+
+// MaxDomain is the most values of one variable, each of which costs a bit.
+const MaxDomain = 1 << 25
+
+// A Var is an integer variable of one Model.
+type Var struct {
+	id    int32
+	model uint32
+}
+
+// Index returns the number of variables that its model had before v.
+func (v Var) Index() int { return int(v.id) }
+
+// A domain is a variable's first values. They are numbered from 0 in ascending order.
+type domain struct {
+	size   int
+	base   int   // the lowest value
+	values []int // nil for a range
+}
+
+func (d *domain) value(i int) int {
+	if d.values != nil {
+		return d.values[i]
+	}
+	return d.base + i
+}
+
+// find returns the number of the first value at or above value, and whether that is value.
+func (d *domain) find(value int) (int, bool) {
+	switch offset := uint(value - d.base); {
+	case d.values != nil:
+		return slices.BinarySearch(d.values, value)
+	case value < d.base:
+		return 0, false
+	case offset >= uint(d.size):
+		return d.size, false
+	default:
+		return int(offset), true
+	}
+}
+
+// A Model is a set of variables and constraints. Once built, any number of
+// searches may use it at the same time.
+//
+// The first error in building a model is kept, and every search returns it.
+type Model struct {
+	serial      uint32
+	domains     []domain
+	constraints []Constraint
+	err         error
+}
+
+var serials atomic.Uint32
+
+// NewModel returns an empty model.
+func NewModel() *Model { return &Model{serial: serials.Add(1)} }
+
+// Err returns the first error in building m.
+func (m *Model) Err() error { return m.err }
+
+// Range adds a variable over lo to hi, inclusive. If that is empty, the model is impossible.
+func (m *Model) Range(lo, hi int) Var {
+	if lo > hi {
+		return m.add(domain{})
+	}
+	return m.add(domain{size: int(min(uint(hi-lo), MaxDomain)) + 1, base: lo})
+}
+
+// Ranges adds n variables over lo to hi.
+func (m *Model) Ranges(n, lo, hi int) []Var {
+	vars := make([]Var, n)
+	for i := range vars {
+		vars[i] = m.Range(lo, hi)
+	}
+	return vars
+}
+
+// OneOf adds a variable over the given values, in any order.
+func (m *Model) OneOf(values ...int) Var {
+	values = slices.Compact(slices.Sorted(slices.Values(values)))
+	if len(values) == 0 {
+		return m.add(domain{})
+	}
+	if lo, hi := values[0], values[len(values)-1]; uint(hi-lo) == uint(len(values)-1) {
+		return m.Range(lo, hi)
+	}
+	return m.add(domain{size: len(values), base: values[0], values: values})
+}
+
+func (m *Model) add(d domain) Var {
+	if d.size > MaxDomain {
+		d = domain{}
+		if m.err == nil {
+			m.err = fmt.Errorf("variable %d: more than the limit of %d values", len(m.domains), MaxDomain)
+		}
+	}
+	m.domains = append(m.domains, d)
+	return Var{int32(len(m.domains) - 1), m.serial}
+}
+
+func (m *Model) owns(v Var) bool { return v.model == m.serial && int(v.id) < len(m.domains) }
+
+// Post adds constraints. It returns the model's first error, such as a variable
+// of another model or a sum that could overflow.
+func (m *Model) Post(constraints ...Constraint) error {
+	for _, c := range constraints {
+		if m.err != nil {
+			break
+		}
+		if err := m.check(c); err != nil {
+			m.err = fmt.Errorf("constraint %d: %w", len(m.constraints), err)
+			break
+		}
+		c.Scope = slices.Clone(c.Scope)
+		m.constraints = append(m.constraints, c)
+	}
+	return m.err
+}
+
+func (m *Model) check(c Constraint) error {
+	for i, v := range c.Scope {
+		if !m.owns(v) {
+			return fmt.Errorf("its variable %d belongs to another model", i)
+		}
+	}
+	if c.validate != nil {
+		if err := c.validate(m); err != nil {
+			return err
+		}
+	}
+	if c.New == nil {
+		return errors.New("it has no propagator")
+	}
+	return nil
+}
+
+// A Constraint says which variables a propagator reads and how to make one.
+type Constraint struct {
+	// Scope holds every variable that the propagator reads or changes.
+	Scope []Var
+	// New returns the propagator for one search, with scratch memory of its own.
+	New func(s *State) Propagator
+	// Wake is the least change to a variable that runs the propagator.
+	Wake Change
+	// Idempotent promises that a second run in a row would change nothing, so
+	// the propagator's own changes need not wake it.
+	Idempotent bool
+
+	validate func(*Model) error
+}
+
+// A Change is what happened to a variable. Each kind includes the later ones.
+type Change uint8
+
+// The kinds of change.
+const (
+	AnyChange    Change = iota // it lost a value
+	BoundsChange               // it lost its least or greatest value
+	FixChange                  // it has one value left
+)
+
+// A Propagator removes values that cannot be part of a solution, and reports
+// false if there is none. It may remove as few as it likes, but once its whole
+// scope is fixed it must report whether the constraint holds.
+//
+// changed lists the positions in the scope that may have changed since its last
+// run; the first time, all of them.
+type Propagator func(s *State, changed []int) bool

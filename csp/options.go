@@ -1,0 +1,79 @@
+package csp
+
+// Options switch the methods of a search. The zero value maintains arc
+// consistency and tries the variable with the fewest values, lowest value first.
+type Options struct {
+	// Variable chooses where to branch. Nil means [FewestValues].
+	Variable VariableOrder
+	// Value orders the values to try. Nil means ascending.
+	Value ValueOrder
+	// Propagation says how much each decision infers.
+	Propagation Propagation
+	// Preprocess makes the model arc consistent before a search that does not maintain it.
+	Preprocess bool
+	// TwoWay answers a failed value by propagating its removal and choosing a
+	// variable anew, instead of trying the next value. It has no effect
+	// with Backjump or without MaintainArcs.
+	TwoWay bool
+	// Backjump returns from a dead end to the latest decision that caused it.
+	Backjump bool
+	// Restarts, if set, starts the search over on a schedule.
+	Restarts Schedule
+	// Seed seeds [State.Rand].
+	Seed uint64
+	// Project, if not nil, lists the variables that tell solutions apart. They
+	// are decided first, and the others get only one set of values to match.
+	Project []Var
+	// MaxNodes and MaxFailures, if positive, end the search with [ErrGaveUp].
+	MaxNodes, MaxFailures int64
+	// Observe, if set, sees each event of the search.
+	Observe func(Event)
+	// Stats, if set, receives the counters whenever the search returns or yields.
+	Stats *Stats
+}
+
+// A Propagation is an amount of inference after each decision.
+type Propagation uint8
+
+// The amounts of inference, strongest first.
+const (
+	MaintainArcs Propagation = iota // run propagators until nothing changes
+	ForwardCheck                    // run the assigned variable's propagators once
+	CheckOnly                       // test a constraint when all its variables are assigned
+)
+
+// Stats count the work of a search.
+type Stats struct {
+	Nodes     int64 // values tried
+	Failures  int64 // dead ends, each causing a backtrack
+	Jumps     int64 // levels skipped by backjumping
+	Revisions int64 // propagator runs
+	Restarts  int64
+	Solutions int64
+}
+
+// A Step is a decision Var = Value or, once that is Refuted, Var ≠ Value.
+type Step struct {
+	Var     Var
+	Value   int
+	Refuted bool
+}
+
+// An Event is what an observer sees.
+type Event struct {
+	Kind  EventKind
+	Step  Step // of Decided
+	Depth int  // decisions in force
+	Stats Stats
+}
+
+// An EventKind says what happened.
+type EventKind uint8
+
+// The kinds of event.
+const (
+	Decided EventKind = iota
+	Failed
+	Solved
+	Restarted
+)

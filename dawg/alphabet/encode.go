@@ -1,0 +1,119 @@
+package alphabet
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// A LetterError reports a character that an alphabet has no tile for.
+type LetterError struct {
+	Letter   string
+	Alphabet string // its name, if it has one
+}
+
+// Error names the character and the alphabet.
+func (e *LetterError) Error() string {
+	return fmt.Sprintf("%q is not in the %s", e.Letter, strings.TrimSpace(e.Alphabet+" alphabet"))
+}
+
+// Encode returns the tiles of text, or a [*LetterError].
+func (a *Alphabet) Encode(text string) ([]Tile, error) {
+	return a.Append(make([]Tile, 0, len(text)), text)
+}
+
+// Append is like Encode but appends to dst. On an error it returns dst as it was.
+// Text that holds only the alphabet's own single letters allocates nothing.
+func (a *Alphabet) Append(dst []Tile, text string) ([]Tile, error) {
+	out := dst
+	for _, r := range text {
+		if int(r) >= len(a.direct) || a.direct[r] == 0 {
+			return a.appendNormalised(dst, text)
+		}
+		out = append(out, Tile(a.direct[r]-1))
+	}
+	return out, nil
+}
+
+func (a *Alphabet) appendNormalised(dst []Tile, text string) ([]Tile, error) {
+	out := dst
+	rest := strings.Map(dropSeparator, a.upper(text))
+	for rest != "" {
+		if tiles, size := a.match(rest); size > 0 {
+			out, rest = append(out, tiles...), rest[size:]
+			continue
+		}
+		r, size := utf8.DecodeRuneInString(rest)
+		plain := simplify(r)
+		if plain == rest[:size] {
+			return dst, &LetterError{Letter: strings.Clone(plain), Alphabet: a.spec.Name}
+		}
+		for rest = rest[size:]; plain != ""; plain = plain[size:] {
+			var tiles []Tile
+			if tiles, size = a.match(plain); size == 0 {
+				return dst, &LetterError{Letter: string(r), Alphabet: a.spec.Name}
+			}
+			out = append(out, tiles...)
+		}
+	}
+	return out, nil
+}
+
+// match reads the longest tile or spelling at the start of text.
+func (a *Alphabet) match(text string) (tiles []Tile, size int) {
+	for size = min(len(text), a.longest); size > 0; size-- {
+		if tiles, ok := a.reads[text[:size]]; ok {
+			return tiles, size
+		}
+	}
+	return nil, 0
+}
+
+// upper gives the one form that all cases and compositions of text share.
+func (a *Alphabet) upper(text string) string {
+	text = norm.NFKC.String(strings.ReplaceAll(text, "´", "'"))
+	if a.spec.DottedI {
+		text = strings.ToUpperSpecial(unicode.TurkishCase, text)
+	} else {
+		text = strings.ToUpper(text)
+	}
+	return norm.NFC.String(strings.ReplaceAll(text, "ẞ", "ß"))
+}
+
+func isSeparator(r rune) bool {
+	if r < utf8.RuneSelf {
+		return r == ' ' || r == '-' || r == '\'' || r == '`'
+	}
+	return unicode.IsSpace(r) || unicode.In(r, unicode.Pd, unicode.Cf) || strings.ContainsRune("‘’ʼʻ′−", r)
+}
+
+func dropSeparator(r rune) rune {
+	if isSeparator(r) {
+		return -1
+	}
+	return r
+}
+
+// plainLatin spells the Latin letters that Unicode does not decompose.
+var plainLatin = map[rune]string{
+	'ß': "SS", 'Æ': "AE", 'Œ': "OE", 'Þ': "TH", 'Ø': "O", 'Ł': "L", 'Đ': "D", 'Ð': "D", 'Ħ': "H", 'Ŧ': "T",
+}
+
+// simplify drops the accent of an upper-case Latin or Greek letter. Other
+// scripts keep theirs, since Й is not И; only a loose stress mark goes.
+func simplify(r rune) string {
+	if r >= 0x300 && r < 0x370 {
+		return ""
+	}
+	if r >= utf8.RuneSelf && unicode.In(r, unicode.Latin, unicode.Greek) {
+		r, _ = utf8.DecodeRuneInString(norm.NFD.String(string(r)))
+		r = unicode.ToUpper(r)
+	}
+	if plain, ok := plainLatin[r]; ok {
+		return plain
+	}
+	return string(r)
+}

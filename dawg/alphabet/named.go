@@ -1,0 +1,85 @@
+package alphabet
+
+import (
+	"fmt"
+	"iter"
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+)
+
+const latin = "A B C D E F G H I J K L M N O P Q R S T U V W X Y Z"
+
+var customs = map[string]Spec{
+	"english": {Tiles: strings.Fields(latin)},
+	"french":  {Tiles: strings.Fields(latin)},
+	"spanish": {Tiles: strings.Fields("A B C D E F G H I J K L M N Ñ O P Q R S T U V W X Y Z")},
+	"german":  {Tiles: strings.Fields(latin), Spellings: map[string]string{"Ä": "AE", "Ö": "OE", "Ü": "UE"}},
+	"dutch":   {Tiles: strings.Fields("A B C D E F G H I J K L M N O P Q R S T U V W X IJ Y Z")},
+	"polish":  {Tiles: strings.Fields("A Ą B C Ć D E Ę F G H I J K L Ł M N Ń O Ó P Q R S Ś T U V W X Y Z Ź Ż")},
+	"swedish": {Tiles: strings.Fields(latin + " Å Ä Ö"), Spellings: map[string]string{"Æ": "Ä", "Ø": "Ö"}},
+	"turkish": {
+		Tiles:     strings.Fields("A B C Ç D E F G Ğ H I İ J K L M N O Ö P R S Ş T U Ü V Y Z"),
+		Spellings: map[string]string{"Î": "İ"},
+		DottedI:   true,
+	},
+	"greek": {Tiles: strings.Fields("Α Β Γ Δ Ε Ζ Η Θ Ι Κ Λ Μ Ν Ξ Ο Π Ρ Σ Τ Υ Φ Χ Ψ Ω")},
+	"russian": {
+		Tiles:     strings.Fields("А Б В Г Д Е Ж З И Й К Л М Н О П Р С Т У Ф Х Ц Ч Ш Щ Ъ Ы Ь Э Ю Я"),
+		Spellings: map[string]string{"Ё": "Е"},
+	},
+}
+
+// Names returns the names that [Named] knows, sorted.
+func Names() []string { return slices.Sorted(maps.Keys(customs)) }
+
+// Named returns the alphabet that a language's crosswords use.
+func Named(name string) (*Alphabet, error) {
+	spec, ok := customs[strings.ToLower(name)]
+	if !ok {
+		return nil, fmt.Errorf("unknown alphabet %q: choose from %s", name, strings.Join(Names(), ", "))
+	}
+	spec.Name = strings.ToLower(name)
+	return New(spec)
+}
+
+var english = sync.OnceValue(func() *Alphabet {
+	a, _ := Named("english") // cannot fail: the tests build every named alphabet
+	return a
+})
+
+// English returns the alphabet A to Z.
+func English() *Alphabet { return english() }
+
+// Infer returns an alphabet for words: Latin and Greek accents are dropped, and
+// every other letter or digit is a tile. Words with any Latin letter get all of
+// A to Z, where there is room. It fails if the words need more than [MaxTiles].
+func Infer(words iter.Seq[string]) (*Alphabet, error) {
+	used := map[rune]bool{}
+	for word := range words {
+		for _, r := range English().upper(word) {
+			used[r] = true
+		}
+	}
+	letters := map[string]bool{}
+	for r := range used {
+		for _, plain := range simplify(r) {
+			if unicode.In(plain, unicode.L, unicode.M, unicode.Nd) && !isSeparator(plain) {
+				letters[string(plain)] = true
+			}
+		}
+	}
+	if len(letters) > MaxTiles {
+		return nil, fmt.Errorf("the words use %d different letters and digits, and the limit is %d: name an alphabet",
+			len(letters), MaxTiles)
+	}
+	tiles := slices.Collect(maps.Keys(letters))
+	missing := slices.DeleteFunc(strings.Fields(latin), func(letter string) bool { return letters[letter] })
+	if (len(tiles) == 0 || len(missing) < English().Len()) && len(tiles)+len(missing) <= MaxTiles {
+		tiles = append(tiles, missing...)
+	}
+	slices.Sort(tiles)
+	return New(Spec{Tiles: tiles})
+}

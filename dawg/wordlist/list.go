@@ -1,0 +1,188 @@
+// Package wordlist reads, merges, filters and writes scored word lists.
+//
+// [Read] takes a list as people save it: one word a line or WORD;SCORE, with
+// commas or tabs, quotes, a header, comments, any line end, gzip, and the usual
+// encodings. A [List] holds each word once, as tiles of its alphabet.
+package wordlist
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"strconv"
+
+	"github.com/sator-go/sator/dawg/alphabet"
+)
+
+// DefaultScore is the score of an entry that has none.
+const DefaultScore = 50
+
+// Limits on a list.
+const (
+	// MaxLength is the most tiles in a word: solvers keep a word's positions in one machine word.
+	MaxLength = 64
+	// MaxWords is the most entries in a list, so that 32 bits index their tiles.
+	MaxWords = 30_000_000
+	// MaxBytes is the largest file, before and after gunzip.
+	MaxBytes = 1 << 30
+)
+
+// A List is an immutable set of scored words, numbered from 0 in an order that
+// depends only on the input.
+type List struct {
+	abc    *alphabet.Alphabet
+	tiles  []alphabet.Tile
+	starts []uint32 // word i is tiles[starts[i]:starts[i+1]]
+	scores []int32
+	table  []uint32 // open addressing; see hash.go
+}
+
+// Of returns a list of words, each with the default score, in an inferred alphabet.
+func Of(words ...string) (*List, error) {
+	return New(nil, func(yield func(string, int) bool) {
+		for _, word := range words {
+			if !yield(word, DefaultScore) {
+				return
+			}
+		}
+	})
+}
+
+// New returns a list of words with their scores; the last score of a word wins.
+// A nil alphabet is inferred. Unlike [Read], New fails on a word that it cannot hold.
+func New(abc *alphabet.Alphabet, entries iter.Seq2[string, int]) (*List, error) {
+	var failure error
+	b := newBuilder(abc, func(_ int, word string, err error) {
+		if failure == nil {
+			failure = fmt.Errorf("word %q: %w", word, err)
+		}
+	})
+	for word, score := range entries {
+		if b.add(0, word, score); failure != nil {
+			return nil, failure
+		}
+	}
+	list, err := b.finish()
+	if err = errors.Join(failure, err); err != nil {
+		return nil, err
+	}
+	return list, nil
+}
+
+// Merge returns the words of all lists; for a word in several, the later score
+// wins. If their alphabets differ, the result's is inferred.
+func Merge(lists ...*List) (*List, error) {
+	if len(lists) == 1 {
+		return lists[0], nil
+	}
+	var abc *alphabet.Alphabet
+	for i, l := range lists {
+		if i == 0 {
+			abc = l.abc
+		} else if !abc.Equal(l.abc) {
+			return mergeText(lists)
+		}
+	}
+	b := newBuilder(abc, nil)
+	for _, l := range lists {
+		for i := range l.Len() {
+			b.list.push(l.Tiles(i), l.scores[i])
+		}
+	}
+	return b.finish()
+}
+
+func mergeText(lists []*List) (*List, error) {
+	return New(nil, func(yield func(string, int) bool) {
+		for _, l := range lists {
+			for word, score := range l.All() {
+				if !yield(word, score) {
+					return
+				}
+			}
+		}
+	})
+}
+
+// Alphabet returns the alphabet of the words.
+func (l *List) Alphabet() *alphabet.Alphabet { return l.abc }
+
+// Len returns the number of words.
+func (l *List) Len() int { return len(l.scores) }
+
+// Word returns word i in upper case.
+func (l *List) Word(i int) string { return l.abc.Decode(l.Tiles(i)) }
+
+// Tiles returns word i as tiles. The caller must not change them.
+func (l *List) Tiles(i int) []alphabet.Tile {
+	return l.tiles[l.starts[i]:l.starts[i+1]:l.starts[i+1]]
+}
+
+// Score returns the score of word i.
+func (l *List) Score(i int) int { return int(l.scores[i]) }
+
+// Index returns the number of word, and whether it is listed.
+func (l *List) Index(word string) (int, bool) {
+	tiles, err := l.abc.Append(make([]alphabet.Tile, 0, MaxLength), word)
+	if err != nil {
+		return 0, false
+	}
+	return l.IndexTiles(tiles)
+}
+
+// All yields every word with its score.
+func (l *List) All() iter.Seq2[string, int] {
+	return func(yield func(string, int) bool) {
+		for i := range l.Len() {
+			if !yield(l.Word(i), l.Score(i)) {
+				return
+			}
+		}
+	}
+}
+
+// Filter returns the list of the words i for which keep(i) holds.
+func (l *List) Filter(keep func(i int) bool) *List {
+	out := &List{abc: l.abc, starts: []uint32{0}}
+	for i := range l.Len() {
+		if keep(i) {
+			out.push(l.Tiles(i), l.scores[i])
+		}
+	}
+	out.index()
+	return out
+}
+
+// AtLeast returns the list of the words that score minScore or more.
+func (l *List) AtLeast(minScore int) *List {
+	for _, score := range l.scores {
+		if int(score) < minScore {
+			return l.Filter(func(i int) bool { return l.Score(i) >= minScore })
+		}
+	}
+	return l
+}
+
+// Write writes the list to w as WORD;SCORE lines in UTF-8.
+func (l *List) Write(w io.Writer) error {
+	out := bufio.NewWriter(w)
+	for word, score := range l.All() {
+		if _, err := out.WriteString(word + ";" + strconv.Itoa(score) + "\n"); err != nil {
+			return err
+		}
+	}
+	return out.Flush()
+}
+
+func (l *List) push(tiles []alphabet.Tile, score int32) {
+	l.tiles = append(l.tiles, tiles...)
+	l.endWord(score)
+}
+
+// endWord makes a word of the tiles appended since the last one.
+func (l *List) endWord(score int32) {
+	l.starts = append(l.starts, uint32(len(l.tiles)))
+	l.scores = append(l.scores, score)
+}

@@ -1,0 +1,76 @@
+// Package kernel holds the filler's inner loop, once for each kind of processor.
+//
+// A table of n words is stored as byte columns, one for each position, so that
+// a vector instruction sees the same position of 64 words. [Revise] drops the
+// words that no longer fit. Every kernel gives the same output.
+package kernel
+
+import "os"
+
+// Block is the words in one vector. Columns start at multiples of it.
+const Block = 64
+
+// Stride returns the distance between the columns of a table of n words.
+func Stride(n int) int { return (n + Block - 1) &^ (Block - 1) }
+
+// MaxColumns is the most columns in a table: 64 letters and a few extras.
+const MaxColumns = 72
+
+// A Test keeps the words whose byte in one column is in Set.
+type Test struct {
+	Offset int // of the column in Src
+	Set    uint64
+}
+
+// A Job is the arguments and results of Revise, and its scratch memory.
+type Job struct {
+	Src []byte // N words, in whole blocks
+	N   int
+	// Dst has room for NumColumns columns of N words, and one block more.
+	Dst []byte
+	// Wide says that bytes may reach 63; otherwise they stay below 32.
+	Wide       bool
+	NumTests   int // at least 1
+	NumColumns int
+	Tests      [MaxColumns]Test
+	Columns    [MaxColumns]int    // offsets in Src of the columns to keep
+	Sets       [MaxColumns]uint64 // result: the bytes left in each kept column
+
+	scratch []uint64
+}
+
+// Reserve makes room for tables of up to n words.
+func (j *Job) Reserve(n int) {
+	if need := Stride(n) + Block; len(j.scratch) < need {
+		j.scratch = make([]uint64, need)
+	}
+}
+
+// A Kernel is one implementation of Revise.
+type Kernel struct {
+	Name   string
+	Revise func(*Job) int
+}
+
+// Available returns the kernels that this processor can run, fastest first.
+func Available() []Kernel { return append(vectorKernels(), Kernel{"portable", revisePortable}) }
+
+// Active is the kernel in use: the one that SATOR_KERNEL names, if it is
+// available, and otherwise the fastest.
+var Active = choose(os.Getenv("SATOR_KERNEL"))
+
+func choose(name string) Kernel {
+	kernels := Available()
+	for _, k := range kernels {
+		if k.Name == name {
+			return k
+		}
+	}
+	return kernels[0]
+}
+
+// Revise returns the number of words that pass every test. Unless that is none
+// or all, it also packs their columns into Dst, in order and Stride(count)
+// apart, and sets Sets. A column of arbitrary bytes may be kept, but not tested,
+// and its set means nothing.
+func Revise(j *Job) int { return Active.Revise(j) }
