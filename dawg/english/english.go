@@ -1,4 +1,4 @@
-// Package english is the built-in word list: about 300,000 English words and
+// Package english is the built-in word list: about 286,000 English words and
 // names from SCOWL, sizes 10 to 80, without slurs and obscenities.
 //
 // Commoner words score higher, from 90 down to 20. The list adds about a

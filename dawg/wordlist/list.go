@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"slices"
 	"strconv"
 
 	"github.com/sator-go/sator/dawg/alphabet"
@@ -69,6 +70,24 @@ func New(abc *alphabet.Alphabet, entries iter.Seq2[string, int]) (*List, error) 
 		return nil, err
 	}
 	return list, nil
+}
+
+// FromTiles is like [New] for n words given as tiles of abc.
+func FromTiles(abc *alphabet.Alphabet, n int, entries iter.Seq2[[]alphabet.Tile, int]) (*List, error) {
+	if n > MaxWords {
+		return nil, errTooMany
+	}
+	b := newBuilder(abc, nil)
+	b.list.scores = make([]int32, 0, max(n, 0))
+	for tiles, score := range entries {
+		if len(tiles) == 0 || len(tiles) > MaxLength || int(slices.Max(tiles)) >= abc.Len() || score != int(int32(score)) {
+			return nil, fmt.Errorf("word %d needs 1 to %d tiles of the alphabet and a score of 32 bits", b.list.Len(), MaxLength)
+		}
+		if b.list.push(tiles, int32(score)); b.full() {
+			break
+		}
+	}
+	return b.finish()
 }
 
 // Merge returns the words of all lists; for a word in several, the later score

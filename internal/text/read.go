@@ -14,6 +14,9 @@ import (
 // ReadAll returns the bytes of r, gunzipped if need be. It refuses more than
 // limit bytes, where it can before allocating for them.
 func ReadAll(r io.Reader, limit int) ([]byte, error) {
+	if h, ok := r.(held); ok && len(h.data) <= limit {
+		return h.data, nil
+	}
 	size := int64(0)
 	if file, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
 		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
@@ -35,6 +38,14 @@ func ReadAll(r io.Reader, limit int) ([]byte, error) {
 	}
 	return buf.Bytes(), nil
 }
+
+type held struct {
+	io.Reader
+	data []byte
+}
+
+// Held returns a reader of what ReadAll has returned, which ReadAll will not copy again.
+func Held(data []byte) io.Reader { return held{bytes.NewReader(data), data} }
 
 func tooLarge(limit int) error {
 	return fmt.Errorf("larger than the limit of %d MiB", limit>>20)

@@ -23,7 +23,7 @@ SCUNTHORPE SHITAKE SHITAKES SHITTAH SHITTAHS SHITTIM SHITTIMS SHITTIMWOOD SHITTI
 HOMOEST NIGER`
 
 // roots offend wherever they stand in a compound.
-var roots = regexp.MustCompile(`FUCK|^CUNT|^SHIT|SHIT(S|E|TY|TED|TER|TERS|TING)?$|^NIGGER|^NIGGAH?[SZ]?$|COCKSUCK|ASSHOLE|^WHORE|^NEGRO(PH|IS|HEAD)`)
+var roots = regexp.MustCompile(`FUCK|^CUNT|^SHIT|SHIT(S|E|ES|TY|TED|TER|TERS|TING)?$|^NIGGER|^NIGGAH?[SZ]?$|COCKSUCK|ASSHOLE|^(BE)?WHORE|^NEGRO(PH|I|HEAD|NESS)|^NEGRI(LL|TO)`)
 
 // compounds holds innocent words that roots would catch.
 var compounds = regexp.MustCompile(`^(MISHIT|CUSHITE|KUSHITE|PESHIT|BRUSHITE|GIRGASHITE|ELKOSHITE)`)

@@ -1,0 +1,150 @@
+package dawg
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/wordlist"
+)
+
+// All yields every word. Like all queries, it gives upper case in alphabet order.
+func (d *DAWG) All() iter.Seq[string] { return d.Prefix("") }
+
+// Prefix yields the words that start with the tiles of prefix. Like all queries,
+// it matches nothing if a letter is outside the alphabet.
+func (d *DAWG) Prefix(prefix string) iter.Seq[string] {
+	tiles, err := d.abc.Encode(prefix)
+	if err != nil {
+		return noWords
+	}
+	return words(d, prefixMatcher(tiles))
+}
+
+type prefixMatcher []alphabet.Tile
+
+func (prefixMatcher) Start() int                      { return 0 }
+func (prefixMatcher) Step(i int, _ alphabet.Tile) int { return i + 1 }
+func (m prefixMatcher) Accepts(i int) bool            { return i >= len(m) }
+
+func (m prefixMatcher) Next(i int) alphabet.Set {
+	if i < len(m) {
+		return alphabet.SetOf(m[i])
+	}
+	return ^alphabet.Set(0)
+}
+
+// Anagrams yields the words that use every tile of rack. A ?, . or _ is a blank.
+func (d *DAWG) Anagrams(rack string) iter.Seq[string] { return d.anagrams(rack, true) }
+
+// SubAnagrams yields the words that can be made from some of the tiles of rack.
+func (d *DAWG) SubAnagrams(rack string) iter.Seq[string] { return d.anagrams(rack, false) }
+
+func (d *DAWG) anagrams(letters string, whole bool) iter.Seq[string] {
+	m := rackMatcher{whole: whole}
+	for run := range strings.SplitSeq(strings.NewReplacer(".", "?", "_", "?").Replace(letters), "?") {
+		tiles, err := d.abc.Encode(run)
+		if err != nil {
+			return noWords
+		}
+		for _, t := range tiles {
+			m.rack.counts[t] = min(m.rack.counts[t]+1, wordlist.MaxLength)
+		}
+		m.rack.tiles |= alphabet.SetOf(tiles...)
+		m.rack.size += len(tiles) + 1
+		m.rack.blanks++
+	}
+	m.rack.size-- // there is one run more than blanks
+	m.rack.blanks--
+	return words(d, m)
+}
+
+type rack struct {
+	counts       [alphabet.MaxTiles]uint8
+	tiles        alphabet.Set // those with a count
+	blanks, size int
+}
+
+type rackMatcher struct {
+	rack  rack
+	whole bool
+}
+
+func (m rackMatcher) Start() rack         { return m.rack }
+func (m rackMatcher) Accepts(r rack) bool { return !m.whole || r.size == 0 }
+
+func (rackMatcher) Next(r rack) alphabet.Set {
+	if r.blanks > 0 {
+		return ^alphabet.Set(0)
+	}
+	return r.tiles
+}
+
+// Step spends a blank only when it must, which loses no word.
+func (rackMatcher) Step(r rack, t alphabet.Tile) rack {
+	r.size--
+	if !r.tiles.Has(t) {
+		r.blanks--
+	} else if r.counts[t]--; r.counts[t] == 0 {
+		r.tiles &^= alphabet.SetOf(t)
+	}
+	return r
+}
+
+// Near yields the words that at most distance insertions, deletions and
+// substitutions of a tile turn into word.
+func (d *DAWG) Near(word string, distance int) iter.Seq[string] {
+	tiles, err := d.abc.Encode(word)
+	if err != nil || distance < 0 || len(tiles)-wordlist.MaxLength > distance {
+		return noWords
+	}
+	return func(yield func(string) bool) {
+		words(d, &editMatcher{tiles, distance, make([]int, (wordlist.MaxLength+1)*(len(tiles)+1))})(yield)
+	}
+}
+
+// An editMatcher's state is a depth. The walk is depth first, so one row of
+// Levenshtein's table for each depth is enough.
+type editMatcher struct {
+	word     []alphabet.Tile
+	distance int
+	rows     []int
+}
+
+func (m *editMatcher) row(depth int) []int { return m.rows[depth*(len(m.word)+1):][:len(m.word)+1] }
+
+func (m *editMatcher) Accepts(depth int) bool { return m.row(depth)[len(m.word)] <= m.distance }
+
+func (m *editMatcher) Start() int {
+	for i := range m.row(0) {
+		m.rows[i] = i
+	}
+	return 0
+}
+
+func (m *editMatcher) Next(depth int) (tiles alphabet.Set) {
+	row := m.row(depth)
+	if slices.Min(row) < m.distance {
+		return ^alphabet.Set(0)
+	}
+	for i, t := range m.word {
+		if row[i] == m.distance {
+			tiles |= alphabet.SetOf(t)
+		}
+	}
+	return tiles
+}
+
+func (m *editMatcher) Step(depth int, t alphabet.Tile) int {
+	above, row := m.row(depth), m.row(depth+1)
+	row[0] = depth + 1
+	for i, wanted := range m.word {
+		diagonal := above[i]
+		if wanted != t {
+			diagonal++
+		}
+		row[i+1] = min(diagonal, above[i+1]+1, row[i]+1)
+	}
+	return depth + 1
+}

@@ -1,0 +1,163 @@
+package cli
+
+import (
+	"bytes"
+	"flag"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/sator-go/sator/dawg"
+	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/english"
+	"github.com/sator-go/sator/dawg/wordlist"
+	"github.com/sator-go/sator/internal/text"
+)
+
+// builtIn names the embedded list, so that it can be merged with others.
+const builtIn = "@english"
+
+// Words are the flags that choose a word list.
+type Words struct {
+	paths    []string
+	minScore int
+	alphabet string
+	encoding string
+}
+
+// WordFlags adds -words, -min-score, -alphabet and -encoding.
+func WordFlags(flags *flag.FlagSet) *Words {
+	w := &Words{minScore: math.MinInt}
+	flags.Func("words", "word list `FILE`, as text or compiled; repeat it to merge, the later score winning (default "+builtIn+")",
+		func(path string) error {
+			w.paths = append(w.paths, path)
+			return nil
+		})
+	flags.Func("min-score", "leave out words that score less than `N`", func(value string) (err error) {
+		w.minScore, err = strconv.Atoi(value)
+		return err
+	})
+	flags.StringVar(&w.alphabet, "alphabet", "", "`NAME` of the alphabet: "+strings.Join(alphabet.Names(), ", ")+" (default: from the words)")
+	flags.StringVar(&w.encoding, "encoding", "", "`NAME` of the lists' encoding, if not UTF-8, UTF-16 or Windows-1252")
+	return w
+}
+
+// A source is one list, in whichever form it came.
+type source struct {
+	list      *wordlist.List
+	automaton *dawg.DAWG
+}
+
+// List loads and merges the lists, and warns of skipped lines.
+func (w *Words) List(env *Env) (*wordlist.List, error) {
+	sources, err := w.load(env)
+	if err != nil {
+		return nil, err
+	}
+	return w.merge(sources)
+}
+
+// DAWG is like List, but uses a single compiled file as it is.
+func (w *Words) DAWG(env *Env) (*dawg.DAWG, error) {
+	sources, err := w.load(env)
+	if err != nil {
+		return nil, err
+	}
+	if len(sources) == 1 && sources[0].automaton != nil && w.minScore == math.MinInt {
+		return sources[0].automaton, nil
+	}
+	list, err := w.merge(sources)
+	if err != nil {
+		return nil, err
+	}
+	return dawg.FromList(list)
+}
+
+func (w *Words) load(env *Env) (sources []source, err error) {
+	opts := wordlist.Options{Encoding: w.encoding}
+	if w.alphabet != "" {
+		if opts.Alphabet, err = alphabet.Named(w.alphabet); err != nil {
+			return nil, err
+		}
+	}
+	if len(w.paths) == 0 {
+		w.paths = []string{builtIn}
+	}
+	for _, path := range w.paths {
+		s := source{}
+		if path == builtIn {
+			s.list, err = inAlphabet(english.List(), opts.Alphabet)
+		} else {
+			s, err = Read(env, path, func(r io.Reader) (source, error) { return readSource(env, Label(path), r, opts) })
+		}
+		if err != nil {
+			return nil, err
+		}
+		sources = append(sources, s)
+	}
+	return sources, nil
+}
+
+func readSource(env *Env, name string, r io.Reader, opts wordlist.Options) (s source, err error) {
+	data, err := text.ReadAll(r, wordlist.MaxBytes)
+	if err != nil {
+		return s, err
+	}
+	if bytes.HasPrefix(data, []byte(dawg.Magic[:5])) {
+		if s.automaton, err = dawg.Load(data); err != nil || opts.Alphabet == nil || opts.Alphabet.Equal(s.automaton.Alphabet()) {
+			return s, err
+		}
+		if s.list, err = s.automaton.List(); err == nil {
+			s.list, err = inAlphabet(s.list, opts.Alphabet)
+		}
+		return source{list: s.list}, err
+	}
+	list, report, err := wordlist.Read(text.Held(data), opts)
+	if report.Guessed {
+		env.Warn("%s: not UTF-8, so read as Windows-1252; name any other encoding with -encoding", name)
+	}
+	if err == nil && report.Skipped > 0 {
+		env.Warn("%s: skipped %d of its lines", name, report.Skipped)
+		for _, fault := range report.First {
+			env.Warn("%s: %v", name, fault)
+		}
+	}
+	return source{list: list}, err
+}
+
+// inAlphabet spells a list in another alphabet, without the words that it cannot hold.
+func inAlphabet(list *wordlist.List, abc *alphabet.Alphabet) (*wordlist.List, error) {
+	if abc == nil || abc.Equal(list.Alphabet()) {
+		return list, nil
+	}
+	var lines bytes.Buffer
+	if err := list.Write(&lines); err != nil {
+		return nil, err
+	}
+	list, _, err := wordlist.Read(&lines, wordlist.Options{Alphabet: abc})
+	return list, err
+}
+
+func (w *Words) merge(sources []source) (merged *wordlist.List, err error) {
+	lists := make([]*wordlist.List, len(sources))
+	for i, s := range sources {
+		if lists[i] = s.list; s.automaton != nil {
+			if lists[i], err = s.automaton.List(); err != nil {
+				return nil, err
+			}
+		}
+	}
+	if merged, err = wordlist.Merge(lists...); err != nil {
+		return nil, err
+	}
+	kept := merged.AtLeast(w.minScore)
+	switch {
+	case merged.Len() == 0:
+		return nil, fmt.Errorf("%s: no words: the list is empty", strings.Join(w.paths, ", "))
+	case kept.Len() == 0:
+		return nil, fmt.Errorf("no words: all %d score less than -min-score %d", merged.Len(), w.minScore)
+	}
+	return kept, nil
+}
