@@ -13,7 +13,7 @@ type Options struct {
 	Preprocess bool
 	// TwoWay answers a failed value by propagating its removal and choosing a
 	// variable anew, instead of trying the next value. It has no effect
-	// with Backjump or without MaintainArcs.
+	// with Backjump or MaxValues, or without MaintainArcs.
 	TwoWay bool
 	// Backjump returns from a dead end to the latest decision that caused it.
 	Backjump bool
@@ -26,6 +26,9 @@ type Options struct {
 	Project []Var
 	// MaxNodes and MaxFailures, if positive, end the search with [ErrGaveUp].
 	MaxNodes, MaxFailures int64
+	// MaxValues, if positive, tries only so many values at each decision. If that
+	// leaves any out, the search ends with [ErrGaveUp].
+	MaxValues int
 	// Observe, if set, sees each event of the search.
 	Observe func(Event)
 	// Stats, if set, receives the counters whenever the search returns or yields.

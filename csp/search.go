@@ -14,6 +14,7 @@ type Search struct {
 	opts  Options
 	phase phase
 	err   error // a fault that ends the search for good
+	cut   bool  // MaxValues has left a value out
 
 	frames []frame
 	path   []Step
@@ -45,6 +46,7 @@ type frame struct {
 	// With a value order, values[next:end] are still to try and values[start:]
 	// are the frame's. Without, next is the number of the value to try.
 	start, next, end int
+	tried            int
 }
 
 // NewSearch prepares a search of m, or returns the model's error.
@@ -60,7 +62,7 @@ func (m *Model) NewSearch(opts Options) (*Search, error) {
 	if opts.Variable == nil {
 		opts.Variable = FewestValues
 	}
-	opts.TwoWay = opts.TwoWay && !opts.Backjump && opts.Propagation == MaintainArcs
+	opts.TwoWay = opts.TwoWay && !opts.Backjump && opts.MaxValues <= 0 && opts.Propagation == MaintainArcs
 	st := newState(m, &opts)
 	s := &Search{state: st, opts: opts}
 	if opts.Project != nil {
@@ -200,7 +202,7 @@ func (s *Search) try(ctx context.Context) error {
 	level := len(s.frames) - 1
 	f := &s.frames[level]
 	step := Step{Var: st.variable(f.id), Value: s.take(f)}
-	f.step = len(s.path)
+	f.step, f.tried = len(s.path), f.tried+1
 	s.path = append(s.path, step)
 	st.stats.Nodes++
 	st.assign(f.id, step.Value) // cannot fail: the state is as when the frame opened
@@ -242,7 +244,9 @@ func (s *Search) backtrack() {
 			level = target
 		}
 		if level < 0 {
-			s.phase, s.path = finished, nil
+			if s.phase, s.path = finished, nil; s.cut {
+				s.err = fmt.Errorf("%w after trying %d values at each decision", ErrGaveUp, s.opts.MaxValues)
+			}
 			return
 		}
 		s.pop(level + 1)
@@ -261,10 +265,11 @@ func (s *Search) backtrack() {
 			st.blame.frame(level).add(st.blame.conflict)
 			copy(st.blame.conflict, st.blame.frame(level))
 		}
-		if f.next != f.end {
+		if f.next != f.end && f.tried != s.opts.MaxValues {
 			s.phase = trying
 			return
 		}
+		s.cut = s.cut || f.next != f.end
 		s.pop(level)
 	}
 }

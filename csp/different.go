@@ -1,0 +1,62 @@
+package csp
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// stateless makes the constructor of a propagator that needs no scratch memory.
+func stateless(p Propagator) func(*State) Propagator { return func(*State) Propagator { return p } }
+
+// NotEqual says that x ≠ y. For x ≠ y + c, use [Linear].
+func NotEqual(x, y Var) Constraint { return AllDifferent(x, y) }
+
+// AllDifferent says that no two of vars are equal. It only removes the value of
+// a fixed variable from the others, which is cheap and often the fastest.
+func AllDifferent(vars ...Var) Constraint { return AllDifferentShifted(vars, make([]int, len(vars))) }
+
+// AllDifferentShifted is like [AllDifferent] for the sums vars[i] + shifts[i].
+func AllDifferentShifted(vars []Var, shifts []int) Constraint {
+	vars, shifts = slices.Clone(vars), slices.Clone(shifts)
+	propagate := func(s *State, changed []int) bool {
+		for _, i := range changed {
+			if !s.Fixed(vars[i]) {
+				continue
+			}
+			taken := s.Min(vars[i]) + shifts[i]
+			for k, v := range vars {
+				if k != i && !s.Remove(v, taken-shifts[k]) {
+					return false
+				}
+			}
+		}
+		return true
+	}
+	validate := func(m *Model) error {
+		if len(shifts) != len(vars) {
+			return fmt.Errorf("%d shifts for %d variables", len(shifts), len(vars))
+		}
+		if !slices.ContainsFunc(shifts, func(shift int) bool { return shift != 0 }) {
+			return nil
+		}
+		for i, v := range vars {
+			if m.domains[v.id].magnitude() > math.MaxInt/4 || math.Abs(float64(shifts[i])) > math.MaxInt/4 {
+				return errOverflow
+			}
+		}
+		return nil
+	}
+	return Constraint{Scope: vars, Wake: FixChange, New: stateless(propagate), validate: validate}
+}
+
+var errOverflow = errors.New("its sum could overflow")
+
+// magnitude returns the greatest absolute value in d.
+func (d *domain) magnitude() float64 {
+	if d.size == 0 {
+		return 0
+	}
+	return max(math.Abs(float64(d.value(0))), math.Abs(float64(d.value(d.size-1))))
+}
