@@ -1,0 +1,141 @@
+// Package classic holds published crossword strategies, for comparison and as
+// models of your own. They are far slower than package fill's own search.
+//
+// Each is a [csp] model on the words of a [fill.Problem], written on exported API alone:
+//
+//   - [WordByWord] and [LetterByLetter]: Meehan and Gray, "Constructing Crossword
+//     Grids: Use of Heuristics vs Constraints", 1997.
+//   - [SlotCSP] and [DynamicBacktracking]: Sullivan, Robertson and Vantimitta's
+//     report on crosswords as constraint satisfaction, and its future work.
+//   - [Split]: Pigden and King, "Compiling Crosswords by SAT Solving".
+package classic
+
+import (
+	"context"
+	"iter"
+	"slices"
+
+	"github.com/sator-go/sator/csp"
+	"github.com/sator-go/sator/csp/fill"
+	"github.com/sator-go/sator/dawg/alphabet"
+)
+
+// Options steer any strategy.
+type Options struct {
+	// Seed chooses among random orders.
+	Seed uint64
+	// MaxFailures, if positive, ends the search with [fill.ErrGaveUp] after so many dead ends.
+	MaxFailures int64
+	// Stats, if set, receives the counters whenever the search returns or yields.
+	Stats *fill.Stats
+}
+
+// A Strategy is a way to fill a grid.
+type Strategy interface {
+	// All yields fills of p, each once. If it ends without an error, there are no
+	// more. A strategy that cuts its search ends with [fill.ErrGaveUp].
+	All(ctx context.Context, p *fill.Problem, opts Options) iter.Seq2[fill.Result, error]
+	// String returns the name that [Named] knows it by.
+	String() string
+}
+
+// Fill returns the first fill that a strategy finds, or [fill.ErrImpossible].
+func Fill(ctx context.Context, s Strategy, p *fill.Problem, opts Options) (fill.Result, error) {
+	for result, err := range s.All(ctx, p, opts) {
+		return result, err
+	}
+	return fill.Result{}, fill.ErrImpossible
+}
+
+// Strategies returns every strategy with its paper's settings.
+func Strategies() (all []Strategy) {
+	for slot := range slotRuleNames {
+		for pick := range pickRuleNames {
+			all = append(all, WordByWord{Slot: SlotRule(slot), Pick: PickRule(pick), SeedLongest: true})
+		}
+	}
+	for i := range 4 {
+		all = append(all, LetterByLetter{Mazlack: i&2 != 0, Sorted: i&1 != 0})
+	}
+	for i := range 16 {
+		all = append(all, SlotCSP{ArcConsistency: i&8 != 0, ForwardCheck: i&4 != 0, DynamicOrder: i&2 != 0, Backjump: i&1 != 0})
+	}
+	full := SlotCSP{ArcConsistency: true, ForwardCheck: true, DynamicOrder: true, Backjump: true}
+	restarting, careful := full, full
+	restarting.Restarts, careful.LeastConstraining = true, true
+	return append(all, restarting, careful, DynamicBacktracking{}, Split{})
+}
+
+// Named returns the strategy with a name, and whether there is one.
+func Named(name string) (Strategy, bool) {
+	all := Strategies()
+	if i := slices.IndexFunc(all, func(s Strategy) bool { return s.String() == name }); i >= 0 {
+		return all[i], true
+	}
+	return nil, false
+}
+
+// A setup is a model, how to search it, and how to read a solution's tiles.
+type setup struct {
+	model *csp.Model
+	opts  csp.Options
+	read  func(csp.Solution, []alphabet.Tile)
+}
+
+// solve streams the fills of the model that build makes.
+func solve(ctx context.Context, p *fill.Problem, opts Options, build func(*index) setup) iter.Seq2[fill.Result, error] {
+	return func(yield func(fill.Result, error) bool) {
+		x, err := newIndex(ctx, p)
+		if err != nil {
+			yield(fill.Result{}, err)
+			return
+		}
+		s := build(x)
+		s.opts.Seed, s.opts.MaxFailures, s.opts.Stats = opts.Seed, opts.MaxFailures, opts.Stats
+		out := newEmitter(x, yield)
+		for solution, err := range s.model.All(ctx, s.opts) {
+			if err != nil {
+				yield(fill.Result{}, err)
+				return
+			}
+			if s.read(solution, out.tiles); !out.emit() {
+				return
+			}
+		}
+	}
+}
+
+// An emitter yields tiles as fills, but not those that differ only in uncounted cells.
+type emitter struct {
+	*index
+	tiles []alphabet.Tile
+	seen  map[string]bool // nil if no fill can come twice
+	yield func(fill.Result, error) bool
+}
+
+func newEmitter(x *index, yield func(fill.Result, error) bool) *emitter {
+	e := &emitter{index: x, yield: yield}
+	for _, cell := range x.cells {
+		if e.tiles = append(e.tiles, cell.Tiles.First()); !cell.Counted {
+			e.seen = map[string]bool{}
+		}
+	}
+	return e
+}
+
+func (e *emitter) emit() (more bool) {
+	if e.seen != nil {
+		var key []byte
+		for c, cell := range e.cells {
+			if cell.Counted {
+				key = append(key, byte(e.tiles[c]))
+			}
+		}
+		if e.seen[string(key)] {
+			return true
+		}
+		e.seen[string(key)] = true
+	}
+	result, err := e.problem.Result(e.tiles)
+	return e.yield(result, err) && err == nil
+}

@@ -1,0 +1,114 @@
+package fill
+
+import (
+	"context"
+	"errors"
+	"iter"
+
+	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/internal/work"
+)
+
+// Fill returns one fill of g, preferring words with higher scores.
+func (f *Filler) Fill(ctx context.Context, g *grid.Grid, opts Options) (Result, error) {
+	p, err := f.Prepare(ctx, g, opts)
+	if err != nil {
+		return Result{}, err
+	}
+	if opts.Threads > 1 {
+		return p.race(ctx)
+	}
+	return p.first(ctx, p.plan(oneFill))
+}
+
+func (p *Problem) first(ctx context.Context, pl plan) (Result, error) {
+	for result, err := range p.stream(ctx, pl) {
+		return result, err
+	}
+	return Result{}, ErrImpossible
+}
+
+// Varied yields fills that differ from the earlier ones in as many places as it
+// can manage, each about as fast as Fill. It repeats none, and ends when there
+// are no more. Its memory grows with each fill: to get them all, use All.
+func (f *Filler) Varied(ctx context.Context, g *grid.Grid, opts Options) iter.Seq2[Result, error] {
+	return f.streamOf(ctx, g, opts, func(p *Problem) iter.Seq2[Result, error] { return p.stream(ctx, p.plan(oneFill)) })
+}
+
+// All yields every fill of g once; of an impossible grid, none. If the search
+// gives up, the last pair holds the error. It is built to finish soon, not to
+// start soon: for a few fills of a large grid, use Varied.
+func (f *Filler) All(ctx context.Context, g *grid.Grid, opts Options) iter.Seq2[Result, error] {
+	return f.streamOf(ctx, g, opts, func(p *Problem) iter.Seq2[Result, error] {
+		if !p.threaded() {
+			return p.stream(ctx, p.plan(everyFill))
+		}
+		return func(yield func(Result, error) bool) {
+			run, publish := p.runner()
+			defer publish()
+			work.Stream(ctx, opts.Threads, run, yield)
+		}
+	})
+}
+
+// Count returns the number of fills of g; with an error, the number so far.
+func (f *Filler) Count(ctx context.Context, g *grid.Grid, opts Options) (int64, error) {
+	p, err := f.Prepare(ctx, g, opts)
+	if errors.Is(err, ErrImpossible) {
+		return 0, nil
+	} else if err != nil {
+		return 0, err
+	}
+	if p.threaded() {
+		run, publish := p.runner()
+		defer publish()
+		return work.Complete(ctx, opts.Threads, run, nil)
+	}
+	s, err := p.start(p.plan(everyFill))
+	if err != nil {
+		return 0, err
+	}
+	defer s.close()
+	for count := int64(0); ; count++ {
+		if found, err := s.next(ctx); !found {
+			return count, err
+		}
+	}
+}
+
+// streamOf prepares g when the stream is first read.
+func (f *Filler) streamOf(ctx context.Context, g *grid.Grid, opts Options, results func(*Problem) iter.Seq2[Result, error]) iter.Seq2[Result, error] {
+	return func(yield func(Result, error) bool) {
+		p, err := f.Prepare(ctx, g, opts)
+		if err == nil {
+			results(p)(yield)
+		} else if !errors.Is(err, ErrImpossible) {
+			yield(Result{}, err)
+		}
+	}
+}
+
+func (p *Problem) stream(ctx context.Context, pl plan) iter.Seq2[Result, error] {
+	return func(yield func(Result, error) bool) {
+		s, err := p.start(pl)
+		if err != nil {
+			yield(Result{}, err)
+			return
+		}
+		defer s.close()
+		for {
+			found, err := s.next(ctx)
+			var result Result
+			if found {
+				result, err = p.Result(s.current())
+			}
+			if !found && err == nil || !yield(result, err) || err != nil {
+				return
+			}
+			if s.seeker != nil {
+				s.seeker.avoid(s.tiles)
+				s.Restart()
+			}
+		}
+	}
+}

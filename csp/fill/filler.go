@@ -1,0 +1,129 @@
+package fill
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/wordlist"
+)
+
+// A Filler is a word list indexed for filling. It is immutable, and indexes each
+// word length when a grid first needs it.
+type Filler struct {
+	list     *wordlist.List
+	lexicons [wordlist.MaxLength + 1]func() *lexicon
+	scale    scale
+	// commonness[k][b] is how often the tiles in byte k of a set occur, if that byte is b.
+	commonness *[8][256]float32
+	changes    map[string]change // a Draft's words, by their tiles, over the list's
+}
+
+// New returns a filler for list.
+func New(list *wordlist.List) *Filler {
+	const samples = 2048
+	f := &Filler{list: list, commonness: new([8][256]float32)}
+	var counts [alphabet.MaxTiles]int
+	scores := make([]int, 0, 2*samples)
+	for i := 0; i < list.Len(); i += list.Len()/samples + 1 {
+		scores = append(scores, list.Score(i))
+		for _, t := range list.Tiles(i) {
+			counts[t]++
+		}
+	}
+	f.scale = newScale(scores)
+	for k := range f.commonness {
+		for b := 1; b < 256; b++ {
+			lowest := 8*k + int(alphabet.Set(b).First())
+			f.commonness[k][b] = f.commonness[k][b&(b-1)] + float32(counts[lowest]+1)
+		}
+	}
+	byLength := sync.OnceValue(func() [][]int32 { return groupByLength(list) })
+	for length := range f.lexicons {
+		f.lexicons[length] = sync.OnceValue(func() *lexicon {
+			ids := byLength()[length]
+			return newLexicon(length, len(ids), f.scale, func(i int) ([]alphabet.Tile, int) {
+				return list.Tiles(int(ids[i])), list.Score(int(ids[i]))
+			})
+		})
+	}
+	return f
+}
+
+// List returns the filler's word list.
+func (f *Filler) List() *wordlist.List { return f.list }
+
+func groupByLength(list *wordlist.List) [][]int32 {
+	var counts [wordlist.MaxLength + 1]int
+	for i := range list.Len() {
+		counts[len(list.Tiles(i))]++
+	}
+	groups := make([][]int32, len(counts))
+	for length, n := range counts {
+		groups[length] = make([]int32, 0, n)
+	}
+	for i := range list.Len() {
+		length := len(list.Tiles(i))
+		groups[length] = append(groups[length], int32(i))
+	}
+	return groups
+}
+
+// A change adds, rescores or bans one word.
+type change struct {
+	score  int
+	banned bool
+}
+
+// lookUp returns the score of a word, and whether it may be used.
+func (f *Filler) lookUp(word []alphabet.Tile) (score int, ok bool) {
+	if len(f.changes) > 0 {
+		if c, changed := f.changes[key(word)]; changed {
+			return c.score, !c.banned
+		}
+	}
+	i, ok := f.list.IndexTiles(word)
+	if !ok {
+		return 0, false
+	}
+	return f.list.Score(i), true
+}
+
+// key returns word in a form that a map can hold.
+func key(word []alphabet.Tile) string {
+	bytes := make([]byte, 0, wordlist.MaxLength)
+	for _, t := range word {
+		bytes = append(bytes, byte(t))
+	}
+	return string(bytes)
+}
+
+// classes is the number of score classes: what a narrow kernel can hold in a set.
+const classes = 32
+
+// A scale maps scores to classes, in order. It spreads the bulk of the scores,
+// so that a few extreme ones don't flatten the rest.
+type scale struct{ lo, hi int64 }
+
+func newScale(sample []int) scale {
+	if len(sample) == 0 {
+		return scale{}
+	}
+	slices.Sort(sample)
+	margin := len(sample) / 200
+	return scale{int64(sample[margin]), int64(sample[len(sample)-1-margin])}
+}
+
+func (s scale) class(score int) byte {
+	const bottom, spread = 4, 23 // scores beyond the bulk stand well apart from it
+	switch value := int64(score); {
+	case value < s.lo:
+		return 0
+	case value > s.hi:
+		return classes - 1
+	case s.lo == s.hi:
+		return classes / 2
+	default:
+		return byte(bottom + (value-s.lo)*spread/(s.hi-s.lo))
+	}
+}

@@ -1,0 +1,136 @@
+package fill
+
+import (
+	"math"
+
+	"github.com/sator-go/sator/csp"
+	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/internal/kernel"
+)
+
+// To find one fill, branch where the slots have few words for their open cells
+// and have often failed, try the likeliest tile first, and start over when that
+// goes badly. The figures were chosen by measurement.
+const (
+	firstRun   = 200 // failures before the first restart
+	runGrowth  = 1.2
+	tileSample = 256 // words of each slot that vote on the tiles
+	firstGreed = 1.15
+	greedFade  = 0.8 // at each restart, since a hard grid must settle for any fill
+)
+
+// A seeker is the heuristics for finding a fill.
+type seeker struct {
+	*board
+	greed   float64 // how much more a word weighs than one a class below it
+	weights [classes]uint32
+	used    [][alphabet.MaxTiles]uint16 // for each cell, how many earlier fills had each tile
+}
+
+func newSeeker(b *board) *seeker {
+	k := &seeker{board: b}
+	k.setGreed(firstGreed)
+	return k
+}
+
+func (k *seeker) setGreed(greed float64) {
+	k.greed = greed
+	weight := float64(1 << 22)
+	for class := classes - 1; class >= 0; class-- {
+		k.weights[class] = uint32(weight) + 1
+		weight /= greed
+	}
+}
+
+func (k *seeker) steer(opts *csp.Options) {
+	opts.Variable, opts.Value = k.tightestCell, k.likeliestTiles
+	geometric := csp.Geometric(firstRun, runGrowth)
+	opts.Restarts = func(n int) int64 {
+		if n > 0 {
+			k.setGreed(1 + float64((k.greed-1)*greedFade))
+		}
+		return geometric(n)
+	}
+}
+
+func (k *seeker) tightestCell(s *csp.State) (csp.Var, bool) {
+	k.catchUp(s)
+	best, least := int32(-1), math.Inf(1)
+	for _, cell := range k.order {
+		if !k.undecided(cell) {
+			continue
+		}
+		links := k.links[cell]
+		cost := k.slack(links[0].slot) * k.slack(links[len(links)-1].slot)
+		if len(links) == 1 {
+			cost *= 1 << 100 // an unchecked cell decides little
+		}
+		if cost < least {
+			best, least = cell, cost
+		}
+	}
+	if best < 0 {
+		return csp.Var{}, false
+	}
+	return k.vars[best], true
+}
+
+// slack is a slot's words / (failures² × open cells⁴).
+func (k *seeker) slack(slot int32) float64 {
+	st := &k.live[slot]
+	pressure := k.failures[slot] * float64(st.openCells()*st.openCells())
+	return float64(st.n) / (pressure * pressure)
+}
+
+// likeliestTiles orders tiles by the product of their words' weights in each slot.
+func (k *seeker) likeliestTiles(s *csp.State, v csp.Var, tiles []int) {
+	k.catchUp(s)
+	cell := v.Index()
+	var merit [alphabet.MaxTiles]float64
+	for _, t := range tiles {
+		merit[t] = 1 + s.Rand().Float64()
+		if k.used != nil {
+			penalty := 1 + 30*int(k.used[cell][t])
+			merit[t] /= float64(penalty)
+		}
+	}
+	for _, l := range k.links[cell] {
+		support := k.support(l)
+		for _, t := range tiles {
+			merit[t] *= float64(support[t] + 1)
+		}
+	}
+	for i := 1; i < len(tiles); i++ {
+		for j := i; j > 0 && merit[tiles[j]] > merit[tiles[j-1]]; j-- {
+			tiles[j], tiles[j-1] = tiles[j-1], tiles[j]
+		}
+	}
+}
+
+// support sums, for each tile, the weights of a sample of the words that have it.
+func (k *seeker) support(l link) (sums [alphabet.MaxTiles]uint32) {
+	column := k.column(l)
+	column = column[:min(len(column), tileSample)]
+	if k.extras == 0 {
+		for _, tile := range column {
+			sums[tile&63] += 16
+		}
+		return sums
+	}
+	st := &k.live[l.slot]
+	class := st.data[(k.extras-1)*kernel.Stride(int(st.n)):][:len(column)]
+	for i, tile := range column {
+		sums[tile&63] += k.weights[class[i]%classes]
+	}
+	return sums
+}
+
+// avoid steers later fills away from this one.
+func (k *seeker) avoid(tiles []alphabet.Tile) {
+	if k.used == nil {
+		k.used = make([][alphabet.MaxTiles]uint16, len(tiles))
+	}
+	for cell, t := range tiles {
+		k.used[cell][t] = min(k.used[cell][t], math.MaxUint16-1) + 1
+	}
+}

@@ -1,0 +1,60 @@
+package fill
+
+import (
+	"github.com/sator-go/sator/csp"
+	"github.com/sator-go/sator/grid"
+)
+
+var (
+	// ErrImpossible means that the search proved there is no fill.
+	ErrImpossible = csp.ErrImpossible
+	// ErrGaveUp means that the search reached a limit before an answer.
+	ErrGaveUp = csp.ErrGaveUp
+)
+
+// Stats count the work of a search.
+type Stats = csp.Stats
+
+// Options steer a search. The zero value is the fastest general choice.
+type Options struct {
+	// Seed chooses among the fills. On one thread, the same seed gives the same
+	// fill on every machine.
+	Seed uint64
+	// AllowRepeats lets an entry appear more than once.
+	AllowRepeats bool
+	// Threads is the number of goroutines to search on; 0 means 1. Fill races
+	// them, and All and Count share the work, unless MaxFailures, NextSlot or
+	// OrderWords is set. Hooks must then be safe to call concurrently.
+	Threads int
+	// MaxFailures, if positive, ends the search with [ErrGaveUp] after so many dead ends.
+	MaxFailures int64
+	// Stats, if set, receives the counters whenever the search returns or yields.
+	Stats *Stats
+
+	// Words, if set, gives a slot a list of its own, in the same alphabet. It
+	// returns nil for the usual list.
+	Words func(grid.Slot) *Filler
+	// Allow, if set, vetoes words. It is asked about each word that fits a slot
+	// before the search starts, and never about an entry given whole.
+	Allow func(slot grid.Slot, word string, score int) bool
+
+	// NextCell, if set, chooses an undecided cell to branch on, or reports false
+	// to leave the choice to the filler.
+	NextCell func(*State) (cell int, ok bool)
+	// NextSlot is like NextCell for a slot with several candidates, which are
+	// then tried word by word. It is asked first.
+	NextSlot func(*State) (slot int, ok bool)
+	// OrderWords, if set, rearranges a slot's candidates, given best score first,
+	// into the order to try them. Without NextSlot, the slot with the fewest is next.
+	OrderWords func(s *State, slot int, words []Word)
+	// Constraints are further rules for a fill.
+	Constraints []Constraint
+}
+
+// hooked reports whether users' code looks at the search, which must then keep
+// every slot's candidates exact.
+func (o *Options) hooked() bool {
+	return o.NextCell != nil || o.byWords() || len(o.Constraints) > 0
+}
+
+func (o *Options) byWords() bool { return o.NextSlot != nil || o.OrderWords != nil }

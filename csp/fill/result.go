@@ -1,0 +1,96 @@
+package fill
+
+import (
+	"fmt"
+
+	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/grid"
+)
+
+// A Result is one fill.
+type Result struct {
+	Grid    *grid.Grid
+	Entries []Entry // one for each slot without wild cells, in the grid's order
+}
+
+// An Entry is the word in a slot.
+type Entry struct {
+	Slot  grid.Slot
+	Word  string
+	Score int  // 0 for a given entry that is unlisted
+	Given bool // the grid held it whole
+}
+
+// String returns the filled grid in text form.
+func (r Result) String() string {
+	if r.Grid == nil {
+		return ""
+	}
+	return r.Grid.String()
+}
+
+// MeanScore returns the mean score of the entries that were not given, or 0.
+func (r Result) MeanScore() float64 {
+	sum, n := 0.0, 0
+	for _, e := range r.Entries {
+		if !e.Given {
+			sum, n = sum+float64(e.Score), n+1
+		}
+	}
+	return sum / float64(max(n, 1))
+}
+
+// Result makes a fill of a tile for each cell. It checks them against the grid,
+// the list and the no-repeat rule, without using the search's own data.
+func (p *Problem) Result(tiles []alphabet.Tile) (Result, error) {
+	if len(tiles) != len(p.tiles) {
+		return Result{}, fmt.Errorf("not a fill: %d tiles for %d cells", len(tiles), len(p.tiles))
+	}
+	for c, cell := range p.layout.Cells {
+		if !cell.Tiles.Has(tiles[c]) {
+			return Result{}, fmt.Errorf("not a fill: %v cannot hold tile %d", cell.Pos, tiles[c])
+		}
+	}
+	entries := make([]Entry, 0, len(p.slots))
+	used := make(map[string]bool, len(p.slots))
+	word := make([]alphabet.Tile, 0, 64)
+	for i := range p.slots {
+		s := &p.slots[i]
+		if s.Partial {
+			if !s.matchesSomeWord(tiles) {
+				return Result{}, fmt.Errorf("not a fill: no word fits %v", s.Slot.Slot)
+			}
+			continue
+		}
+		word = s.Word(word[:0], tiles)
+		score, listed := s.filler.lookUp(word)
+		e := Entry{s.Slot.Slot, p.layout.Alphabet.Decode(word), score, s.Given}
+		if !e.Given {
+			switch k := key(word); {
+			case !listed:
+				return Result{}, fmt.Errorf("not a fill: %s at %v is not listed", e.Word, e.Slot)
+			case used[k] || p.given[k]:
+				return Result{}, fmt.Errorf("not a fill: %s at %v is a repeat", e.Word, e.Slot)
+			case !p.opts.AllowRepeats:
+				used[k] = true
+			}
+		}
+		entries = append(entries, e)
+	}
+	return Result{p.layout.Render(tiles), entries}, nil
+}
+
+func (s *slot) matchesSomeWord(tiles []alphabet.Tile) bool {
+	word := make([]alphabet.Tile, 0, 64)
+	for row := range s.words.n {
+		word = s.lex.word(word[:0], s.words.id(row))
+		position := 0
+		for position < len(word) && (s.Cells[position] < 0 || tiles[s.Cells[position]] == word[position]) {
+			position++
+		}
+		if position == len(word) {
+			return true
+		}
+	}
+	return false
+}

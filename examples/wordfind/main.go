@@ -1,0 +1,93 @@
+// Wordfind looks words up in a list, and compiles lists to automata.
+package main
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/sator-go/sator/dawg"
+	"github.com/sator-go/sator/internal/atomicfile"
+	"github.com/sator-go/sator/internal/cli"
+)
+
+const usage = "[flags] stats | has WORD | match PATTERN | prefix START | anagram RACK | subanagram RACK | near WORD | compile OUT"
+
+var queries = []string{"has", "match", "prefix", "anagram", "subanagram", "near", "compile"}
+
+func main() { cli.Main("wordfind", run) }
+
+func run(ctx context.Context, env *cli.Env) error {
+	flags := env.Flags(usage)
+	words := cli.WordFlags(flags)
+	distance := flags.Int("distance", 1, "with near: allow `N` edits")
+	bare := flags.Bool("no-scores", false, "with compile and stats: leave the scores out")
+	args, err := env.Parse(flags)
+	if err != nil {
+		return err
+	}
+	if !slices.Equal(args, []string{"stats"}) && (len(args) != 2 || !slices.Contains(queries, args[0])) {
+		return fmt.Errorf("usage: %s %s", env.Name, usage)
+	}
+	done := env.Busy()
+	d, err := words.DAWG(env)
+	if done(); err != nil {
+		return err
+	}
+	if *bare {
+		d = d.WithoutScores()
+	}
+	switch args[0] {
+	case "stats":
+		s := d.Stats()
+		_, err := fmt.Fprintf(env.Stdout, "words %d\nstates %d\nedges %d\nbytes %d\n", s.Words, s.States, s.Edges, s.Bytes)
+		return err
+	case "compile":
+		if args[1] == "-" {
+			_, err := env.Stdout.Write(d.Bytes())
+			return err
+		}
+		return atomicfile.WriteFile(args[1], d.Bytes())
+	}
+	found, err := query(d, args[0], args[1], *distance)
+	if err != nil {
+		return err
+	}
+	return list(ctx, env, found)
+}
+
+func query(d *dawg.DAWG, kind, text string, distance int) (iter.Seq[string], error) {
+	switch kind {
+	case "has":
+		return d.Near(text, 0), nil
+	case "prefix":
+		return d.Prefix(text), nil
+	case "anagram":
+		return d.Anagrams(text), nil
+	case "subanagram":
+		return d.SubAnagrams(text), nil
+	case "near":
+		return d.Near(text, distance), nil
+	}
+	return d.Match(text)
+}
+
+// list prints words. Like grep, it exits 1 if there are none.
+func list(ctx context.Context, env *cli.Env, words iter.Seq[string]) error {
+	out := bufio.NewWriter(env.Stdout)
+	var status error = cli.Exit(cli.Impossible)
+	for word := range words {
+		if status = ctx.Err(); status != nil {
+			break
+		}
+		if _, err := out.WriteString(word + "\n"); err != nil {
+			return err
+		}
+	}
+	if err := out.Flush(); err != nil {
+		return err
+	}
+	return status
+}
