@@ -10,6 +10,7 @@ import (
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/layout"
+	"github.com/sator-go/sator/internal/work"
 )
 
 // A Problem is a grid made ready for filling: its cells and slots, numbered
@@ -71,9 +72,7 @@ func (f *Filler) Prepare(ctx context.Context, g *grid.Grid, opts Options) (*Prob
 }
 
 func (f *Filler) prepare(ctx context.Context, g *grid.Grid, opts Options) (*Problem, error) {
-	if err := checkThreads(opts.Threads); err != nil {
-		return nil, err
-	}
+	opts.Threads = min(opts.Threads, work.MaxThreads)
 	l, err := layout.New(g, f.list.Alphabet())
 	if err != nil {
 		return nil, err

@@ -3,7 +3,6 @@ package fill
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"sync"
 
@@ -217,12 +216,4 @@ func (p *Problem) race(ctx context.Context) (Result, error) {
 		*p.opts.Stats = total
 	}
 	return best.result, best.err
-}
-
-func checkThreads(threads int) error {
-	const most = 4096
-	if threads < 0 || threads > most {
-		return fmt.Errorf("%d threads: the limit is %d", threads, most)
-	}
-	return nil
 }

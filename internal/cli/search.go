@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/sator-go/sator/internal/outcome"
+	"github.com/sator-go/sator/internal/work"
 )
 
 // Search holds the flags that say how much to search for, and where it goes.
@@ -64,7 +65,6 @@ func (s *Search) Divided() bool { return s.Checkpoint != "" || s.shards > 0 }
 
 // Start checks the flags and applies the timeout. modes names further flags that exclude -n, -all and -count.
 func (s *Search) Start(ctx context.Context, modes ...string) (context.Context, context.CancelFunc, error) {
-	const mostThreads = 4096
 	var chosen []string
 	for _, name := range append([]string{"n", "all", "count"}, modes...) {
 		if Given(s.flags, name) && s.flags.Lookup(name).Value.String() != "false" {
@@ -77,8 +77,8 @@ func (s *Search) Start(ctx context.Context, modes ...string) (context.Context, c
 		err = fmt.Errorf("%s exclude each other", strings.Join(chosen, " and "))
 	case s.N < 1:
 		err = errors.New("-n must be at least 1")
-	case s.Threads > mostThreads || s.Threads < 1 && Given(s.flags, "j"):
-		err = fmt.Errorf("-j must be 1 to %d", mostThreads)
+	case s.Threads > work.MaxThreads || s.Threads < 1 && Given(s.flags, "j"):
+		err = fmt.Errorf("-j must be 1 to %d", work.MaxThreads)
 	case s.Timeout < 0:
 		err = errors.New("-timeout must not be negative")
 	case s.Divided() && !s.Exhaustive():

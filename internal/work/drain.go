@@ -8,6 +8,9 @@ import (
 	"time"
 )
 
+// MaxThreads is the most threads that a search uses, however many it is offered.
+const MaxThreads = 4096
+
 // A Runner searches one unit until it is done or ctx ends. It passes each result
 // to emit, if that is not nil, and returns their number and the units that remain,
 // largest first. If emit reports false it stops, and what it returns means nothing.
@@ -19,6 +22,7 @@ type Runner[U ~string, R any] func(ctx context.Context, unit U, emit func(R) boo
 //
 // An idle thread steals by interrupting a busy one, whose rest it then shares.
 func Drain[U ~string, R any](ctx context.Context, units []U, threads int, run Runner[U, R], emit func(R) bool) (int64, []U, error) {
+	threads = min(threads, MaxThreads)
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	p := &pool[U]{stack: slices.Clone(units), patience: time.Millisecond, stop: stop}

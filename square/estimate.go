@@ -1,0 +1,153 @@
+package square
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"time"
+
+	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/internal/work"
+)
+
+// weights holds, for each tile, the chance that random words for all of a variable's lines have it there.
+type weights [alphabet.MaxTiles]float64
+
+func (w *weights) sum(tiles alphabet.Set) (sum float64) {
+	for t := range tiles.All() {
+		sum += w[t]
+	}
+	return sum
+}
+
+func (p *Problem) weigh() {
+	p.weights = make([]weights, len(p.tiles))
+	for v := range p.weights {
+		for t := range p.abc.Len() {
+			p.weights[v][t] = 1
+		}
+	}
+	for _, l := range p.distinctLines() {
+		counts := make([]weights, len(l.vars))
+		for i := range l.words.Len() {
+			for position, t := range l.words.Tiles(i) {
+				counts[position][t]++
+			}
+		}
+		for position, v := range l.vars {
+			for t := range p.weights[v] {
+				p.weights[v][t] *= counts[position][t] / float64(max(1, l.words.Len()))
+			}
+		}
+	}
+}
+
+// An Estimate is what letter frequencies say about a problem, without a search.
+// It takes the letters of a word as independent, which they are not: expect it to
+// be right within a factor of ten for small squares, and less close for large ones.
+type Estimate struct {
+	Words   int     // in the list, of the length of a row
+	Squares float64 // to expect
+	Needed  float64 // words like these, for one square to be expected
+	// Long is Chris Long's figure for Needed with English words: 15.8^((n-1)/2) for
+	// a symmetric square of side n, and 15.8^(n/2) for a double.
+	Long float64
+}
+
+// Estimate returns the estimate for p.
+func (p *Problem) Estimate() Estimate {
+	const longBase = 15.8
+	var e Estimate
+	logSquares, free := 0.0, 0.0
+	for _, l := range p.distinctLines() {
+		if logSquares += math.Log(float64(l.words.Len())); !l.given {
+			if free++; e.Words == 0 {
+				e.Words = l.words.Len()
+			}
+		}
+	}
+	for v, tiles := range p.tiles {
+		logSquares += math.Log(p.weights[v].sum(tiles))
+	}
+	if p.spec.Kind&Double != 0 && p.spec.Rows == p.spec.Cols && p.spec.Given == nil && p.spec.Down == nil {
+		logSquares -= math.Ln2
+	}
+	rows, cols := float64(p.spec.Rows), float64(p.spec.Cols)
+	e.Squares, e.Needed = math.Exp(logSquares), math.Inf(1)
+	if !math.IsInf(logSquares, -1) {
+		e.Needed = float64(e.Words) * math.Exp(-logSquares/max(1, free))
+	}
+	if e.Long = math.Pow(longBase, rows*cols/(rows+cols)); p.spec.Kind&(Symmetric|AntiSymmetric) != 0 {
+		e.Long = math.Pow(longBase, (rows-1)/2)
+	}
+	return e
+}
+
+// A Forecast is what sampling says about a full search on one thread.
+type Forecast struct {
+	Seconds float64
+	Error   float64 // the standard error of Seconds
+	Squares float64 // noisy where squares are rare
+	Samples int
+}
+
+// Forecast samples the search until ctx ends, so give it a deadline; a few seconds
+// will do. Each sample follows random units down to one that finishes quickly,
+// and scales its time by the odds of reaching it (Knuth, 1975).
+func (p *Problem) Forecast(ctx context.Context) (Forecast, error) {
+	const enough = 10_000
+	s := sampler{p, rand.New(rand.NewPCG(1, 1)), map[Unit][]Unit{}}
+	var f Forecast
+	var squares float64
+	for f.Samples < enough && (f.Samples == 0 || len(s.parts) > 0) {
+		seconds, found, err := s.sample(ctx)
+		if err != nil && (f.Samples == 0 || ctx.Err() == nil) {
+			return Forecast{}, err
+		} else if err != nil {
+			break
+		}
+		f.Seconds, squares, f.Squares, f.Samples = f.Seconds+seconds, squares+seconds*seconds, f.Squares+found, f.Samples+1
+	}
+	n := float64(f.Samples)
+	f.Seconds, f.Squares = f.Seconds/n, f.Squares/n
+	f.Error = math.Sqrt(max(0, squares/n-f.Seconds*f.Seconds) / n)
+	return f, nil
+}
+
+type sampler struct {
+	*Problem
+	rand  *rand.Rand
+	parts map[Unit][]Unit // of the units known to take long
+}
+
+func (s *sampler) sample(ctx context.Context) (seconds, squares float64, err error) {
+	unit, odds := Unit(""), 1.0
+	for patience := 20 * time.Millisecond; ctx.Err() == nil; {
+		parts, known := s.parts[unit]
+		if !known {
+			limited, cancel := context.WithTimeout(ctx, patience)
+			start := time.Now()
+			count, rest, err := s.Run(limited, unit, nil)
+			if cancel(); err != nil || len(rest) == 0 {
+				return odds * time.Since(start).Seconds(), odds * float64(count), err
+			}
+			if parts, err = s.Split(ctx, unit, 2); err != nil || len(parts) == 0 {
+				return 0, 0, err
+			}
+			if len(parts) == 1 {
+				patience *= 2
+				continue
+			}
+			s.parts[unit] = parts
+		}
+		total := work.Share(parts...)
+		pick := s.rand.Float64() * total
+		for _, unit = range parts {
+			if pick -= unit.Share(); pick < 0 {
+				break
+			}
+		}
+		odds *= total / unit.Share()
+	}
+	return 0, 0, ctx.Err()
+}

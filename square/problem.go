@@ -1,0 +1,198 @@
+package square
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/wordlist"
+	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/internal/layout"
+)
+
+// A Problem is a spec made ready to search. It is immutable and safe to share.
+type Problem struct {
+	spec     Spec
+	list     *wordlist.List
+	abc      *alphabet.Alphabet
+	variable []int          // of each cell, in reading order
+	homes    []grid.Pos     // of each variable, its first cell
+	tiles    []alphabet.Set // of each variable
+	lines    []line         // the rows, the columns, then any diagonals
+	weights  []weights      // of each variable
+	engine   engine
+	// halved says that the transpose of a square is always one too, so that the
+	// search can leave out those with a higher tile in mirror[0] than in mirror[1].
+	halved bool
+	mirror [2]int
+}
+
+// A line is the variables of one entry, and the words that it may spell.
+type line struct {
+	vars  []int
+	words *wordlist.List
+	given bool
+}
+
+// New prepares a search for squares of list's words. It fails with a
+// [*LengthError] if the list has no word of a length that is needed.
+func New(list *wordlist.List, spec Spec) (*Problem, error) {
+	spec.Cols = cmp.Or(spec.Cols, spec.Rows)
+	if err := spec.check(list); err != nil {
+		return nil, err
+	}
+	p := &Problem{spec: spec, list: list, abc: list.Alphabet()}
+	p.numberCells()
+	given, err := p.readGiven()
+	if err != nil {
+		return nil, err
+	}
+	if err := p.drawLines(given); err != nil {
+		return nil, err
+	}
+	p.findMirror()
+	p.weigh()
+	p.engine, err = newEngine(p)
+	return p, err
+}
+
+func (p *Problem) at(row, col int) int { return p.variable[row*p.spec.Cols+col] }
+
+// numberCells gives cells that mirror each other one variable.
+func (p *Problem) numberCells() {
+	s := &p.spec
+	last := s.Rows - 1
+	for row := range s.Rows {
+		for col := range s.Cols {
+			first := row*s.Cols + col
+			for kind, image := range map[Kind][2]int{
+				Symmetric: {col, row}, AntiSymmetric: {last - col, last - row}, Symmetric | AntiSymmetric: {last - row, last - col},
+			} {
+				if s.Kind&kind == kind {
+					first = min(first, image[0]*s.Cols+image[1])
+				}
+			}
+			if first < len(p.variable) {
+				p.variable = append(p.variable, p.variable[first])
+				continue
+			}
+			p.variable = append(p.variable, len(p.homes))
+			p.homes, p.tiles = append(p.homes, grid.Pos{Row: row, Col: col}), append(p.tiles, p.abc.All())
+		}
+	}
+}
+
+// readGiven narrows the variables, and returns those that were given a letter.
+func (p *Problem) readGiven() ([]bool, error) {
+	given := make([]bool, len(p.tiles))
+	if p.spec.Given == nil {
+		return given, nil
+	}
+	p.spec.Given = p.spec.Given.Clone()
+	for pos, cell := range p.spec.Given.Cells() {
+		set, err := layout.Choices(p.abc, cell.Choices)
+		tiles, textErr := p.abc.Encode(cell.Text)
+		if err = cmp.Or(err, textErr); err == nil && (cell.Kind != grid.Open || len(tiles) > 1 || cell.BarRight || cell.BarBelow) {
+			err = errors.New("a square's cell holds one letter, and has no blocks or bars")
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%s of the given letters: %w", p.spec.Given.Locate(pos), err)
+		}
+		v := p.at(pos.Row, pos.Col)
+		if len(tiles) == 1 {
+			set, given[v] = alphabet.SetOf(tiles...), true
+		}
+		p.tiles[v] &= set
+	}
+	return given, nil
+}
+
+func (p *Problem) drawLines(given []bool) error {
+	s := &p.spec
+	type source struct {
+		list   *wordlist.List
+		length int
+	}
+	cut := map[source]*wordlist.List{}
+	var err error
+	add := func(list *wordlist.List, length, row, col, down, right int) {
+		l := line{given: true}
+		var word []alphabet.Tile
+		for i := range length {
+			v := p.at(row+i*down, col+i*right)
+			l.vars, l.given, word = append(l.vars, v), l.given && given[v] && p.tiles[v] != 0, append(word, p.tiles[v].First())
+		}
+		var lineErr error
+		if l.given {
+			l.words, lineErr = wordlist.FromTiles(p.abc, 1, func(yield func([]alphabet.Tile, int) bool) { yield(word, math.MaxInt32) })
+		} else if l.words = cut[source{list, length}]; l.words == nil {
+			l.words, lineErr = wordsOfLength(list, length, s.Kind&Reversible != 0)
+			cut[source{list, length}] = l.words
+		}
+		p.lines, err = append(p.lines, l), cmp.Or(err, lineErr)
+	}
+	for row := range s.Rows {
+		add(p.list, s.Cols, row, 0, 0, 1)
+	}
+	for col := range s.Cols {
+		add(cmp.Or(s.Down, p.list), s.Rows, 0, col, 1, 0)
+	}
+	if s.Kind&Diagonal != 0 {
+		add(p.list, s.Rows, 0, 0, 1, 1)
+	}
+	if s.Kind&AntiDiagonal != 0 {
+		add(p.list, s.Rows, s.Rows-1, 0, -1, 1)
+	}
+	return err
+}
+
+func wordsOfLength(list *wordlist.List, length int, reversible bool) (*wordlist.List, error) {
+	lengths := map[int]bool{}
+	var backwards []alphabet.Tile
+	words := list.Filter(func(i int) bool {
+		word := list.Tiles(i)
+		if lengths[len(word)] = true; len(word) != length || !reversible {
+			return len(word) == length
+		}
+		backwards = append(backwards[:0], word...)
+		slices.Reverse(backwards)
+		_, listed := list.IndexTiles(backwards)
+		return listed
+	})
+	if !lengths[length] {
+		return nil, &LengthError{length, slices.Sorted(maps.Keys(lengths))}
+	}
+	return words, nil
+}
+
+// distinctLines returns the lines without those that say the same as an earlier one.
+func (p *Problem) distinctLines() (lines []line) {
+	for _, l := range p.lines {
+		same := func(other line) bool { return slices.Equal(other.vars, l.vars) && (other.words == l.words || l.given) }
+		if p.spec.Kind&Double != 0 || !slices.ContainsFunc(lines, same) {
+			lines = append(lines, l)
+		}
+	}
+	return lines
+}
+
+// findMirror decides whether the search can use the transpose, and where. The
+// two cells are among those that the method decides first anyway.
+func (p *Problem) findMirror() {
+	s := &p.spec
+	n := s.Rows
+	p.halved = n == s.Cols && n > 1 && s.Kind&(Symmetric|AntiSymmetric|AntiDiagonal) == 0 && s.Method != Meet
+	for i := 0; p.halved && i < n; i++ {
+		row, col := p.lines[i], p.lines[n+i]
+		p.halved = row.words == col.words && slices.EqualFunc(row.vars, col.vars, func(a, b int) bool { return p.tiles[a] == p.tiles[b] })
+	}
+	if p.halved && s.Method == BottomUp {
+		p.mirror = [2]int{p.at(n-1, n-2), p.at(n-2, n-1)}
+	} else if p.halved {
+		p.mirror = [2]int{p.at(0, 1), p.at(1, 0)}
+	}
+}

@@ -1,0 +1,189 @@
+package square
+
+import (
+	"context"
+	"slices"
+
+	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/wordlist"
+	"github.com/sator-go/sator/internal/work"
+)
+
+// A walk decides the variables in a fixed order, with a cursor on each line
+// (Toal, 1999). In a symmetric square a variable moves its row and its column together.
+type walk struct {
+	*Problem
+	automata []*automaton // of each line
+	order    []int
+	stages   []stage // of each variable in the order
+	whole    bool    // the order holds every variable
+}
+
+// A stage is what deciding one variable does.
+type stage struct {
+	gates  []glimpse    // the variable, as each of its lines sees it
+	moves  []move       // the cursors that can then advance
+	checks [][2]glimpse // later variables, as two lines see them
+}
+
+// A glimpse is a variable so many positions after a line's next.
+type glimpse struct{ line, ahead int }
+
+type move struct{ line, variable, remaining int }
+
+// order returns the variables of some rows in reading order, or backwards.
+func (p *Problem) order(fromRow, toRow int, backwards bool) (order []int) {
+	cells := slices.Clone(p.variable[fromRow*p.spec.Cols : toRow*p.spec.Cols])
+	if backwards {
+		slices.Reverse(cells)
+	}
+	for _, v := range cells {
+		if !slices.Contains(order, v) {
+			order = append(order, v)
+		}
+	}
+	return order
+}
+
+func newWalk(p *Problem, lines []line, order []int) (*walk, error) {
+	type source struct {
+		words    *wordlist.List
+		reversed bool
+	}
+	w := &walk{Problem: p, order: order, whole: len(order) == len(p.tiles)}
+	turn := func(v int) uint { return uint(slices.Index(order, v)) } // last of all if not in the order
+	built := map[source]*automaton{}
+	pending := make([][]int, len(lines)) // of each line, the variables that its cursor has yet to pass
+	for i, l := range lines {
+		pending[i] = slices.Clone(l.vars)
+		s := source{l.words, turn(l.vars[len(l.vars)-1]) < turn(l.vars[0])}
+		if s.reversed {
+			slices.Reverse(pending[i])
+		}
+		if built[s] == nil {
+			a, err := newAutomaton(l.words, len(l.vars), s.reversed)
+			if err != nil {
+				return nil, err
+			}
+			built[s] = a
+		}
+		w.automata = append(w.automata, built[s])
+	}
+	for k, v := range order {
+		st := stage{gates: glimpses(pending, v)}
+		for i := range pending {
+			for ; len(pending[i]) > 0 && turn(pending[i][0]) <= uint(k); pending[i] = pending[i][1:] {
+				st.moves = append(st.moves, move{i, pending[i][0], len(pending[i])})
+			}
+		}
+		st.lookAhead(lines, pending)
+		w.stages = append(w.stages, st)
+	}
+	return w, nil
+}
+
+func glimpses(pending [][]int, v int) (all []glimpse) {
+	for i, vars := range pending {
+		if ahead := slices.Index(vars, v); ahead >= 0 {
+			all = append(all, glimpse{i, ahead})
+		}
+	}
+	return all
+}
+
+// lookAhead pairs each line that moved with the other started lines that it has yet to cross.
+func (st *stage) lookAhead(lines []line, pending [][]int) {
+	for i, vars := range pending {
+		if !slices.ContainsFunc(st.moves, func(m move) bool { return m.line == i }) {
+			continue
+		}
+		for ahead, v := range vars {
+			for _, other := range glimpses(pending, v) {
+				if other.line != i && len(pending[other.line]) < len(lines[other.line].vars) {
+					st.checks = append(st.checks, [2]glimpse{{i, ahead}, other})
+				}
+			}
+		}
+	}
+}
+
+func (w *walk) children(_ context.Context, u work.Unit) ([]work.Unit, error) {
+	return w.cutFirst(u, w.order), nil
+}
+
+func (w *walk) run(ctx context.Context, u work.Unit, emit func([]alphabet.Tile) bool) (int64, []work.Unit, error) {
+	r := &walker{walk: w, allowed: w.sets(u), chosen: make([]alphabet.Tile, len(w.tiles)), emit: emit, pausedAt: -1}
+	for _, a := range w.automata {
+		r.cursors = append(r.cursors, a.root)
+	}
+	if r.descend(ctx, 0); r.pausedAt < 0 {
+		return r.count, nil, nil
+	}
+	return r.count, w.after(u, w.order[:r.pausedAt], r.chosen), nil
+}
+
+type walker struct {
+	*walk
+	allowed  []alphabet.Set
+	chosen   []alphabet.Tile
+	cursors  []int // of each line, and then a stack of earlier ones
+	emit     func([]alphabet.Tile) bool
+	count    int64
+	nodes    uint
+	pausedAt int // the depth where ctx ended the walk, or -1
+}
+
+func (r *walker) see(g glimpse) alphabet.Set {
+	return r.automata[g.line].ahead(r.cursors[g.line], g.ahead)
+}
+
+// descend tries every tile for the variable at depth, and reports whether to go on.
+func (r *walker) descend(ctx context.Context, depth int) bool {
+	const checkEvery = 1024
+	if r.nodes++; r.nodes%checkEvery == 0 && ctx.Err() != nil {
+		r.pausedAt = depth
+		return false
+	}
+	if depth == len(r.order) {
+		if r.whole && r.spec.Kind&Double != 0 && r.repeats(r.chosen) {
+			return true
+		}
+		r.count++
+		return r.emit == nil || r.emit(r.chosen)
+	}
+	st, v, top := &r.stages[depth], r.order[depth], len(r.cursors)
+	tiles := r.allowed[v]
+	for _, g := range st.gates {
+		tiles &= r.see(g)
+	}
+	for _, m := range st.moves {
+		r.cursors = append(r.cursors, r.cursors[m.line])
+	}
+	for ; tiles != 0; tiles &= tiles - 1 {
+		r.chosen[v] = tiles.First()
+		if r.advance(st) && !r.descend(ctx, depth+1) {
+			return false
+		}
+		for i, m := range st.moves {
+			r.cursors[m.line] = r.cursors[top+i]
+		}
+	}
+	r.cursors = r.cursors[:top]
+	return true
+}
+
+func (r *walker) advance(st *stage) bool {
+	for _, m := range st.moves {
+		a, state, t := r.automata[m.line], r.cursors[m.line], r.chosen[m.variable]
+		if !a.ahead(state, 0).Has(t) {
+			return false
+		}
+		r.cursors[m.line] = a.step(state, m.remaining, t)
+	}
+	for _, pair := range st.checks {
+		if r.see(pair[0])&r.see(pair[1]) == 0 {
+			return false
+		}
+	}
+	return true
+}
