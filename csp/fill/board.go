@@ -1,7 +1,9 @@
 package fill
 
 import (
+	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/sator-go/sator/csp"
 	"github.com/sator-go/sator/dawg/alphabet"
@@ -11,8 +13,8 @@ import (
 // A board is the propagator's state in one search: every cell's tiles and every
 // slot's live words.
 //
-// It keeps its own trail, which is faster than the engine's for whole slots.
-// One undoable word of the engine says how many levels of it are in force.
+// It keeps its own trails, which are faster than the engine's for whole slots.
+// One undoable word of the engine says how many levels of them are in force.
 type board struct {
 	*Problem
 	vars   []csp.Var // of the cells
@@ -20,14 +22,13 @@ type board struct {
 	exact  bool      // never put off a revision
 
 	cells []cellState
-	live  []slotState
-	queue []int32
+	live  []slotState // and one more, which stands in for no slot
+	queue []int32     // has room for every slot
 
 	depth     csp.Words
 	levels    []level
-	cellTrail []savedCell
+	cellTrail []narrowing
 	slotTrail []savedSlot
-	epoch     uint32 // numbers the calls of propagate, so each saves a slot once
 	arena     arena
 
 	done      <-chan struct{} // cuts a long propagation short
@@ -40,32 +41,43 @@ type board struct {
 
 type cellState struct {
 	tiles      alphabet.Set
-	commonness float32
+	commonness logarithm
 }
 
 type slotState struct {
 	data    []byte // the extras, then a column for each present position
 	present uint64
-	dirty   uint64  // positions whose cell has narrowed since the last revision
-	hash    uint64  // of the word, once it is placed
-	classes uint64  // score classes of the live words, if there is a class column
-	n       int32   // live words
-	keep    float32 // share of them expected to survive a revision
-	epoch   uint32
-	queued  bool
+	dirty   uint64    // positions whose cell has narrowed since the last revision
+	n       int32     // live words
+	cost    logarithm // falls as cells narrow; the cheapest slot is revised first
+	due     logarithm // the cost below which it is queued
+	hash    uint32    // of the word, once it is placed
+	classes uint32    // score classes of the live words, if there is a class column
+	floor   uint8     // the lowest class allowed
+	queued  uint8     // 0 or 1
 }
 
 // openCells counts the positions that were undecided when the words were last packed.
 func (st *slotState) openCells() int { return bits.OnesCount64(st.present) }
 
-type savedCell struct {
-	cell int32
-	old  cellState
+// A logarithm is to base 2, in units of 2⁻¹⁶. It is read off a float's bits, which
+// is close enough, and is the same on every processor.
+type logarithm int32
+
+func log(x float32) logarithm { return logarithm(math.Float32bits(x) >> 7) }
+
+// A narrowing is the old state of a cell, and of one slot that was told.
+type narrowing struct {
+	tiles      alphabet.Set
+	dirty      uint64
+	cell, slot int32
+	commonness logarithm
+	cost       logarithm
 }
 
 type savedSlot struct {
-	slot int32
 	old  slotState
+	slot int32
 }
 
 // A level is the height of the stacks before one call of propagate.
@@ -78,23 +90,24 @@ type level struct {
 func (b *board) reset(p *Problem, tiles []alphabet.Set) {
 	b.Problem, b.done, b.abandoned = p, nil, false
 	b.cells, b.live, b.failures = b.cells[:0], b.live[:0], b.failures[:0]
-	b.queue, b.levels, b.cellTrail, b.slotTrail = b.queue[:0], b.levels[:0], b.cellTrail[:0], b.slotTrail[:0]
+	b.levels, b.cellTrail, b.slotTrail = b.levels[:0], b.cellTrail[:0], b.slotTrail[:0]
+	b.queue = slices.Grow(b.queue[:0], len(p.slots)+1)
 	b.arena.release(arenaMark{})
 	b.job.Wide = p.layout.Alphabet.Len() > 32
 	for _, set := range tiles {
-		b.cells = append(b.cells, cellState{set, b.commonness(set)})
+		b.cells = append(b.cells, cellState{set, log(b.commonness(set))})
 	}
 	for i := range p.slots {
 		var st slotState
 		if t := p.slots[i].words; t != nil {
 			b.job.Reserve(t.n)
-			st = slotState{
-				data:    t.data[(extraColumns-b.extras)*kernel.Stride(t.n):],
-				present: t.present, classes: t.classes, n: int32(t.n), keep: 1,
-			}
+			st.data = t.data[(extraColumns-b.extras)*kernel.Stride(t.n):]
+			st.present, st.classes, st.n = t.present, t.classes, int32(t.n)
+			b.revised(&st)
 		}
 		b.live, b.failures = append(b.live, st), append(b.failures, 1)
 	}
+	b.live = append(b.live, slotState{queued: 1})
 }
 
 func (b *board) commonness(set alphabet.Set) float32 {
@@ -115,29 +128,32 @@ func (b *board) catchUp(s *csp.State) {
 
 func (b *board) push() {
 	b.levels = append(b.levels, level{len(b.cellTrail), len(b.slotTrail), b.arena.mark})
-	b.epoch++
 }
 
+// undo restores the slots and then the narrowings. A slot is told of a narrowing
+// before it is revised, so its oldest narrowing has its true dirty bits and cost.
 func (b *board) undo(depth int) {
-	to := b.levels[depth]
-	for i := len(b.cellTrail) - 1; i >= to.cells; i-- {
-		b.cells[b.cellTrail[i].cell] = b.cellTrail[i].old
+	to, live, cells := b.levels[depth], b.live, b.cells
+	slots := b.slotTrail[to.slots:]
+	for i := len(slots) - 1; i >= 0; i-- {
+		live[slots[i].slot] = slots[i].old
 	}
-	for i := len(b.slotTrail) - 1; i >= to.slots; i-- {
-		b.live[b.slotTrail[i].slot] = b.slotTrail[i].old
+	narrowings := b.cellTrail[to.cells:]
+	for i := len(narrowings) - 1; i >= 0; i-- {
+		n := &narrowings[i]
+		cells[n.cell] = cellState{n.tiles, n.commonness}
+		st := &live[n.slot]
+		st.dirty, st.cost = n.dirty, n.cost
 	}
 	b.cellTrail, b.slotTrail, b.levels = b.cellTrail[:to.cells], b.slotTrail[:to.slots], b.levels[:depth]
 	b.arena.release(to.arena)
 }
 
-// change returns a slot's state, saved so that it may be changed.
-func (b *board) change(slot int32) *slotState {
-	st := &b.live[slot]
-	if st.epoch != b.epoch {
-		b.slotTrail = append(b.slotTrail, savedSlot{slot, *st})
-		st.epoch = b.epoch
-	}
-	return st
+// save lets a slot that is out of the queue be changed.
+func (b *board) save(slot int32) {
+	b.slotTrail = slices.Grow(b.slotTrail, 1)[:len(b.slotTrail)+1]
+	saved := &b.slotTrail[len(b.slotTrail)-1]
+	saved.old, saved.slot = b.live[slot], slot
 }
 
 // An arena is a stack of bytes in chunks that never move.

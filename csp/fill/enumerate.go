@@ -87,6 +87,3 @@ func (b *board) pairs(across, down link) float32 {
 	}
 	return all * float32(agreeing) / float32(len(a)*len(d)*open*open)
 }
-
-// floatOrder maps non-negative floats to integers in the same order.
-func floatOrder(f float32) uint32 { return math.Float32bits(f) }

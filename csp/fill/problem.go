@@ -30,11 +30,11 @@ type Problem struct {
 // A slot is a layout slot with its words.
 type slot struct {
 	*layout.Slot
-	filler *Filler
-	lex    *lexicon
-	words  *table  // nil if the entry is given
-	cells  []int32 // Cells, for the hot loop
-	rivals []int32 // the slots, itself included, that must hold different words
+	filler    *Filler
+	lex       *lexicon
+	words     *table     // nil if the entry is given
+	crossings []crossing // by position
+	rivals    []int32    // the slots, itself included, that must hold different words
 }
 
 // A link is a position of a slot that runs through a cell.
@@ -42,6 +42,16 @@ type link struct {
 	slot     int32
 	position uint32
 }
+
+// A crossing is a slot's cell and the one other slot through it, if any.
+type crossing struct {
+	cell    int32
+	other   link
+	crowded bool // there are several others
+}
+
+// noLink leads to a slot that the board keeps for the purpose, which spares the hot loop a branch.
+func (p *Problem) noLink() link { return link{slot: int32(len(p.slots))} }
 
 // A SlotError reports a slot that no word fits. It is an [ErrImpossible].
 type SlotError struct {
@@ -175,9 +185,8 @@ func (p *Problem) connect() {
 		if s.words == nil {
 			continue
 		}
-		s.cells = make([]int32, len(s.Cells))
 		for position, c := range s.Cells {
-			if s.cells[position] = int32(c); s.words.present>>position&1 != 0 {
+			if s.words.present>>position&1 != 0 {
 				p.links[c] = append(p.links[c], link{int32(i), uint32(position)})
 				reach[c] += bits.OnesCount64(s.words.present)
 			}
@@ -187,8 +196,10 @@ func (p *Problem) connect() {
 		}
 	}
 	for i := range p.slots {
-		if s := &p.slots[i]; s.words != nil && p.distinct(s) {
-			s.rivals = byLength[len(s.Cells)]
+		if s := &p.slots[i]; s.words != nil {
+			if s.crossings = p.crossings(i); p.distinct(s) {
+				s.rivals = byLength[len(s.Cells)]
+			}
 		}
 	}
 	p.order = nil
@@ -201,6 +212,22 @@ func (p *Problem) connect() {
 		}
 	}
 	slices.SortStableFunc(p.order, func(a, b int32) int { return reach[b] - reach[a] })
+}
+
+func (p *Problem) crossings(slot int) []crossing {
+	crossings := make([]crossing, len(p.slots[slot].Cells))
+	for position, c := range p.slots[slot].Cells {
+		if c == layout.Wild {
+			continue
+		}
+		crossings[position] = crossing{int32(c), p.noLink(), len(p.links[c]) > 2}
+		for _, l := range p.links[c] {
+			if int(l.slot) != slot {
+				crossings[position].other = l
+			}
+		}
+	}
+	return crossings
 }
 
 func (p *Problem) distinct(s *slot) bool { return !s.Partial && !p.opts.AllowRepeats }

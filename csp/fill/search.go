@@ -103,7 +103,7 @@ func (p *Problem) start(pl plan) (*search, error) {
 
 // scored reports whether some slot has words of different score classes.
 func (p *Problem) scored() bool {
-	return slices.ContainsFunc(p.slots, func(s slot) bool { return s.words != nil && bits.OnesCount64(s.words.classes) > 1 })
+	return slices.ContainsFunc(p.slots, func(s slot) bool { return s.words != nil && bits.OnesCount32(s.words.classes) > 1 })
 }
 
 // counted returns the variables that tell fills apart, or nil if all do.

@@ -23,7 +23,7 @@ type table struct {
 	n       int
 	present uint64         // the positions that have a column
 	sets    []alphabet.Set // the tiles at each position
-	classes uint64         // the score classes in use
+	classes uint32         // the score classes in use
 }
 
 func newTable(n, length int, present uint64) table {

@@ -13,8 +13,8 @@ const Block = 64
 // Stride returns the distance between the columns of a table of n words.
 func Stride(n int) int { return (n + Block - 1) &^ (Block - 1) }
 
-// MaxColumns is the most columns in a table: 64 letters and a few extras.
-const MaxColumns = 72
+// MaxColumns is more than any table has, so that a byte indexes columns without a bounds check.
+const MaxColumns = 256
 
 // A Test keeps the words whose byte in one column is in Set.
 type Test struct {

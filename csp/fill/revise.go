@@ -1,0 +1,157 @@
+package fill
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/internal/kernel"
+)
+
+// This file is the hot loop. Its conditions are close to coin tosses, so it turns
+// them into arithmetic wherever it can: a mispredicted branch costs as much as
+// filtering several hundred words.
+
+// A slot's cost is (words + overhead) × (the share expected to survive)². Its
+// revision is put off while that share is above about 0.8, unless it has few
+// words or a newly decided cell. That costs some branches and saves more time.
+const (
+	overhead = 30
+	patience = 1 << 16 * 2 / 3 // as a logarithm
+	fewWords = 4
+)
+
+// revised marks a slot as up to date.
+func (b *board) revised(st *slotState) {
+	st.dirty, st.cost = 0, log(float32(st.n)+overhead)
+	due := st.cost - patience
+	if st.n <= fewWords {
+		due = math.MaxInt32
+	}
+	if st.due = due; b.exact {
+		st.due = math.MaxInt32
+	}
+}
+
+func bit(set bool) uint8 {
+	if set {
+		return 1
+	}
+	return 0
+}
+
+// tell narrows a cell, and tells one slot that runs through it.
+func (b *board) tell(cell int32, to link, tiles alphabet.Set, commonness logarithm) {
+	c, st := &b.cells[cell], &b.live[to.slot]
+	b.cellTrail = append(b.cellTrail, narrowing{})
+	n := &b.cellTrail[len(b.cellTrail)-1] // a whole struct would be copied through the stack, which stalls
+	n.tiles, n.dirty, n.cell, n.slot, n.commonness, n.cost = c.tiles, st.dirty, cell, to.slot, c.commonness, st.cost
+	st.dirty |= 1 << (to.position & 63)
+	st.cost = max(0, st.cost-2*(c.commonness-commonness))
+	b.enqueueIf(to.slot, bit(st.cost < st.due)|bit(tiles&(tiles-1) == 0))
+}
+
+func (b *board) enqueueIf(slot int32, due uint8) {
+	st, n := &b.live[slot], len(b.queue)
+	b.queue[:n+1][n] = slot
+	b.queue = b.queue[:n+int(due&^st.queued)]
+	st.queued |= due
+}
+
+// dequeue takes the slot that is cheapest to revise and likeliest to fail.
+func (b *board) dequeue() int32 {
+	const window = 64 // a huge grid must not cost a scan of all its slots each time
+	live, queue := b.live, b.queue[max(0, len(b.queue)-window):]
+	best := uint32(math.MaxUint32)
+	for i, slot := range queue {
+		best = min(best, uint32(live[slot].cost)*window+uint32(i))
+	}
+	slot := queue[best%window]
+	queue[best%window], b.queue = queue[len(queue)-1], b.queue[:len(b.queue)-1]
+	live[slot].queued = 0
+	return slot
+}
+
+// revise drops a slot's words that no longer fit, and the tiles that only they supported.
+func (b *board) revise(slot int32) bool {
+	st, j := &b.live[slot], &b.job
+	open := b.describe(st, b.slots[slot].crossings)
+	if j.NumTests > 0 {
+		j.Src, j.N = st.data, int(st.n)
+		j.Dst = b.arena.room(j.NumColumns*kernel.Stride(j.N) + kernel.Block)
+		count := kernel.Revise(j)
+		if count == 0 {
+			return b.fail(slot)
+		}
+		if count < j.N {
+			b.shrink(slot, count, open)
+		}
+	}
+	b.revised(st)
+	return st.n > 1 || st.hash != 0 || b.place(slot)
+}
+
+// describe gives the kernel a test for each changed cell and a column for each
+// undecided one, whose positions it returns.
+func (b *board) describe(st *slotState, crossings []crossing) (open uint64) {
+	j, cells := &b.job, b.cells
+	stride := kernel.Stride(int(st.n))
+	var tests, columns uint8
+	offset := 0
+	for range b.extras {
+		j.Columns[columns], columns, offset = offset, columns+1, offset+stride
+	}
+	if st.floor > 0 && st.classes&(1<<st.floor-1) != 0 {
+		j.Tests[0], tests = kernel.Test{Offset: offset - stride, Set: math.MaxUint64 << st.floor}, 1
+	}
+	for rest, dirty := st.present, st.dirty; rest != 0; rest, offset = rest&(rest-1), offset+stride {
+		tiles, position := uint64(cells[crossings[bits.TrailingZeros64(rest)].cell].tiles), rest&-rest
+		j.Tests[tests], j.Columns[columns] = kernel.Test{Offset: offset, Set: tiles}, offset
+		undecided := bit(tiles&(tiles-1) != 0)
+		tests, columns, open = tests+bit(dirty&position != 0), columns+undecided, open|position&-uint64(undecided)
+	}
+	j.NumTests, j.NumColumns = int(tests), int(columns)
+	return open
+}
+
+// shrink takes over the kernel's output.
+func (b *board) shrink(slot int32, count int, open uint64) {
+	b.save(slot)
+	st, crossings, j, cells := &b.live[slot], b.slots[slot].crossings, &b.job, b.cells
+	b.arena.take(j.NumColumns * kernel.Stride(count))
+	st.data, st.n, st.present = j.Dst, int32(count), open
+	if b.extras > 0 {
+		st.classes = uint32(j.Sets[b.extras-1])
+	}
+	narrowed := uint8(0)
+	for _, set := range j.Sets[b.extras:j.NumColumns] {
+		position := bits.TrailingZeros64(open)
+		j.Tests[narrowed] = kernel.Test{Offset: position, Set: set} // the tests are free as scratch
+		narrowed += bit(alphabet.Set(set) != cells[crossings[position].cell].tiles)
+		open &= open - 1
+	}
+	for _, change := range j.Tests[:narrowed] {
+		x, tiles := &crossings[change.Offset], alphabet.Set(change.Set)
+		if x.crowded {
+			b.narrow(x.cell, tiles, slot)
+			continue
+		}
+		commonness := log(b.commonness(tiles))
+		b.tell(x.cell, x.other, tiles, commonness)
+		cells[x.cell] = cellState{tiles, commonness}
+	}
+}
+
+// narrow gives a cell fewer tiles, and tells all its slots other than from.
+func (b *board) narrow(cell int32, tiles alphabet.Set, from int32) {
+	commonness := log(b.commonness(tiles))
+	if len(b.links[cell]) == 0 {
+		b.tell(cell, b.noLink(), tiles, commonness)
+	}
+	for _, l := range b.links[cell] {
+		if l.slot != from {
+			b.tell(cell, l, tiles, commonness)
+		}
+	}
+	b.cells[cell] = cellState{tiles, commonness}
+}
