@@ -149,3 +149,6 @@ func (g *Grid) Pattern(s Slot) string {
 	}
 	return b.String()
 }
+
+// FreeForm reports whether g was made by [NewFreeForm].
+func (g *Grid) FreeForm() bool { return g.freeOnly }

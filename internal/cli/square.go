@@ -6,7 +6,6 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/sator-go/sator/dawg/wordlist"
@@ -27,13 +26,7 @@ type Square struct {
 func SquareFlags(flags *flag.FlagSet) *Square {
 	s := &Square{}
 	flags.Func("size", "side `N` of the square, or ROWSxCOLS", func(value string) error {
-		rows, cols, _ := strings.Cut(strings.ToLower(value), "x")
-		s.spec.Rows, _ = strconv.Atoi(rows)
-		s.spec.Cols, _ = strconv.Atoi(cmp.Or(cols, rows))
-		if min(s.spec.Rows, s.spec.Cols) < 1 || max(s.spec.Rows, s.spec.Cols) > square.MaxSize {
-			return fmt.Errorf("each side must be 1 to %d", square.MaxSize)
-		}
-		return nil
+		return parseSize(value, &s.spec.Rows, &s.spec.Cols, square.MaxSize)
 	})
 	flags.StringVar(&s.kind, "kind", "", "`KIND`: symmetric, double, any, antisymmetric, reversible, diagonal, antidiagonal or diagonals; "+
 		"combine them with commas (default symmetric; for a rectangle, any)")

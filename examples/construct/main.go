@@ -1,0 +1,73 @@
+// Construct goes from theme entries to a filled puzzle, trying patterns until one fills.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/sator-go/sator/csp/fill"
+	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/grid/svg"
+	"github.com/sator-go/sator/internal/cli"
+)
+
+func main() { cli.Main("construct", run) }
+
+func run(ctx context.Context, env *cli.Env) error {
+	flags := env.Flags("[flags] [THEME]...")
+	words := cli.WordFlags(flags)
+	spec := cli.PatternFlags(flags)
+	timeout := flags.Duration("timeout", time.Minute, "give up after `D`")
+	title := flags.String("title", "", "`TEXT` of the title")
+	output := flags.String("o", "", "write to `FILE`, in the format of its extension")
+	themes, err := env.Parse(flags)
+	if err != nil {
+		return err
+	}
+	list, err := words.List(env)
+	if err != nil {
+		return err
+	}
+	for _, theme := range themes {
+		tiles, err := list.Alphabet().Encode(strings.Map(dropPunctuation, theme))
+		if err != nil {
+			return fmt.Errorf("the theme entry %q: %w", theme, err)
+		}
+		spec.Themes = append(spec.Themes, list.Alphabet().Decode(tiles))
+	}
+	ctx, cancel := context.WithTimeout(ctx, *timeout)
+	defer cancel()
+	done := env.Busy()
+	result, err := construct(ctx, fill.New(list), *spec)
+	if done(); err != nil {
+		return err
+	}
+	return env.WritePuzzle(*output, &grid.Puzzle{Grid: result.Grid, Title: *title}, svg.Options{})
+}
+
+func dropPunctuation(r rune) rune {
+	if unicode.IsPunct(r) {
+		return -1
+	}
+	return r
+}
+
+// construct gives each pattern only a short try: most that fill at all fill at once.
+func construct(ctx context.Context, filler *fill.Filler, spec grid.Spec) (fill.Result, error) {
+	seed := spec.Seed
+	for try := uint64(0); ; try++ {
+		spec.Seed = seed<<20 + try
+		g, err := grid.Generate(ctx, spec)
+		if err != nil {
+			return fill.Result{}, err
+		}
+		result, err := filler.Fill(ctx, g, fill.Options{Seed: seed, MaxFailures: 2000 + 20*int64(try)})
+		if !errors.Is(err, fill.ErrImpossible) && !errors.Is(err, fill.ErrGaveUp) {
+			return result, err
+		}
+	}
+}

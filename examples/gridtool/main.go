@@ -1,0 +1,93 @@
+// Gridtool converts, checks, draws and generates crossword grids.
+package main
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/grid/svg"
+	"github.com/sator-go/sator/internal/cli"
+)
+
+const usage = "[flags] convert IN OUT | transpose IN OUT | draw IN [OUT.svg] | check IN | show IN | generate [OUT]"
+
+func main() { cli.Main("gridtool", run) }
+
+func run(ctx context.Context, env *cli.Env) error {
+	flags := env.Flags(usage)
+	var picture svg.Options
+	flags.BoolVar(&picture.Empty, "empty", false, "draw no letters")
+	custom := flags.String("rules", "american", "with check: `NAME` of the rules, american or british")
+	spec := cli.PatternFlags(flags)
+	args, err := env.Parse(flags)
+	if err != nil {
+		return err
+	}
+	operands := map[string][]int{"convert": {2}, "transpose": {2}, "draw": {1, 2}, "check": {1}, "show": {1}, "generate": {0, 1}}
+	if len(args) == 0 || !slices.Contains(operands[args[0]], len(args)-1) {
+		return fmt.Errorf("usage: %s %s", env.Name, usage)
+	}
+	args = append(args, "-")
+	if args[0] == "generate" {
+		g, err := grid.Generate(ctx, *spec)
+		if err != nil {
+			return err
+		}
+		return env.WritePuzzle(args[1], &grid.Puzzle{Grid: g}, picture)
+	}
+	p, err := env.ReadPuzzle(args[1])
+	switch {
+	case err != nil:
+		return err
+	case args[0] == "check":
+		return check(env, p.Grid, *custom)
+	case args[0] == "show":
+		show(env, p)
+		return nil
+	case args[0] == "draw" && args[2] == "-":
+		return svg.Write(env.Stdout, p, picture)
+	case args[0] == "transpose":
+		p = p.Transpose()
+	}
+	return env.WritePuzzle(args[2], p, picture)
+}
+
+// check prints the statistics and the findings, and exits 1 if there are any.
+func check(env *cli.Env, g *grid.Grid, custom string) error {
+	rules, ok := map[string]grid.Rules{"american": grid.American(g.Rows(), g.Cols()), "british": grid.British()}[custom]
+	if !ok {
+		return fmt.Errorf("unknown rules %q: choose american or british", custom)
+	}
+	stats := g.Stats()
+	fmt.Fprintf(env.Stdout, "size %dx%d\nwords %d\nblocks %d\nunchecked %d\nsymmetry %v\nlengths",
+		g.Rows(), g.Cols(), stats.Words, stats.Blocks, stats.Unchecked, stats.Symmetries)
+	for _, length := range slices.Sorted(maps.Keys(stats.Lengths)) {
+		fmt.Fprintf(env.Stdout, " %d:%d", length, stats.Lengths[length])
+	}
+	fmt.Fprintln(env.Stdout)
+	var status error
+	for _, finding := range g.Check(rules) {
+		fmt.Fprintln(env.Stdout, finding)
+		status = cli.Exit(cli.Impossible)
+	}
+	return status
+}
+
+// show prints the whole puzzle, with its text quoted so that it cannot steer a terminal.
+func show(env *cli.Env, p *grid.Puzzle) {
+	fmt.Fprintf(env.Stdout, "title %q\nauthor %q\ncopyright %q\nnotes %q\n\n%v\n\n", p.Title, p.Author, p.Copyright, p.Notes, p.Grid)
+	for pos, c := range p.Grid.Cells() {
+		if c.Circled {
+			fmt.Fprintln(env.Stdout, "circled:", pos)
+		}
+		if c.Shaded {
+			fmt.Fprintln(env.Stdout, "shaded:", pos)
+		}
+	}
+	for _, s := range p.Grid.Slots() {
+		fmt.Fprintf(env.Stdout, "%v %q %q\n", s, p.Grid.Pattern(s), p.Clue(s))
+	}
+}

@@ -1,0 +1,210 @@
+// Package ipuz reads and writes crosswords in the ipuz format.
+//
+// Its text fields are HTML. They are read as plain text and escaped on writing,
+// and a field that is unchanged keeps its formatting. Fields that this package
+// does not know are written back. A clue that lists its cells, in a direction
+// other than across and down, is a free slot.
+package ipuz
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/internal/text"
+)
+
+// A file is the JSON that a puzzle was read from.
+type file struct {
+	fields       object
+	block, empty string
+	styles       object
+	cells        [][]value // of the field "puzzle"
+	solution     [][]value
+	lists        []clueList
+	origin       int             // the first coordinate in the clues' cells
+	grid         *grid.Grid      // as it was read
+	lost         map[string]bool // what another format would lose
+}
+
+// Contents implements grid.Extra.
+func (f *file) Contents() []string { return slices.Sorted(maps.Keys(f.lost)) }
+
+var knownFields = []string{
+	"version", "kind", "title", "author", "copyright", "notes", "dimensions", "block", "empty", "styles", "puzzle", "solution", "clues",
+}
+
+// Read reads a puzzle, with or without the wrapper ipuz(...).
+func Read(r io.Reader) (*grid.Puzzle, grid.Report, error) {
+	var report grid.Report
+	fields, err := readObject(r)
+	if err != nil {
+		return nil, report, err
+	}
+	f := &file{fields: fields, styles: asObject(fields["styles"]), lost: map[string]bool{}}
+	f.block, f.empty = cmp.Or(asText(fields["block"]), "#"), cmp.Or(asText(fields["empty"]), "0")
+	kinds := string(fields["kind"])
+	if !strings.Contains(kinds, "crossword") {
+		return nil, report, fmt.Errorf(`not an ipuz crossword: its "kind" is %s`, text.Excerpt(kinds))
+	}
+	if strings.Contains(kinds, "crossword/") {
+		f.lost["the ipuz kind "+text.Excerpt(asText(append(asList(fields["kind"]), nil)[0]))] = true
+	}
+	for name := range fields.without(knownFields...) {
+		f.lost[fmt.Sprintf("the ipuz field %s", text.Excerpt(name))] = true
+	}
+	g, starts, err := f.readGrid()
+	if err != nil {
+		return nil, report, err
+	}
+	if f.solution == nil {
+		report.Warnings = append(report.Warnings, "the file has no solution, so its cells are empty")
+	}
+	p := &grid.Puzzle{
+		Grid: g, Title: f.text(fields["title"]), Author: f.text(fields["author"]), Copyright: f.text(fields["copyright"]),
+		Notes: f.text(fields["notes"]), Extra: f,
+	}
+	if err := f.readClues(p, starts); err != nil {
+		return nil, report, err
+	}
+	f.grid = g.Clone()
+	return p, report, nil
+}
+
+func readObject(r io.Reader) (fields object, err error) {
+	data, err := text.ReadAll(r, grid.MaxBytes)
+	if err == nil {
+		data, _, err = text.Decode(data, nil)
+	}
+	if err != nil {
+		return nil, err
+	}
+	body := bytes.TrimRight(data, " \t\n;")
+	if before, inner, _ := bytes.Cut(body, []byte("(")); string(bytes.TrimSpace(before)) == "ipuz" {
+		body = slices.Concat(bytes.ReplaceAll(before, []byte("ipuz"), nil), bytes.TrimSuffix(inner, []byte(")")))
+	}
+	err = json.Unmarshal(body, &fields)
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return nil, fmt.Errorf("line %d: not valid JSON: %w", 1+bytes.Count(body[:syntax.Offset], []byte{'\n'}), err)
+	} else if err != nil {
+		return nil, errors.New("not an ipuz file: it holds no JSON object")
+	}
+	return fields, nil
+}
+
+func (f *file) text(v value) string {
+	if bytes.ContainsAny(v, `<\`) && markup.MatchString(asText(v)) {
+		f.lost["the formatting of text"] = true
+	}
+	return plain(v)
+}
+
+// table reads a field with a value for each cell, or returns nil if there is no such field.
+func (f *file) table(name string, g *grid.Grid) (rows [][]value, err error) {
+	if isNull(f.fields[name]) {
+		return nil, nil
+	}
+	if json.Unmarshal(f.fields[name], &rows) != nil || len(rows) != g.Rows() {
+		return nil, fmt.Errorf("%q must be a list of %d rows, as the dimensions say", name, g.Rows())
+	}
+	for i, row := range rows {
+		if len(row) != g.Cols() {
+			return nil, fmt.Errorf("row %d of %q has %d cells, but the width is %d", i+1, name, len(row), g.Cols())
+		}
+	}
+	return rows, nil
+}
+
+// readGrid also returns the cell of each label.
+func (f *file) readGrid() (g *grid.Grid, starts map[string]grid.Pos, err error) {
+	size := asObject(f.fields["dimensions"])
+	rows, _ := strconv.Atoi(asText(size["height"]))
+	cols, _ := strconv.Atoi(asText(size["width"]))
+	if g, err = grid.New(rows, cols); err != nil {
+		return nil, nil, fmt.Errorf(`"dimensions": %w`, err)
+	}
+	if f.cells, err = f.table("puzzle", g); err != nil || f.cells == nil {
+		return nil, nil, cmp.Or(err, errors.New(`the field "puzzle" is missing`))
+	}
+	if f.solution, err = f.table("solution", g); err != nil {
+		return nil, nil, err
+	}
+	starts = map[string]grid.Pos{}
+	for p := range g.Cells() {
+		if label := f.readCell(g, p); label != "" && label != f.empty && label != f.block {
+			starts[label] = p
+		}
+	}
+	return g, starts, nil
+}
+
+func (f *file) readCell(g *grid.Grid, p grid.Pos) (label string) {
+	raw, c := f.cells[p.Row][p.Col], g.At(p)
+	details := asObject(raw)
+	if details != nil {
+		raw = details["cell"]
+	}
+	label, c.Text = asText(raw), asText(details["value"])
+	if c.Text != "" {
+		f.lost["the letters that are shown from the start"] = true
+	}
+	answer := ""
+	if f.solution != nil {
+		answer = answerOf(f.solution[p.Row][p.Col])
+	}
+	switch {
+	case string(raw) == "null":
+		c = grid.Cell{Kind: grid.Missing}
+	case label == f.block || answer == f.block:
+		c = grid.Cell{Kind: grid.Block}
+	case answer != f.empty || f.solution[p.Row][p.Col][0] == '{':
+		c.Text = cmp.Or(strings.TrimSpace(answer), c.Text)
+	}
+	g.Set(p, c)
+	if details != nil {
+		f.readStyle(g, p, f.styleOf(details))
+	}
+	return label
+}
+
+func answerOf(v value) string {
+	if details := asObject(v); details != nil {
+		v = details["value"]
+	}
+	if choices := asList(v); len(choices) > 0 {
+		v = choices[0]
+	}
+	return asText(v)
+}
+
+// styleOf returns a cell's style, which may be given by name.
+func (f *file) styleOf(details object) object {
+	if style := asObject(details["style"]); style != nil {
+		return style
+	}
+	return asObject(f.styles[asText(details["style"])])
+}
+
+func (f *file) readStyle(g *grid.Grid, p grid.Pos, style object) {
+	c, colour := g.At(p), strings.ToUpper(asText(style["color"]))
+	c.Circled = asText(style["shapebg"]) == "circle"
+	c.Shaded = c.Lettered() && (string(style["highlight"]) == "true" || colour != "" && colour != "FFFFFF" && colour != "0")
+	g.Set(p, c)
+	for _, side := range asText(style["barred"]) {
+		offset := map[rune]grid.Pos{'T': {Row: -1}, 'B': {Row: 1}, 'L': {Col: -1}, 'R': {Col: 1}}[side]
+		_ = g.SetBar(p, grid.Pos{Row: p.Row + offset.Row, Col: p.Col + offset.Col}, true, grid.NoSymmetry) // one on the border parts nothing
+	}
+	for name := range style.without("barred", "highlight") {
+		if name != "shapebg" || !c.Circled {
+			f.lost["the cell style "+text.Excerpt(name)] = true
+		}
+	}
+}

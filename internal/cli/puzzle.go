@@ -1,0 +1,70 @@
+package cli
+
+import (
+	"cmp"
+	"flag"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/grid/svg"
+	"github.com/sator-go/sator/internal/atomicfile"
+	"github.com/sator-go/sator/internal/puzzlefile"
+)
+
+// ReadPuzzle reads a puzzle in any format, and passes on its warnings.
+func (e *Env) ReadPuzzle(path string) (*grid.Puzzle, error) {
+	return Read(e, path, func(r io.Reader) (*grid.Puzzle, error) {
+		p, report, err := puzzlefile.Read(r)
+		e.Report(path, report)
+		return p, err
+	})
+}
+
+// WritePuzzle writes a puzzle in the format of path's extension, or for "" or "-" as text to stdout.
+func (e *Env) WritePuzzle(path string, p *grid.Puzzle, picture svg.Options) error {
+	data, report, err := puzzlefile.Encode(path, p, picture)
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	if path == "" || path == "-" {
+		_, err = e.Stdout.Write(data)
+		return err
+	}
+	e.Report(path, report)
+	return atomicfile.WriteFile(path, data)
+}
+
+// Report passes on the warnings about a file.
+func (e *Env) Report(path string, report grid.Report) {
+	for _, warning := range report.Warnings {
+		e.Warn("%s: warning: %s", Label(path), warning)
+	}
+}
+
+// PatternFlags adds -size, -entries, -symmetry and -seed.
+func PatternFlags(flags *flag.FlagSet) *grid.Spec {
+	spec := &grid.Spec{Rows: 15}
+	flags.Func("size", "side `N` of a new pattern, or ROWSxCOLS (default 15)", func(value string) error {
+		return parseSize(value, &spec.Rows, &spec.Cols, grid.MaxSide)
+	})
+	flags.IntVar(&spec.Words, "entries", 0, "at most `N` entries in a new pattern (default: as in newspapers)")
+	flags.Func("symmetry", "`NAME`: half-turn, quarter-turn, mirror, flip, diagonal or none (default half-turn)", func(name string) (err error) {
+		spec.Symmetry, err = grid.ParseSymmetry(name)
+		return err
+	})
+	flags.Uint64Var(&spec.Seed, "seed", 0, "seed `N`; the same seed gives the same output")
+	return spec
+}
+
+func parseSize(value string, rows, cols *int, most int) error {
+	first, second, _ := strings.Cut(strings.ToLower(value), "x")
+	*rows, _ = strconv.Atoi(first)
+	*cols, _ = strconv.Atoi(cmp.Or(second, first))
+	if min(*rows, *cols) < 1 || max(*rows, *cols) > most {
+		return fmt.Errorf("each side must be 1 to %d", most)
+	}
+	return nil
+}
