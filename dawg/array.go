@@ -15,17 +15,36 @@ type doubleArray struct {
 	top   int    // the highest base
 	low   int    // no base below this is tried
 
+	// A state whose last edge leads to the newest state must be new itself. Most
+	// are, and those are filed under that target, which spares them the register.
+	newest      int
+	firstParent []uint32 // by base: the parent's base, and above it the number of its edges
+
 	register []registered // open addressing
 	states   int
 }
 
 type registered struct {
-	hash uint32 // with the number of edges in its top 7 bits
+	hash uint32 // with the number of edges above countShift
 	base uint32 // 0 if the place is free
 }
 
+const countShift = 25
+
 // intern returns the base of the state with these edges, placing it if it is new.
 func (a *doubleArray) intern(edges []edge) int {
+	count := uint32(len(edges)) << countShift
+	if target := edges[len(edges)-1].base(); target != 0 {
+		parent := a.firstParent[target]
+		if base := parent ^ count; base>>countShift == 0 && a.holds(int(base), edges) {
+			return int(base)
+		}
+		if parent == 0 && target == a.newest {
+			base := a.place(edges)
+			a.firstParent[target] = count | uint32(base)
+			return base
+		}
+	}
 	if 2*a.states >= len(a.register) {
 		a.growRegister()
 	}
@@ -34,7 +53,7 @@ func (a *doubleArray) intern(edges []edge) int {
 		sum = (sum + uint64(e)) * 0x9e3779b97f4a7c15
 		sum ^= sum >> 29
 	}
-	hash := uint32(sum>>39) | uint32(len(edges))<<25
+	hash := uint32(sum>>39) | count
 	mask := uint32(len(a.register) - 1)
 	at := hash & mask
 	for ; a.register[at].base != 0; at = (at + 1) & mask {
@@ -59,7 +78,7 @@ func (a *doubleArray) holds(base int, edges []edge) bool {
 
 func (a *doubleArray) growRegister() {
 	old := a.register
-	a.register = make([]registered, max(64, 4*len(old)))
+	a.register = make([]registered, max(256, 4*len(old)))
 	mask := uint32(len(a.register) - 1)
 	for _, r := range old {
 		if r.base != 0 {
@@ -72,15 +91,20 @@ func (a *doubleArray) growRegister() {
 	}
 }
 
-// place finds the lowest base where the edges fit, trying 64 at a time.
+// place finds the lowest base above its targets where the edges fit, trying 64 at a time.
 func (a *doubleArray) place(edges []edge) int {
-	const window = 512 // older gaps are given up, to keep the time for a state constant
+	const window = 1024 // older gaps are given up, to keep the time for a state constant
 	a.low = max(a.low, a.top-window, 1)
-	for len(a.edges) < a.top+4*alphabet.MaxTiles {
-		a.edges = append(a.edges, make([]edge, 1024)...)
-		a.used, a.taken = append(a.used, make([]uint64, 16)...), append(a.taken, make([]uint64, 16)...)
+	if len(a.edges) < a.top+4*alphabet.MaxTiles {
+		size := max(1024, 2*len(a.edges))
+		a.edges, a.firstParent = grown(a.edges, size), grown(a.firstParent, size)
+		a.used, a.taken = grown(a.used, size/64), grown(a.taken, size/64)
 	}
-	for from := a.low; ; from += 64 {
+	from := a.low
+	for _, e := range edges {
+		from = max(from, e.base()+1)
+	}
+	for ; ; from += 64 {
 		free := ^a.taken.window(from)
 		for i := 0; i < len(edges) && free != 0; i++ {
 			free &^= a.used.window(from + int(edges[i].tile()))
@@ -94,9 +118,15 @@ func (a *doubleArray) place(edges []edge) int {
 			a.edges[base+int(e.tile())] = e
 			a.used.set(base + int(e.tile()))
 		}
-		a.top = max(a.top, base)
+		a.top, a.newest = max(a.top, base), base
 		return base
 	}
+}
+
+func grown[T edge | uint32 | uint64](s []T, size int) []T {
+	larger := make([]T, size)
+	copy(larger, s)
+	return larger
 }
 
 // bytes returns the array with room after every base for any tile.

@@ -17,7 +17,8 @@ import (
 type Builder struct {
 	abc   *alphabet.Alphabet
 	array doubleArray
-	last  []alphabet.Tile
+	last  []alphabet.Tile // in room
+	room  [wordlist.MaxLength]alphabet.Tile
 	// The edges of the states on the last word's path; state i's start at starts[i].
 	// The last edge of each has no target yet.
 	pending []edge
@@ -25,10 +26,16 @@ type Builder struct {
 	words   int
 	scores  []byte // nil while all are the default
 	err     error
+	// Most states have one edge and end many words, like those of -ING. This caches the edge to each.
+	recent *[1 << recentBits][2]edge
 }
 
+const recentBits = 13
+
 // NewBuilder returns an empty builder.
-func NewBuilder(abc *alphabet.Alphabet) *Builder { return &Builder{abc: abc} }
+func NewBuilder(abc *alphabet.Alphabet) *Builder {
+	return &Builder{abc: abc, recent: new([1 << recentBits][2]edge)}
+}
 
 // Add adds a word that does not come before the last one. If it is the last one
 // again, only the score changes. A refused word leaves the builder as it was.
@@ -37,7 +44,7 @@ func (b *Builder) Add(word []alphabet.Tile, score int) error {
 		return b.err
 	}
 	shared := 0
-	for shared < len(word) && shared < len(b.last) && word[shared] == b.last[shared] {
+	for last := b.last[:min(len(word), len(b.last))]; shared < len(last) && word[shared] == last[shared]; {
 		shared++
 	}
 	if err := b.check(word, shared, score); err != nil {
@@ -45,12 +52,13 @@ func (b *Builder) Add(word []alphabet.Tile, score int) error {
 	}
 	if shared < len(word) {
 		b.freeze(shared)
+		pending := b.pending
 		for depth := shared; depth < len(word); depth++ {
-			b.pending = append(b.pending, edge(word[depth]))
-			b.starts[depth+1] = len(b.pending)
+			pending = append(pending, edge(word[depth]))
+			b.starts[depth+1], b.room[depth] = len(pending), word[depth]
 		}
-		b.pending[len(b.pending)-1] |= finalFlag
-		b.last = append(b.last[:shared], word[shared:]...)
+		pending[len(pending)-1] |= finalFlag
+		b.pending, b.last = pending, b.room[:len(word)]
 		b.words++
 	}
 	b.setScore(score)
@@ -58,11 +66,15 @@ func (b *Builder) Add(word []alphabet.Tile, score int) error {
 }
 
 func (b *Builder) check(word []alphabet.Tile, shared, score int) error {
+	highest := alphabet.Tile(0)
+	for _, t := range word[shared:] {
+		highest = max(highest, t)
+	}
 	switch {
 	case len(word) == 0 || len(word) > wordlist.MaxLength:
 		return fmt.Errorf("a word has 1 to %d tiles, not %d", wordlist.MaxLength, len(word))
-	case alphabet.SetOf(word[shared:]...)&^b.abc.All() != 0 || slices.Max(word) >= alphabet.MaxTiles:
-		return fmt.Errorf("tile %d is not in the alphabet", slices.Max(word))
+	case int(highest) >= b.abc.Len():
+		return fmt.Errorf("tile %d is not in the alphabet", highest)
 	case shared < len(b.last) && (shared == len(word) || word[shared] < b.last[shared]):
 		return fmt.Errorf("%s comes before %s: words must be added in alphabet order", b.abc.Decode(word), b.abc.Decode(b.last))
 	case score < math.MinInt32 || score > math.MaxInt32:
@@ -83,11 +95,21 @@ func (b *Builder) setScore(score int) {
 
 // freeze stores the states deeper than depth, which can gain no more edges.
 func (b *Builder) freeze(depth int) {
+	pending := b.pending
 	for at := len(b.last); at > depth; at-- {
 		start := b.starts[at]
-		b.pending[start-1] |= b.store(b.pending[start:])
-		b.pending = b.pending[:start]
+		if edges := pending[start:]; len(edges) == 1 {
+			known := &b.recent[edges[0]*0x9e3779b1>>(32-recentBits)]
+			if known[0] != edges[0] {
+				known[0], known[1] = edges[0], b.store(edges)
+			}
+			pending[start-1] |= known[1]
+		} else if len(edges) > 1 {
+			pending[start-1] |= b.store(edges)
+		}
+		pending = pending[:start]
 	}
+	b.pending = pending
 }
 
 // store returns an edge to the state with these edges.
@@ -109,9 +131,9 @@ func (b *Builder) Finish() (*DAWG, error) {
 	if b.err != nil {
 		return nil, b.err
 	}
-	d := &DAWG{abc: b.abc, edges: b.array.bytes(), scores: b.scores, root: root}
+	d := &DAWG{abc: b.abc, edges: b.array.bytes(), scores: b.scores, root: root, words: b.words}
 	*b = Builder{err: errors.New("the builder is finished")}
-	return d, d.survey()
+	return d, d.findStates()
 }
 
 // New returns the automaton of words in any order, in an alphabet inferred from them.

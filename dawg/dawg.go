@@ -7,8 +7,8 @@
 //
 // The automaton is a double array of 32-bit edges. A state is a base, and its
 // edge for tile t lies at base+t, so a step is one load. An edge holds its tile,
-// whether a word ends with it, and the base of its target. Two tables made on
-// loading give each state's next tiles and each edge's rank. None has pointers.
+// whether a word ends with it, and the base of its target. A table made on loading
+// gives each state's next tiles, and one made on first use each edge's rank. None has pointers.
 package dawg
 
 import (
@@ -46,17 +46,10 @@ type DAWG struct {
 	scores []byte // little-endian int32 for each word, or nil
 	root   edge
 
-	next   []alphabet.Set // by base
-	before []uint32       // by edge: the words below its state through lower tiles
-	stats  Stats
-}
+	words int
 
-// Stats give the size of an automaton.
-type Stats struct {
-	Words int
-	// States and Edges are those of the minimal deterministic automaton, without a dead state.
-	States, Edges int
-	Bytes         int // of its file
+	next  []alphabet.Set  // by base
+	ranks func() []uint32 // by edge: the words below its state through lower tiles
 }
 
 func (d *DAWG) edge(at int) edge { return edge(binary.LittleEndian.Uint32(d.edges[4*at:])) }
@@ -73,14 +66,7 @@ func (d *DAWG) step(e edge, t alphabet.Tile) edge {
 func (d *DAWG) Alphabet() *alphabet.Alphabet { return d.abc }
 
 // Len returns the number of words.
-func (d *DAWG) Len() int { return d.stats.Words }
-
-// Stats returns the size of d.
-func (d *DAWG) Stats() Stats {
-	stats := d.stats
-	stats.Bytes = len(d.header()) + len(d.edges) + len(d.scores) + checksumSize
-	return stats
-}
+func (d *DAWG) Len() int { return d.words }
 
 // Has reports whether word is in the set. Its case and accents are read as the alphabet says.
 func (d *DAWG) Has(word string) bool {
@@ -99,13 +85,13 @@ func (d *DAWG) Index(word string) (int, bool) {
 
 // IndexTiles is like Index for a word given as tiles.
 func (d *DAWG) IndexTiles(tiles []alphabet.Tile) (int, bool) {
-	e, index := d.root, 0
+	e, index, before := d.root, 0, d.ranks()
 	for _, t := range tiles {
 		from := e
 		if e = d.step(e, t); e == 0 {
 			return 0, false
 		}
-		index += int(d.before[from.base()+int(t)])
+		index += int(before[from.base()+int(t)])
 		if from.final() {
 			index++
 		}
@@ -121,19 +107,19 @@ func (d *DAWG) Word(i int) string {
 	if i < 0 || i >= d.Len() {
 		panic("dawg: word index out of range")
 	}
-	tiles := make([]alphabet.Tile, 0, wordlist.MaxLength)
+	tiles, before := make([]alphabet.Tile, 0, wordlist.MaxLength), d.ranks()
 	for e := d.root; !e.final() || i > 0; {
 		if e.final() {
 			i--
 		}
 		at := 0
 		for t := range d.next[e.base()].All() {
-			if int(d.before[e.base()+int(t)]) > i {
+			if int(before[e.base()+int(t)]) > i {
 				break
 			}
 			at = e.base() + int(t)
 		}
-		e, i = d.edge(at), i-int(d.before[at])
+		e, i = d.edge(at), i-int(before[at])
 		tiles = append(tiles, e.tile())
 	}
 	return d.abc.Decode(tiles)

@@ -66,7 +66,7 @@ func (d *DAWG) header() []byte {
 
 // Load returns the automaton in a file made by [DAWG.Bytes]. It uses the file's
 // bytes in place, so they must not change. It checks the checksum and the
-// structure, in one pass over the edges.
+// structure, in two passes over the edges.
 func Load(file []byte) (*DAWG, error) {
 	body, ok := bytes.CutPrefix(file, []byte(Magic))
 	if !ok {
@@ -138,7 +138,10 @@ func (r *fileReader) automaton(end int) (*DAWG, error) {
 	if d.abc, err = alphabet.New(spec); err != nil {
 		return nil, err
 	}
-	if err := d.survey(); err != nil {
+	if err := d.findStates(); err != nil {
+		return nil, err
+	}
+	if d.words, err = d.countWords(nil); err != nil {
 		return nil, err
 	}
 	if int64(d.Len()) != words {

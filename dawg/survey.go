@@ -4,80 +4,95 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"sync"
 
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/dawg/wordlist"
 )
 
-// survey makes the tables that are not stored, and checks all that the other
-// methods rely on: every edge stays in the array and leads to a word, and no
-// path is a cycle or longer than a word.
-func (d *DAWG) survey() error {
+// findStates makes the tables that are not stored. It checks that every edge stays
+// in the array and leads to a lower base, so that there is no cycle.
+func (d *DAWG) findStates() error {
 	places := len(d.edges) / 4
-	bases := places - alphabet.MaxTiles + 1
+	bases, tiles := places-alphabet.MaxTiles+1, d.abc.Len()
 	if bases < 1 || d.root.base() >= bases {
 		return errors.New("the root lies outside the automaton")
 	}
-	d.next, d.before = make([]alphabet.Set, bases), make([]uint32, places)
+	d.next = make([]alphabet.Set, bases)
 	for at := range places {
 		e := d.edge(at)
 		if e == 0 {
 			continue
 		}
 		from := at - int(e.tile())
-		if from < 1 || from >= bases || e.base() >= bases || int(e.tile()) >= d.abc.Len() {
-			return fmt.Errorf("edge %d lies outside the automaton or the alphabet", at)
+		if from <= e.base() || from >= bases || int(e.tile()) >= tiles || e&^tileMask == 0 {
+			return fmt.Errorf("edge %d lies outside the automaton or the alphabet, or leads nowhere or upwards", at)
 		}
 		d.next[from] |= 1 << (e & tileMask)
 	}
-	s := surveyor{d, make([]surveyed, bases)}
-	s.states[0].height = 1
-	if d.root != 0 && !s.visit(d.root.base(), 0) {
-		return errors.New("the automaton has a cycle, a dead end, an overlong word or too many words")
-	}
-	s.count(d.root)
-	d.stats.Words = int(s.states[d.root.base()].words)
+	d.ranks = sync.OnceValue(func() []uint32 {
+		before := make([]uint32, places)
+		_, _ = d.countWords(before) // it is built, or was checked on loading
+		return before
+	})
 	return nil
 }
 
-type surveyor struct {
-	*DAWG
-	states []surveyed // by base
-}
-
-type surveyed struct {
-	words   uint32 // below the state
-	height  uint8  // 1 + its longest path, once it is visited
-	reached uint8  // bit 0 by an edge that is not final, bit 1 by one that is
-}
-
-func (s *surveyor) visit(base, depth int) bool {
-	if s.next[base] == 0 || depth == wordlist.MaxLength { // a cycle ends here too
-		return false
-	}
-	words, height := uint64(0), uint8(0)
-	for rest := s.next[base]; rest != 0; rest &= rest - 1 {
-		at := base + int(rest.First())
-		e := s.edge(at)
-		target := &s.states[e.base()]
-		if e&^tileMask == 0 || target.height == 0 && !s.visit(e.base(), depth+1) {
-			return false
+// countWords returns the number of words, and fills before unless that is nil. It
+// checks that every edge leads to a word, and that none is too long. Going upwards,
+// it sees each state after its targets.
+func (d *DAWG) countWords(before []uint32) (int, error) {
+	below := make([]uint32, len(d.next))
+	heights := make([]uint8, len(d.next)) // 1 + the longest path, or 0 for a base that is no state
+	heights[0] = 1
+	for base, tiles := range d.next {
+		if tiles == 0 {
+			continue
 		}
-		s.count(e)
-		s.before[at] = uint32(words)
-		words += uint64(target.words) + uint64(e&finalFlag>>6)
-		height = max(height, target.height)
+		words, highest := uint64(0), uint8(0)
+		for ; tiles != 0; tiles &= tiles - 1 {
+			at := base + int(tiles.First())
+			if before != nil {
+				before[at] = uint32(words)
+			}
+			e := d.edge(at)
+			words += uint64(below[e.base()]) + uint64(e&finalFlag/finalFlag)
+			highest = max(highest, heights[e.base()]-1) // 0 wraps to 255
+		}
+		if words > math.MaxInt32 || highest >= wordlist.MaxLength {
+			return 0, errors.New("the automaton has a dead end, an overlong word or too many words")
+		}
+		below[base], heights[base] = uint32(words), highest+2
 	}
-	s.states[base].words, s.states[base].height = uint32(words), height+1
-	return words <= math.MaxInt32 && height <= wordlist.MaxLength
+	if heights[d.root.base()] == 0 {
+		return 0, errors.New("the root has no edges")
+	}
+	return int(below[d.root.base()]), nil
 }
 
-// count adds to the size of the textbook automaton. There, a state is final or
-// not; here that is a mark on the edge, so one base may stand for two states.
-func (s *surveyor) count(e edge) {
-	if state, kind := &s.states[e.base()], uint8(1)<<(e&finalFlag>>6); state.reached&kind == 0 {
-		state.reached |= kind
-		s.stats.States++
-		s.stats.Edges += s.next[e.base()].Len()
+// Stats give the size of an automaton.
+type Stats struct {
+	Words int
+	// States and Edges are those of the minimal deterministic automaton, without a dead state.
+	States, Edges int
+	Bytes         int // of its file
+}
+
+// Stats returns the size of d. It takes a pass over the edges.
+func (d *DAWG) Stats() Stats {
+	stats := Stats{Words: d.words, Bytes: len(d.header()) + len(d.edges) + len(d.scores) + checksumSize}
+	// A textbook state is final or not. Here that is a mark on the edge, so one base may stand for two.
+	seen := make([]bool, 2*len(d.next))
+	reach := func(e edge) {
+		if !seen[e/finalFlag] {
+			seen[e/finalFlag], stats.States, stats.Edges = true, stats.States+1, stats.Edges+d.next[e.base()].Len()
+		}
 	}
+	reach(d.root)
+	for at := range len(d.edges) / 4 {
+		if e := d.edge(at); e != 0 {
+			reach(e)
+		}
+	}
+	return stats
 }
