@@ -3,6 +3,7 @@ package csp_test
 import (
 	"context"
 	"fmt"
+	"log"
 	"maps"
 	"math"
 	"math/rand/v2"
@@ -19,7 +20,10 @@ func Example() {
 	m := csp.NewModel()
 	x, y := m.Range(1, 9), m.Range(1, 9)
 	_ = m.Post(csp.NotEqual(x, y), csp.Linear([]int{3, 2}, []csp.Var{x, y}, csp.Equal, 20))
-	for solution := range m.All(context.Background(), csp.Options{}) {
+	for solution, err := range m.All(context.Background(), csp.Options{}) {
+		if err != nil {
+			log.Fatal(err)
+		}
 		fmt.Println(solution.Value(x), solution.Value(y))
 	}
 	// Output:
@@ -85,7 +89,10 @@ func TestEverySwitchAgainstBruteForce(t *testing.T) {
 				t.Fatalf("seed %d, switches %d: %v", seed, i, err)
 			}
 			best, wantBest, projections := math.MaxInt, math.MaxInt, map[[2]int]bool{}
-			for solution := range p.model.Minimize(t.Context(), p.vars[1], opts) {
+			for solution, err := range p.model.Minimize(t.Context(), p.vars[1], opts) {
+				if err != nil {
+					t.Fatal(err)
+				}
 				best = solution.Value(p.vars[1])
 			}
 			for _, solution := range want {
@@ -136,7 +143,10 @@ func TestSearch(t *testing.T) {
 		m := csp.NewModel()
 		x, y := m.Range(-1000, 1000), m.OneOf(-1e9, 7, 1e9)
 		So(m.Post(csp.Linear([]int{3, 1}, []csp.Var{x, y}, csp.Equal, 1000)), ShouldBeNil)
-		for solution := range m.Maximize(ctx, x, csp.Options{}) {
+		for solution, err := range m.Maximize(ctx, x, csp.Options{}) {
+			if err != nil {
+				t.Fatal(err)
+			}
 			So(solution.Value(x), ShouldEqual, 331)
 		}
 	})

@@ -35,6 +35,10 @@ type board struct {
 	abandoned bool            // and then its failure proves nothing
 	branched  []alphabet.Set  // of each cell on the path, its tiles when it was chosen
 
+	bounded     bool // the valued slots must reach the target together
+	valuedSlots []int
+	target      int64
+
 	job      kernel.Job
 	failures []float64 // of each slot, from 1
 }
@@ -88,7 +92,7 @@ type level struct {
 
 // reset puts the board at the start of a search of p, with each cell's tiles as given.
 func (b *board) reset(p *Problem, tiles []alphabet.Set) {
-	b.Problem, b.done, b.abandoned = p, nil, false
+	b.Problem, b.done, b.abandoned, b.bounded = p, nil, false, false
 	b.cells, b.live, b.failures = b.cells[:0], b.live[:0], b.failures[:0]
 	b.levels, b.cellTrail, b.slotTrail = b.levels[:0], b.cellTrail[:0], b.slotTrail[:0]
 	b.queue = slices.Grow(b.queue[:0], len(p.slots)+1)

@@ -9,23 +9,39 @@ import (
 	"github.com/sator-go/sator/internal/work"
 )
 
-// Fill returns one fill of g, preferring words with higher scores.
+// Fill returns one fill of g, preferring words with higher scores. Without one, its
+// error is a [*SlotError] or a [*SearchError], which says where the trouble lies.
 func (f *Filler) Fill(ctx context.Context, g *grid.Grid, opts Options) (Result, error) {
 	p, err := f.Prepare(ctx, g, opts)
 	if err != nil {
 		return Result{}, err
 	}
-	if opts.Threads > 1 {
+	return p.fill(ctx)
+}
+
+func (p *Problem) fill(ctx context.Context) (Result, error) {
+	if p.opts.Threads > 1 {
 		return p.race(ctx)
 	}
 	return p.first(ctx, p.plan(oneFill))
 }
 
 func (p *Problem) first(ctx context.Context, pl plan) (Result, error) {
-	for result, err := range p.stream(ctx, pl) {
-		return result, err
+	s, err := p.start(pl)
+	if err != nil {
+		return Result{}, err
 	}
-	return Result{}, ErrImpossible
+	defer s.close()
+	switch found, err := s.next(ctx); {
+	case found:
+		return p.Result(s.current())
+	case err == nil:
+		return Result{}, s.board.searchError(ErrImpossible)
+	case errors.Is(err, ErrGaveUp) || errors.Is(err, ctx.Err()):
+		return Result{}, s.board.searchError(err)
+	default:
+		return Result{}, err
+	}
 }
 
 // Varied yields fills that differ from the earlier ones in as many places as it

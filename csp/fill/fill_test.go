@@ -19,6 +19,7 @@ import (
 	"github.com/sator-go/sator/dawg/english"
 	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/internal/clitest"
 	"github.com/sator-go/sator/internal/filltest"
 	"github.com/sator-go/sator/internal/kernel"
 )
@@ -92,7 +93,7 @@ func grids(results iter.Seq2[fill.Result, error]) (all []*grid.Grid) {
 
 func TestAgainstBruteForce(t *testing.T) {
 	ctx, fillable := t.Context(), 0
-	for seed := range 3000 {
+	for seed := range clitest.Seeds(3000) {
 		c := filltest.Random(seed)
 		want, f := c.Brute(), scoredFiller(c.Words)
 		opts := fill.Options{Seed: uint64(seed), AllowRepeats: c.Repeats, Threads: seed % 3}
@@ -109,7 +110,7 @@ func TestAgainstBruteForce(t *testing.T) {
 			t.Fatalf("seed %d: %v; case %v", seed, err, c)
 		}
 	}
-	if fillable < 1000 {
+	if fillable < clitest.Seeds(1000) {
 		t.Fatalf("only %d cases have a fill", fillable)
 	}
 }
@@ -132,7 +133,10 @@ func TestFill(t *testing.T) {
 		})
 		Convey("has varied fills that share few entries", func() {
 			seen, shared, n := map[string]bool{}, 0, 0
-			for result := range builtIn().Varied(ctx, g, fill.Options{}) {
+			for result, err := range builtIn().Varied(ctx, g, fill.Options{}) {
+				if err != nil {
+					t.Fatal(err)
+				}
 				for _, e := range result.Entries {
 					if seen[fmt.Sprint(e.Slot, e.Word)] {
 						shared++

@@ -13,10 +13,11 @@ import (
 type Filler struct {
 	list     *wordlist.List
 	lexicons [wordlist.MaxLength + 1]func() *lexicon
+	byLength func() [][]int32 // the numbers of the list's words
 	scale    scale
 	// commonness[k][b] is how often the tiles in byte k of a set occur, if that byte is b.
 	commonness *[8][256]float32
-	changes    map[string]change // a Draft's words, by their tiles, over the list's
+	changes    map[string]change // to the list, by the words' keys
 }
 
 // New returns a filler for list.
@@ -38,14 +39,9 @@ func New(list *wordlist.List) *Filler {
 			f.commonness[k][b] = f.commonness[k][b&(b-1)] + float32(counts[lowest]+1)
 		}
 	}
-	byLength := sync.OnceValue(func() [][]int32 { return groupByLength(list) })
+	f.byLength = sync.OnceValue(func() [][]int32 { return groupByLength(list) })
 	for length := range f.lexicons {
-		f.lexicons[length] = sync.OnceValue(func() *lexicon {
-			ids := byLength()[length]
-			return newLexicon(length, len(ids), f.scale, func(i int) ([]alphabet.Tile, int) {
-				return list.Tiles(int(ids[i])), list.Score(int(ids[i]))
-			})
-		})
+		f.lexicons[length] = changedLexicon(list, f.byLength, f.scale, length, nil)
 	}
 	return f
 }
@@ -67,35 +63,6 @@ func groupByLength(list *wordlist.List) [][]int32 {
 		groups[length] = append(groups[length], int32(i))
 	}
 	return groups
-}
-
-// A change adds, rescores or bans one word.
-type change struct {
-	score  int
-	banned bool
-}
-
-// lookUp returns the score of a word, and whether it may be used.
-func (f *Filler) lookUp(word []alphabet.Tile) (score int, ok bool) {
-	if len(f.changes) > 0 {
-		if c, changed := f.changes[key(word)]; changed {
-			return c.score, !c.banned
-		}
-	}
-	i, ok := f.list.IndexTiles(word)
-	if !ok {
-		return 0, false
-	}
-	return f.list.Score(i), true
-}
-
-// key returns word in a form that a map can hold.
-func key(word []alphabet.Tile) string {
-	bytes := make([]byte, 0, wordlist.MaxLength)
-	for _, t := range word {
-		bytes = append(bytes, byte(t))
-	}
-	return string(bytes)
 }
 
 // classes is the number of score classes: what a narrow kernel can hold in a set.

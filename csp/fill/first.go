@@ -15,7 +15,7 @@ const (
 	firstRun   = 200 // failures before the first restart
 	runGrowth  = 1.2
 	tileSample = 256 // words of each slot that vote on the tiles
-	firstGreed = 1.15
+	firstGreed = 1.25
 	greedFade  = 0.8 // at each restart, since a hard grid must settle for any fill
 )
 
@@ -25,10 +25,16 @@ type seeker struct {
 	greed   float64 // how much more a word weighs than one a class below it
 	weights [classes]uint32
 	used    [][alphabet.MaxTiles]uint16 // for each cell, how many earlier fills had each tile
+	fills   int64                       // found so far, each followed by a restart
+
+	offsets    []int // for each wish, where its search for a place starts, or -1
+	drawnAt    int64 // the run that they were drawn for
+	wished     int   // the cell last chosen for a wish, or -1
+	wishedTile alphabet.Tile
 }
 
 func newSeeker(b *board) *seeker {
-	k := &seeker{board: b}
+	k := &seeker{board: b, wished: -1}
 	k.setGreed(firstGreed)
 	return k
 }
@@ -55,6 +61,11 @@ func (k *seeker) steer(opts *csp.Options) {
 
 func (k *seeker) tightestCell(s *csp.State) (csp.Var, bool) {
 	k.catchUp(s)
+	if k.wished = -1; k.wishes != nil {
+		if k.wished, k.wishedTile = k.wishedCell(s); k.wished >= 0 {
+			return k.vars[k.wished], true
+		}
+	}
 	best, least := int32(-1), math.Inf(1)
 	for _, cell := range k.order {
 		if !k.undecided(cell) {
@@ -100,6 +111,9 @@ func (k *seeker) likeliestTiles(s *csp.State, v csp.Var, tiles []int) {
 			merit[t] *= float64(support[t] + 1)
 		}
 	}
+	if cell == k.wished {
+		merit[k.wishedTile] = math.Inf(1)
+	}
 	for i := 1; i < len(tiles); i++ {
 		for j := i; j > 0 && merit[tiles[j]] > merit[tiles[j-1]]; j-- {
 			tiles[j], tiles[j-1] = tiles[j-1], tiles[j]
@@ -127,7 +141,7 @@ func (k *seeker) support(l link) (sums [alphabet.MaxTiles]uint32) {
 
 // avoid steers later fills away from this one.
 func (k *seeker) avoid(tiles []alphabet.Tile) {
-	if k.used == nil {
+	if k.fills++; k.used == nil {
 		k.used = make([][alphabet.MaxTiles]uint16, len(tiles))
 	}
 	for cell, t := range tiles {

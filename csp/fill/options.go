@@ -31,6 +31,22 @@ type Options struct {
 	// Stats, if set, receives the counters whenever the search returns or yields.
 	Stats *Stats
 
+	// Banned words are not used, unless the grid gives them whole.
+	Banned []string
+	// Required words are all in the fill, and Preferred ones where that comes
+	// easily. Neither need be listed.
+	Required, Preferred []string
+	// MinScore, if set, returns the least score for the words of a slot.
+	MinScore func(grid.Slot) int
+	// SharedRun, if positive, forbids two entries to have so many letters in a row
+	// in common, as EATUP and EATUPON have five. Two given entries may.
+	SharedRun int
+	// SharedExcept lists text whose runs entries may share all the same, such as "TION".
+	SharedExcept []string
+	// Objective, if set, gives the worth of an entry to [Filler.Best], which maximises
+	// their sum. Otherwise that is its score, and 100 more if it is preferred.
+	Objective func(Entry) int
+
 	// Words, if set, gives a slot a list of its own, in the same alphabet. It
 	// returns nil for the usual list.
 	Words func(grid.Slot) *Filler

@@ -1,16 +1,22 @@
 package fill
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/internal/layout"
 )
 
 // A Result is one fill.
 type Result struct {
 	Grid    *grid.Grid
 	Entries []Entry // one for each slot without wild cells, in the grid's order
+	Optimal bool    // [Filler.Best] has proved that no fill is better
+
+	tiles []alphabet.Tile
 }
 
 // An Entry is the word in a slot.
@@ -41,7 +47,7 @@ func (r Result) MeanScore() float64 {
 }
 
 // Result makes a fill of a tile for each cell. It checks them against the grid,
-// the list and the no-repeat rule, without using the search's own data.
+// the list, the no-repeat rule and the rules on whole fills, without using the search's own data.
 func (p *Problem) Result(tiles []alphabet.Tile) (Result, error) {
 	if len(tiles) != len(p.tiles) {
 		return Result{}, fmt.Errorf("not a fill: %d tiles for %d cells", len(tiles), len(p.tiles))
@@ -77,7 +83,10 @@ func (p *Problem) Result(tiles []alphabet.Tile) (Result, error) {
 		}
 		entries = append(entries, e)
 	}
-	return Result{p.layout.Render(tiles), entries}, nil
+	if err := p.checkRules(tiles); err != nil {
+		return Result{}, err
+	}
+	return Result{Grid: p.layout.Render(tiles), Entries: entries, tiles: slices.Clone(tiles)}, nil
 }
 
 func (s *slot) matchesSomeWord(tiles []alphabet.Tile) bool {
@@ -93,4 +102,20 @@ func (s *slot) matchesSomeWord(tiles []alphabet.Tile) bool {
 		}
 	}
 	return false
+}
+
+// Check is like Result for a grid that was filled by other means.
+func (p *Problem) Check(filled *grid.Grid) (Result, error) {
+	l, err := layout.New(filled, p.layout.Alphabet)
+	if err != nil {
+		return Result{}, err
+	}
+	if !slices.EqualFunc(l.Cells, p.layout.Cells, func(a, b layout.Cell) bool { return a.Pos == b.Pos && a.Given }) {
+		return Result{}, errors.New("not a fill: it has another pattern, or an empty cell")
+	}
+	tiles := make([]alphabet.Tile, len(l.Cells))
+	for c, cell := range l.Cells {
+		tiles[c] = cell.Tiles.First()
+	}
+	return p.Result(tiles)
 }

@@ -83,6 +83,7 @@ func (p *Problem) start(pl plan) (*search, error) {
 		s.seeker.steer(&opts)
 	}
 	opts.Project = p.counted(b.vars)
+	b.postRules(m)
 	if p.opts.hooked() {
 		s.hooks = newState(b)
 		s.hooks.install(m, &opts)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/internal/clitest"
 	"github.com/sator-go/sator/internal/filltest"
 )
 
@@ -24,7 +25,7 @@ func (c *impatient) Err() error {
 }
 
 func TestUnitsCoverTheSearchOnce(t *testing.T) {
-	for seed := range 1500 {
+	for seed := range clitest.Seeds(1500) {
 		c := filltest.Random(seed)
 		p, err := scoredFiller(c.Words).Prepare(t.Context(), c.Grid, fill.Options{AllowRepeats: c.Repeats})
 		if errors.Is(err, fill.ErrImpossible) {

@@ -1,49 +1,150 @@
-// Crossfill fills a crossword grid from a word list.
+// Crossfill fills a crossword grid from a word list. It reads the text form, .puz,
+// ipuz and xd, and writes the format that the extension of -o names.
 package main
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
+	"iter"
+	"strings"
+	"time"
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/grid/svg"
 	"github.com/sator-go/sator/internal/cli"
+	"github.com/sator-go/sator/internal/puzzlefile"
 )
 
+// bestTime is how long -best goes on without -timeout.
+const bestTime = 10 * time.Second
+
 func main() { cli.Main("crossfill", run) }
+
+// A job is one run of the program.
+type job struct {
+	env     *cli.Env
+	search  *cli.Search
+	rules   *cli.Rules
+	engine  string
+	best    bool
+	explain bool
+
+	puzzle *grid.Puzzle
+	filler *fill.Filler
+	opts   fill.Options
+}
 
 func run(ctx context.Context, env *cli.Env) error {
 	flags := env.Flags("[flags] GRID")
 	words := cli.WordFlags(flags)
-	search := cli.SearchFlags(flags, "fills")
+	j := &job{env: env, search: cli.SearchFlags(flags, "fills"), rules: cli.RuleFlags(flags)}
+	flags.BoolVar(&j.best, "best", false, "improve the fill until -timeout (default 10s), and print the best")
+	flags.StringVar(&j.engine, "engine", fastEngine, "`NAME` of the method; -engine help lists them")
+	flags.BoolVar(&j.explain, "explain", false, "if there is no fill, take all the time needed to say why")
 	operands, err := env.Parse(flags)
-	if err != nil {
+	switch {
+	case err != nil:
 		return err
+	case j.engine == "help":
+		_, err := fmt.Fprint(env.Stdout, engineHelp())
+		return err
+	case len(operands) != 1:
+		return errors.New("give one grid file, or - for stdin; -h lists the flags")
+	case j.best && j.search.Timeout == 0:
+		j.search.Timeout = bestTime
 	}
-	ctx, cancel, err := search.Start(ctx)
+	ctx, cancel, err := j.search.Start(ctx, "best")
 	if err != nil {
 		return err
 	}
 	defer cancel()
-	g, err := cli.Read(env, operands[0], grid.Read)
-	if err != nil {
+	if err := j.check(); err != nil {
+		return err
+	}
+	if j.puzzle, err = env.ReadPuzzle(operands[0]); err != nil {
 		return err
 	}
 	list, err := words.List(env)
 	if err != nil {
 		return err
 	}
-	_, _ = json.Marshal, errors.New
-	f := fill.New(list)
-	opts := fill.Options{Seed: search.Seed, Threads: search.Threads}
-	if search.Exhaustive() {
-		p, err := f.Prepare(ctx, g, opts)
-		if err != nil {
-			return fmt.Errorf("%w", err)
-		}
-		return cli.Exhaust(ctx, env, search, p, nil, fill.Result.String)
+	j.filler, j.opts = fill.New(list), j.rules.Options()
+	j.opts.Seed, j.opts.Threads = j.search.Seed, j.search.Threads
+	if err := j.fill(ctx); err != nil {
+		return fmt.Errorf("%s: %w", cli.Label(operands[0]), j.diagnose(ctx, err))
 	}
-	return cli.Print(env, search, cli.One(func() (fill.Result, error) { return f.Fill(ctx, g, opts) }), fill.Result.String)
+	return nil
+}
+
+func (j *job) exportsCNF() bool { return strings.HasSuffix(strings.ToLower(j.search.Output), ".cnf") }
+
+func (j *job) check() error {
+	switch s := j.search; {
+	case !knownEngine(j.engine):
+		return fmt.Errorf("unknown engine %q: -engine help lists them", j.engine)
+	case (puzzlefile.Whole(s.Output) || j.exportsCNF()) && (s.Exhaustive() || s.N > 1 || s.JSON):
+		return fmt.Errorf("%s holds one puzzle, so it cannot go with -n, -all, -count or -json", s.Output)
+	case j.engine != fastEngine && (j.best || s.Divided()), j.exportsCNF() && j.best:
+		return errors.New("-best, -checkpoint and -shard need the default engine")
+	case (j.engine != fastEngine || j.exportsCNF()) && j.rules.BeyondRepeats():
+		return errors.New("-ban, -require, -prefer and -shared-run need the default engine")
+	}
+	return nil
+}
+
+func (j *job) fill(ctx context.Context) error {
+	g, format := j.puzzle.Grid, cli.FormatFill(j.search.JSON)
+	p, err := j.filler.Prepare(ctx, g, j.opts)
+	fills := cli.One(func() (fill.Result, error) { return fill.Result{}, err })
+	switch {
+	case j.exportsCNF() && (err == nil || errors.Is(err, fill.ErrImpossible)):
+		return j.export(ctx)
+	case err != nil:
+	case j.engine != fastEngine:
+		fills = j.otherEngine(ctx, p)
+	case j.search.Exhaustive():
+		return cli.Exhaust(ctx, j.env, j.search, p, func() cli.Identity { return j.rules.Identity(j.filler.List(), g) }, format)
+	case j.best:
+		fills = cli.One(func() (fill.Result, error) { return j.improve(ctx) })
+	case j.search.N > 1:
+		fills = j.filler.Varied(ctx, g, j.opts)
+	default:
+		fills = cli.One(func() (fill.Result, error) { return j.filler.Fill(ctx, g, j.opts) })
+	}
+	if puzzlefile.Whole(j.search.Output) {
+		return j.save(fills)
+	}
+	if report, err := puzzlefile.TextLosses(j.puzzle); err == nil && j.search.Output != "" && !j.search.Count {
+		j.env.Report(j.search.Output, report)
+	}
+	return cli.Print(j.env, j.search, fills, format)
+}
+
+// improve returns the last of the ever better fills.
+func (j *job) improve(ctx context.Context) (best fill.Result, err error) {
+	for result, err := range j.filler.Best(ctx, j.puzzle.Grid, j.opts) {
+		if best = result; err != nil {
+			return best, err
+		}
+	}
+	if best.Grid == nil {
+		return best, fill.ErrImpossible
+	}
+	j.env.Warn("mean score %.1f%s", best.MeanScore(), map[bool]string{true: ", proved optimal"}[best.Optimal])
+	return best, nil
+}
+
+// save writes the puzzle with the first fill.
+func (j *job) save(fills iter.Seq2[fill.Result, error]) error {
+	done := j.env.Busy()
+	defer done()
+	for result, err := range fills {
+		if done(); err != nil {
+			return err
+		}
+		return j.env.WritePuzzle(j.search.Output, j.puzzle.With(result.Grid), svg.Options{})
+	}
+	return fill.ErrImpossible
 }

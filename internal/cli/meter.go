@@ -36,7 +36,16 @@ func startMeter(env *Env) *meter {
 // Busy shows on a terminal that work is going on, until done is called.
 func (e *Env) Busy() (done func()) { return startMeter(e).stop }
 
-// update notes the results so far and the share done, or 0 if that is unknown.
+// found notes the results so far.
+func (m *meter) found(count int64) {
+	if m != nil {
+		m.mu.Lock()
+		defer m.mu.Unlock()
+		m.updated, m.count = true, max(m.count, count)
+	}
+}
+
+// update notes the results so far and the share done.
 func (m *meter) update(count int64, share float64) {
 	if m == nil {
 		return
@@ -101,8 +110,10 @@ func (m *meter) stop() {
 		return
 	}
 	m.mu.Lock()
-	m.timer.Stop()
-	m.timer = nil
+	if m.timer != nil {
+		m.timer.Stop()
+		m.timer = nil
+	}
 	m.mu.Unlock()
 	m.clear()
 }

@@ -28,6 +28,7 @@ type Search struct {
 
 	shard, shards int
 	flags         *flag.FlagSet
+	meter         *meter // of Print
 }
 
 // SearchFlags adds the flags of a program that searches for things.
@@ -105,6 +106,7 @@ func Print[R any](env *Env, s *Search, results iter.Seq2[R, error], format func(
 		return err
 	}
 	meter := startMeter(env)
+	s.meter = meter
 	count := int64(0)
 	for result, searchErr := range results {
 		if err = searchErr; err == nil && !s.Count {
@@ -115,13 +117,16 @@ func Print[R any](env *Env, s *Search, results iter.Seq2[R, error], format func(
 			break
 		}
 		count++
-		if meter.update(count, 0); !s.Exhaustive() && count == int64(s.N) {
+		if meter.found(count); !s.Exhaustive() && count == int64(s.N) {
 			break
 		}
 	}
 	meter.stop()
 	return conclude(env, s, out, count, err)
 }
+
+// Progress tells Print, from within its stream, how far the search is.
+func (s *Search) Progress(count int64, share float64) { s.meter.update(count, share) }
 
 // conclude ends the output of a search that ended with err.
 func conclude(env *Env, s *Search, out *output, count int64, err error) error {

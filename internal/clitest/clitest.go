@@ -54,3 +54,11 @@ func Corpus(t testing.TB, name string) string {
 	}
 	return filepath.Join(root, name)
 }
+
+// Seeds returns how many random cases to try: n, or a fifth of that with -short.
+func Seeds(n int) int {
+	if testing.Short() {
+		return n / 5
+	}
+	return n
+}

@@ -1,0 +1,85 @@
+package fill_test
+
+import (
+	"bytes"
+	"math/rand/v2"
+	"os"
+	"runtime"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/sator-go/sator/csp/fill"
+	"github.com/sator-go/sator/dawg/english"
+	"github.com/sator-go/sator/dawg/wordlist"
+	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/internal/kernel"
+)
+
+func sample(name string) *grid.Grid {
+	return must(grid.Parse(string(must(os.ReadFile("../../examples/crossfill/grids/" + name + ".txt")))))
+}
+
+func BenchmarkFill(b *testing.B) {
+	for _, name := range []string{"daily", "themed", "sunday", "british", "barred"} {
+		b.Run(name, func(b *testing.B) {
+			g, f := sample(name), builtIn()
+			for seed := uint64(0); b.Loop(); seed++ {
+				must(f.Fill(b.Context(), g, fill.Options{Seed: seed}))
+			}
+		})
+	}
+}
+
+func BenchmarkCount(b *testing.B) {
+	g, f := must(grid.Parse("QUA...\n......\n......\n......\n......\n......")), builtIn()
+	defer func(k kernel.Kernel) { kernel.Active = k }(kernel.Active)
+	for _, kernel.Active = range kernel.Available() {
+		b.Run(kernel.Active.Name, func(b *testing.B) {
+			for b.Loop() {
+				must(f.Count(b.Context(), g, fill.Options{}))
+			}
+		})
+	}
+}
+
+func BenchmarkReadIndexAndFill(b *testing.B) {
+	var text bytes.Buffer
+	_ = english.List().Write(&text)
+	g := sample("daily")
+	for b.Loop() {
+		list, _, err := wordlist.Read(bytes.NewReader(text.Bytes()), wordlist.Options{})
+		must(fill.New(must(list, err)).Fill(b.Context(), g, fill.Options{}))
+	}
+}
+
+// BenchmarkDraftEdit types and clears the letters of a fill, and toggles blocks.
+func BenchmarkDraftEdit(b *testing.B) {
+	heap := func() float64 {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return float64(stats.HeapAlloc) / (1 << 20)
+	}
+	g, r := sample("daily"), rand.New(rand.NewPCG(1, 1))
+	filled := must(builtIn().Fill(b.Context(), g, fill.Options{})).Grid
+	must(must(builtIn().NewDraft(must(grid.New(15, 15)), fill.Options{})).Heat(b.Context()))
+	heap()
+	before, d := heap(), must(builtIn().NewDraft(g, fill.Options{}))
+	var times []time.Duration
+	for b.Loop() {
+		pos, start := grid.Pos{Row: r.IntN(15), Col: r.IntN(15)}, time.Now()
+		if g.At(pos).Kind == grid.Block {
+			_ = d.SetBlock(pos, r.IntN(8) > 0, grid.HalfTurn)
+		} else {
+			_ = d.SetLetter(pos, []string{filled.At(pos).Text, "", "", "", ""}[r.IntN(5)])
+		}
+		must(d.Heat(b.Context()))
+		times = append(times, time.Since(start))
+	}
+	slices.Sort(times)
+	b.ReportMetric(times[len(times)/2].Seconds()*1000, "median-ms")
+	b.ReportMetric(times[len(times)*99/100].Seconds()*1000, "p99-ms")
+	b.ReportMetric(heap()-before, "draft-MB")
+	runtime.KeepAlive(d)
+}

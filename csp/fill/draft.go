@@ -1,0 +1,218 @@
+package fill
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"sync"
+
+	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/internal/layout"
+)
+
+// ErrEdited ends a query of a [Draft] that was edited meanwhile. It is an [ErrGaveUp].
+var ErrEdited = fmt.Errorf("%w: the draft was edited", ErrGaveUp)
+
+// undoCells bounds a draft's history: about 900 edits of a 15x15 grid, in 10 MB.
+const undoCells = 200_000
+
+// A Draft is a grid being edited, with words of its own on top of a filler's list.
+//
+// It is safe for concurrent use. An edit that is refused changes nothing; any other
+// ends the queries that are running. Queries never change the draft.
+type Draft struct {
+	opts Options
+
+	mu      sync.Mutex
+	grid    *grid.Grid // never changed, only replaced
+	filler  *Filler
+	history []version
+	edited  context.Context // ends with the next edit
+	notify  context.CancelFunc
+}
+
+// A version is what undo needs.
+type version struct {
+	grid   *grid.Grid
+	word   string // the key of a word that the edit changed, if any
+	before *change
+}
+
+// NewDraft returns a draft of a copy of g, whose queries follow opts.
+func (f *Filler) NewDraft(g *grid.Grid, opts Options) (*Draft, error) {
+	l, err := layout.New(g, f.list.Alphabet())
+	if err != nil {
+		return nil, err
+	}
+	opts.Stats = nil // concurrent queries would race for it
+	d := &Draft{opts: opts, grid: l.Grid, filler: f}
+	d.edited, d.notify = context.WithCancel(context.Background())
+	return d, nil
+}
+
+// Grid returns a copy of the grid.
+func (d *Draft) Grid() *grid.Grid {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	return d.grid.Clone()
+}
+
+// Edit applies any changes to the grid as one step. edit must not call the draft.
+func (d *Draft) Edit(edit func(*grid.Grid) error) error {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	g := d.grid.Clone()
+	if err := edit(g); err != nil {
+		return err
+	}
+	l, err := layout.New(g, d.filler.list.Alphabet())
+	if err != nil {
+		return err
+	}
+	d.remember(version{grid: d.grid})
+	d.grid = l.Grid
+	return nil
+}
+
+func (d *Draft) remember(v version) {
+	d.history = append(d.history, v)
+	if most := max(20, undoCells/(d.grid.Rows()*d.grid.Cols())); len(d.history) > most {
+		d.history = slices.Delete(d.history, 0, len(d.history)-most)
+	}
+	d.interrupt()
+}
+
+func (d *Draft) interrupt() {
+	d.notify()
+	d.edited, d.notify = context.WithCancel(context.Background())
+}
+
+// SetLetter puts a letter or a rebus in an open cell, or clears it with "".
+func (d *Draft) SetLetter(pos grid.Pos, text string) error {
+	return d.Edit(func(g *grid.Grid) error { return setText(g, pos, text) })
+}
+
+func setText(g *grid.Grid, pos grid.Pos, text string) error {
+	cell := g.At(pos)
+	if cell.Kind != grid.Open {
+		return fmt.Errorf("%v is no open cell", pos)
+	}
+	cell.Text, cell.Choices = text, ""
+	g.Set(pos, cell)
+	return nil
+}
+
+// SetBlock is like [grid.Grid.SetBlock].
+func (d *Draft) SetBlock(pos grid.Pos, block bool, s grid.Symmetry) error {
+	return d.Edit(func(g *grid.Grid) error { return g.SetBlock(pos, block, s) })
+}
+
+// SetEntry writes a word, listed or not, along a slot, or clears the slot with "".
+// A rebus cell takes as many letters as it has.
+func (d *Draft) SetEntry(slot grid.Slot, word string) error {
+	return d.Edit(func(g *grid.Grid) error {
+		if !slices.ContainsFunc(g.Slots(), func(s grid.Slot) bool { return slices.Equal(s.Cells, slot.Cells) }) {
+			return errNoSlot(slot)
+		}
+		abc := d.filler.list.Alphabet()
+		rest, err := abc.Encode(word)
+		for i := 0; err == nil && i < len(slot.Cells); i++ {
+			pos := slot.Cells[i]
+			held, _ := abc.Encode(g.At(pos).Text)
+			n := max(1, len(held))
+			switch {
+			case word == "":
+				n = 0
+			case n > len(rest) || i == len(slot.Cells)-1 && n < len(rest):
+				return fmt.Errorf("%q does not have the length of %v", word, slot)
+			}
+			if g.At(pos).Kind == grid.Open {
+				err = setText(g, pos, abc.Decode(rest[:n]))
+			}
+			rest = rest[n:]
+		}
+		return err
+	})
+}
+
+func errNoSlot(slot grid.Slot) error {
+	return fmt.Errorf("the grid has no slot %v with those cells", slot)
+}
+
+// SetWord adds a word, or gives it another score. Only words of its length are indexed again.
+func (d *Draft) SetWord(word string, score int) error {
+	if score != int(int32(score)) {
+		return errors.New("a score must fit 32 bits")
+	}
+	return d.changeWord(word, change{score: score})
+}
+
+// Ban takes a word out of use, until SetWord or Undo brings it back.
+func (d *Draft) Ban(word string) error { return d.changeWord(word, change{banned: true}) }
+
+func (d *Draft) changeWord(word string, c change) error {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	tiles, err := d.filler.encode(word)
+	if err != nil {
+		return err
+	}
+	v := version{grid: d.grid, word: key(tiles)}
+	if before, had := d.filler.changes[v.word]; had {
+		v.before = &before
+	}
+	d.remember(v)
+	d.setChange(v.word, &c)
+	return nil
+}
+
+func (d *Draft) setChange(word string, c *change) {
+	changes := map[string]change{}
+	maps.Copy(changes, d.filler.changes)
+	if delete(changes, word); c != nil {
+		changes[word] = *c
+	}
+	d.filler = d.filler.withChanges(changes)
+}
+
+// Undo takes back the last edit, and reports whether there was one. A 15x15 draft
+// remembers about 900, and the largest 20.
+func (d *Draft) Undo() bool {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if len(d.history) == 0 {
+		return false
+	}
+	v := d.history[len(d.history)-1]
+	d.history, d.grid = d.history[:len(d.history)-1], v.grid
+	if v.word != "" {
+		d.setChange(v.word, v.before)
+	}
+	d.interrupt()
+	return true
+}
+
+// A query is the draft at one moment.
+type query struct {
+	filler *Filler
+	grid   *grid.Grid
+	// finish must be called. It turns an error that an edit caused into ErrEdited.
+	finish func(error) error
+}
+
+func (d *Draft) query(ctx context.Context) (context.Context, query) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	edited := d.edited
+	ctx, cancel := context.WithCancel(ctx)
+	stop := context.AfterFunc(edited, cancel)
+	return ctx, query{d.filler, d.grid, func(err error) error {
+		stop()
+		if cancel(); edited.Err() != nil && errors.Is(err, context.Canceled) {
+			return ErrEdited
+		}
+		return err
+	}}
+}

@@ -1,0 +1,116 @@
+package fill_test
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	. "github.com/smartystreets/goconvey/convey"
+
+	"github.com/sator-go/sator/csp/fill"
+	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/internal/clitest"
+	"github.com/sator-go/sator/internal/filltest"
+)
+
+func worth(r fill.Result, objective func(fill.Entry) int) (sum int) {
+	for _, e := range r.Entries {
+		if !e.Given {
+			sum += objective(e)
+		}
+	}
+	return sum
+}
+
+func TestAProvedOptimumIsTheOptimum(t *testing.T) {
+	for seed := range clitest.Seeds(1200) {
+		c := filltest.Random(seed)
+		f, opts := scoredFiller(c.Words), fill.Options{AllowRepeats: c.Repeats, Seed: uint64(seed)}
+		objective := func(e fill.Entry) int { return scoreOf(e.Word) }
+		if seed%3 == 0 {
+			objective = func(e fill.Entry) int { return e.Slot.Number * (40 - e.Score) }
+			opts.Objective = objective
+		}
+		want, got := math.MinInt, math.MinInt
+		for result, err := range f.All(t.Context(), c.Grid, opts) { // which is tested against brute force
+			if err != nil {
+				t.Fatal(err)
+			}
+			want = max(want, worth(result, objective))
+		}
+		var last fill.Result
+		for result, err := range f.Best(t.Context(), c.Grid, opts) {
+			if err := errors.Join(err, c.Check(result.Grid)); err != nil || !result.Optimal && worth(result, objective) <= got {
+				t.Fatalf("seed %d: no better fill: %v", seed, err)
+			}
+			last, got = result, worth(result, objective)
+		}
+		if got != want || last.Grid != nil && !last.Optimal {
+			t.Fatalf("seed %d: best %d, want %d; case %v", seed, got, want, c)
+		}
+	}
+}
+
+func sharesRun(words []string, n int, except string) bool {
+	for i, word := range words {
+		for at := 0; at+n <= len(word); at++ {
+			run := word[at : at+n]
+			if !strings.Contains(except, run) && slices.ContainsFunc(words[:i], func(other string) bool { return strings.Contains(other, run) }) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func TestRulesAgainstBruteForce(t *testing.T) {
+	for seed := range uint64(clitest.Seeds(400)) {
+		r := rand.New(rand.NewPCG(seed, 0))
+		c := filltest.Case{Grid: must(grid.Parse("....\n.#..\n...#")), Words: filltest.Words(r, 3, 40, 2, 3, 4), Repeats: seed%4 == 0}
+		word, least := c.Words[r.IntN(len(c.Words))], r.IntN(50)
+		opts := []fill.Options{
+			{Banned: []string{word}}, {Required: []string{word}}, {Preferred: []string{word}},
+			{SharedRun: 3, SharedExcept: []string{"abca"}}, {MinScore: func(s grid.Slot) int { return least * (len(s.Cells) - 2) }},
+		}[seed%5]
+		opts.AllowRepeats = c.Repeats
+		want := slices.DeleteFunc(c.Brute(), func(key string) bool {
+			words := strings.Fields(key)
+			poor := slices.ContainsFunc(words, func(w string) bool { return scoreOf(w) < least*(len(w)-2) })
+			return []bool{slices.Contains(words, word), !slices.Contains(words, word), false, sharesRun(words, 3, "ABCA"), poor}[seed%5]
+		})
+		f := scoredFiller(c.Words)
+		err := c.Agrees(grids(f.All(t.Context(), c.Grid, opts)), want)
+		if len(want) < 300 {
+			err = errors.Join(err, c.Agrees(grids(f.Varied(t.Context(), c.Grid, opts)), want))
+		}
+		if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+	}
+}
+
+func TestQuality(t *testing.T) {
+	g := must(grid.Parse(daily))
+	Convey("Required and preferred words get in, listed or not", t, func() {
+		result := must(builtIn().Fill(t.Context(), g, fill.Options{Required: []string{"Sator", "quiz"}, Preferred: []string{"jazz"}, SharedRun: 4}))
+		So(filltest.Case{Grid: g, Words: append([]string{"SATOR"}, builtInWords()...)}.Check(result.Grid), ShouldBeNil)
+		for _, word := range []string{"SATOR", "QUIZ", "JAZZ"} {
+			So(strings.Fields(filltest.Key(result.Grid)), ShouldContain, word)
+		}
+	})
+	Convey("Running out of time with a fill in hand is no error", t, func() {
+		ctx, cancel := context.WithCancel(t.Context())
+		defer cancel()
+		var scores []float64
+		for result, err := range builtIn().Best(ctx, g, fill.Options{}) {
+			if scores = append(scores, must(result, err).MeanScore()); len(scores) == 10 {
+				cancel()
+			}
+		}
+		So(scores[len(scores)-1], ShouldBeGreaterThan, scores[0])
+	})
+}

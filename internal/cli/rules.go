@@ -1,0 +1,92 @@
+package cli
+
+import (
+	"encoding/json"
+	"errors"
+	"flag"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/sator-go/sator/csp/fill"
+	"github.com/sator-go/sator/dawg/wordlist"
+	"github.com/sator-go/sator/grid"
+)
+
+// Rules are the flags that say which fills are acceptable.
+type Rules struct {
+	Repeats                            bool
+	Ban, Require, Prefer, SharedExcept []string
+	SharedRun                          int
+}
+
+// RuleFlags adds -repeats, -ban, -require, -prefer, -shared-run and -shared-except.
+func RuleFlags(flags *flag.FlagSet) *Rules {
+	r := &Rules{}
+	words := func(name string, into *[]string, usage string) {
+		flags.Func(name, usage+", parted by commas", func(value string) error {
+			*into = append(*into, strings.FieldsFunc(value, func(c rune) bool { return c == ',' })...)
+			return nil
+		})
+	}
+	flags.BoolVar(&r.Repeats, "repeats", false, "let an entry appear twice")
+	words("ban", &r.Ban, "never use these `WORDS`")
+	words("require", &r.Require, "use all these `WORDS`")
+	words("prefer", &r.Prefer, "use these `WORDS` where they fit")
+	words("shared-except", &r.SharedExcept, "with -shared-run: allow the runs in these `WORDS`")
+	flags.Func("shared-run", "let no two entries share `N` letters in a row", func(value string) error {
+		if r.SharedRun, _ = strconv.Atoi(value); r.SharedRun < 2 {
+			return errors.New("want 2 or more")
+		}
+		return nil
+	})
+	return r
+}
+
+// Options returns the rules for a filler.
+func (r *Rules) Options() fill.Options {
+	return fill.Options{
+		AllowRepeats: r.Repeats, Banned: r.Ban, Required: r.Require, Preferred: r.Prefer, SharedRun: r.SharedRun, SharedExcept: r.SharedExcept,
+	}
+}
+
+// BeyondRepeats reports whether any rule is set that only the default engine follows.
+func (r *Rules) BeyondRepeats() bool { return len(r.Ban)+len(r.Require)+len(r.Prefer)+r.SharedRun > 0 }
+
+// Identity returns what a checkpoint of a fill must match.
+func (r *Rules) Identity(list *wordlist.List, g *grid.Grid) Identity {
+	shape := g.String()
+	for _, s := range g.Slots() {
+		if s.Direction == grid.Free {
+			shape += fmt.Sprint("\n", s.Cells)
+		}
+	}
+	return Identity{Digest(list), shape, fmt.Sprintf("repeats=%t ban=%v require=%v prefer=%v shared-run=%d%v",
+		r.Repeats, r.Ban, r.Require, r.Prefer, r.SharedRun, r.SharedExcept)}
+}
+
+// FormatFill returns the printed form of fills.
+func FormatFill(asJSON bool) func(fill.Result) string {
+	if !asJSON {
+		return fill.Result.String
+	}
+	type entry struct {
+		Slot  string `json:"slot"`
+		Word  string `json:"word"`
+		Score int    `json:"score"`
+		Given bool   `json:"given"`
+	}
+	return func(r fill.Result) string {
+		entries := make([]entry, len(r.Entries))
+		for i, e := range r.Entries {
+			entries[i] = entry{e.Slot.String(), e.Word, e.Score, e.Given}
+		}
+		line, _ := json.Marshal(struct {
+			Grid      []string `json:"grid"`
+			Entries   []entry  `json:"entries"`
+			MeanScore float64  `json:"meanScore"`
+			Optimal   bool     `json:"optimal,omitempty"`
+		}{strings.Split(r.String(), "\n"), entries, r.MeanScore(), r.Optimal}) // cannot fail on these types
+		return string(line)
+	}
+}
