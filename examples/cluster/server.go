@@ -1,0 +1,111 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"flag"
+	"fmt"
+	"net"
+	"os"
+	"strconv"
+	"time"
+
+	"github.com/nats-io/nats-server/v2/server"
+	"github.com/nats-io/nats.go"
+)
+
+// tokenVariable holds the token, which must not show in the list of processes.
+const tokenVariable = "NATS_TOKEN"
+
+// access is the flags that say how to reach a server, or to be one.
+type access struct {
+	url, creds, nkey string
+	ca, cert, key    string
+	listen, folder   string
+}
+
+func accessFlags(flags *flag.FlagSet) *access {
+	a := &access{}
+	flags.StringVar(&a.url, "server", "", "`URL` of a NATS server with JetStream; a token is read from $"+tokenVariable)
+	flags.StringVar(&a.creds, "creds", "", "NATS credentials `FILE`")
+	flags.StringVar(&a.nkey, "nkey", "", "NATS nkey seed `FILE`")
+	flags.StringVar(&a.ca, "tls-ca", "", "`FILE` of the authority that signed the server's certificate")
+	flags.StringVar(&a.cert, "tls-cert", "", "`FILE` of this side's certificate")
+	flags.StringVar(&a.key, "tls-key", "", "`FILE` of its key")
+	flags.StringVar(&a.listen, "listen", "", "`HOST:PORT` of the embedded server (default: loopback, and for serve port 4222)")
+	flags.StringVar(&a.folder, "store", "", "`FOLDER` where the embedded server keeps its data (default for run: a temporary one)")
+	return a
+}
+
+func (a *access) connect(url string) (*nats.Conn, error) {
+	opts := []nats.Option{nats.Name("sator"), nats.Timeout(3 * time.Second), nats.MaxReconnects(-1), nats.ReconnectWait(pause)}
+	if token := os.Getenv(tokenVariable); token != "" {
+		opts = append(opts, nats.Token(token))
+	}
+	if a.creds != "" {
+		opts = append(opts, nats.UserCredentials(a.creds))
+	}
+	if a.nkey != "" {
+		opt, err := nats.NkeyOptionFromSeed(a.nkey)
+		if err != nil {
+			return nil, err
+		}
+		opts = append(opts, opt)
+	}
+	if a.ca != "" {
+		opts = append(opts, nats.RootCAs(a.ca))
+	}
+	if a.cert != "" {
+		opts = append(opts, nats.ClientCert(a.cert, a.key))
+	}
+	conn, err := nats.Connect(url, opts...)
+	if err != nil {
+		return nil, fmt.Errorf("cannot reach the server: %w", err)
+	}
+	return conn, nil
+}
+
+// embed starts a server in this process.
+func (a *access) embed(defaultAddress string) (url string, stop func(), err error) {
+	opts := &server.Options{JetStream: true, StoreDir: a.folder, NoSigs: true, Authorization: os.Getenv(tokenVariable)}
+	host, port, err := net.SplitHostPort(cmp.Or(a.listen, defaultAddress))
+	if err == nil {
+		opts.Port, err = strconv.Atoi(port)
+	}
+	if err != nil {
+		return "", nil, fmt.Errorf("-listen: %w", err)
+	}
+	if opts.Host, opts.Port = host, cmp.Or(opts.Port, server.RANDOM_PORT); host == "localhost" {
+		opts.Host = "127.0.0.1"
+	}
+	if !net.ParseIP(opts.Host).IsLoopback() && opts.Authorization == "" {
+		return "", nil, fmt.Errorf("refusing to listen beyond loopback without credentials: set $%s", tokenVariable)
+	}
+	if a.cert != "" {
+		if opts.TLSConfig, err = server.GenTLSConfig(&server.TLSConfigOpts{CertFile: a.cert, KeyFile: a.key}); err != nil {
+			return "", nil, err
+		}
+	}
+	remove := func() {}
+	if a.folder == "" {
+		if opts.StoreDir, err = os.MkdirTemp("", "sator-cluster-"); err != nil {
+			return "", nil, err
+		}
+		remove = func() { _ = os.RemoveAll(opts.StoreDir) }
+	}
+	s, err := server.NewServer(opts)
+	if err != nil {
+		remove()
+		return "", nil, err
+	}
+	stop = func() {
+		s.Shutdown()
+		s.WaitForShutdown()
+		remove()
+	}
+	if s.Start(); !s.ReadyForConnections(5 * time.Second) {
+		stop()
+		return "", nil, errors.New("the embedded server did not start: is its port free, and its folder writable?")
+	}
+	return s.ClientURL(), stop, nil
+}
