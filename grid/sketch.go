@@ -71,7 +71,7 @@ func (k *sketch) place(theme []rune, start Pos) bool {
 
 // addBlocks takes the best of a few random blocks, again and again, up to the word count.
 func (k *sketch) addBlocks(ctx context.Context) bool {
-	const choices, patience = 6, 150
+	const choices, patience = 8, 150
 	for k.words < k.Words && ctx.Err() == nil {
 		var best *sketch
 		for try, seen := 0, 0; try < patience && seen < choices; try++ {
@@ -117,11 +117,14 @@ func (k *sketch) settle() bool {
 
 // measure adds up one row or column, and reports whether it gained blocks.
 func (k *sketch) measure(first, step, cells int) (changed bool) {
-	const shortCost = 40
-	for i, length := 0, 0; i <= cells; i++ {
+	const shortCost, wallCost, longestWall = 40, 900, 3
+	for i, length, wall := 0, 0, 0; i <= cells; i++ {
 		if i < cells && !k.blocks[first+i*step] {
-			length++
+			length, wall = length+1, 0
 			continue
+		}
+		if wall++; wall > longestWall && i < cells {
+			k.cost += wallCost
 		}
 		switch {
 		case length > shortest:

@@ -125,9 +125,10 @@ func (p *dimacsParser) header(line []byte) error {
 
 func (p *dimacsParser) literal() (Lit, error) {
 	at, sign, value := 0, Lit(1), Lit(0)
-	if p.rest[0] == '-' {
+	switch p.rest[0] {
+	case '-':
 		at, sign = 1, -1
-	} else if p.rest[0] == '+' {
+	case '+':
 		at = 1
 	}
 	digits := at

@@ -122,7 +122,11 @@ func (r *dpllRun) choose() (best lit) {
 	for c, count := range r.counts {
 		if count.trueLits == 0 {
 			weight := 1 / float64(uint64(1)<<min(2*count.notFalse, 60))
-			for _, l := range r.clause(int32(c)) {
+			clause := r.clause(int32(c))
+			if len(clause) == 2 && clause[0]&clause[1]&1 != 0 {
+				weight = floor // "not both" is there by the thousand, and says little
+			}
+			for _, l := range clause {
 				r.weights[l] += weight
 			}
 		}

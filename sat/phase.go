@@ -74,9 +74,10 @@ func (s *cdcl) originals(yield func([]lit) bool) {
 	emit := func(clause ...lit) bool {
 		open = open[:0]
 		for _, l := range clause {
-			if s.values[l] == isTrue {
+			switch s.values[l] {
+			case isTrue:
 				return true
-			} else if s.values[l] == unassigned {
+			case unassigned:
 				open = append(open, l)
 			}
 		}

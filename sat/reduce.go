@@ -64,7 +64,8 @@ func (s *cdcl) compact() {
 	s.analysis.clear()
 	to := start
 	s.learned = s.learned[:0]
-	for c, after := start, start; c < end; c = after {
+	var after ref
+	for c := start; c < end; c = after {
 		if after = next(c); s.arena[c+glueWord] == deleted {
 			continue
 		}

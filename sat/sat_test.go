@@ -184,7 +184,10 @@ func TestAtMost(t *testing.T) {
 			var f sat.Formula
 			f.AtMost(c[0], f.NewVars(c[1])...)
 			var got, want []int
-			for model := range sat.CDCL(&f).All(t.Context(), sat.Options{}) {
+			for model, err := range sat.CDCL(&f).All(t.Context(), sat.Options{}) {
+				if err != nil {
+					t.Fatal(err)
+				}
 				got = append(got, asBits(model, c[1]))
 			}
 			for m := range 1 << c[1] {
@@ -197,7 +200,10 @@ func TestAtMost(t *testing.T) {
 		var f sat.Formula
 		f.ExactlyOne(f.NewVars(50)...)
 		count := 0
-		for range sat.CDCL(&f).All(t.Context(), sat.Options{}) {
+		for _, err := range sat.CDCL(&f).All(t.Context(), sat.Options{}) {
+			if err != nil {
+				t.Fatal(err)
+			}
 			count++
 		}
 		So(count, ShouldEqual, 50)

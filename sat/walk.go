@@ -110,9 +110,10 @@ func newWalker(vars int, clauses iter.Seq[[]lit], start []bool, r *rand.Rand) *w
 				st.trueLits, st.trueVars = st.trueLits+1, st.trueVars^l.variable()
 			}
 		}
-		if st.trueLits == 0 {
+		switch st.trueLits {
+		case 0:
 			st.place, w.broken = int32(len(w.broken)), append(w.broken, int32(c))
-		} else if st.trueLits == 1 {
+		case 1:
 			w.breaks[st.trueVars]++
 		}
 	}
@@ -126,12 +127,13 @@ func (w *walker) flip(v uint32) {
 	}
 	for _, c := range w.holding(now) {
 		st := &w.states[c]
-		if st.trueLits == 0 {
+		switch st.trueLits {
+		case 0:
 			last := w.broken[len(w.broken)-1]
 			w.broken[st.place], w.states[last].place = last, st.place
 			w.broken = w.broken[:len(w.broken)-1]
 			w.breaks[v]++
-		} else if st.trueLits == 1 {
+		case 1:
 			w.breaks[st.trueVars]--
 		}
 		st.trueLits, st.trueVars = st.trueLits+1, st.trueVars^v

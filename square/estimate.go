@@ -2,6 +2,7 @@ package square
 
 import (
 	"context"
+	"errors"
 	"math"
 	"math/rand/v2"
 	"time"
@@ -101,10 +102,11 @@ func (p *Problem) Forecast(ctx context.Context) (Forecast, error) {
 	var squares float64
 	for f.Samples < enough && (f.Samples == 0 || len(s.parts) > 0) {
 		seconds, found, err := s.sample(ctx)
-		if err != nil && (f.Samples == 0 || ctx.Err() == nil) {
-			return Forecast{}, err
-		} else if err != nil {
+		if f.Samples > 0 && err != nil && errors.Is(err, ctx.Err()) {
 			break
+		}
+		if err != nil {
+			return Forecast{}, err
 		}
 		f.Seconds, squares, f.Squares, f.Samples = f.Seconds+seconds, squares+seconds*seconds, f.Squares+found, f.Samples+1
 	}

@@ -192,7 +192,7 @@ func (c plain) agrees(ctx context.Context, p *square.Problem, want []string, n i
 }
 
 func TestEveryKindAndMethodAgainstBruteForce(t *testing.T) {
-	for seed := range uint64(400) {
+	for seed := range uint64(clitest.Seeds(400)) {
 		c := randomCase(seed)
 		c.spec.TempDir = t.TempDir()
 		want := c.brute(nil)

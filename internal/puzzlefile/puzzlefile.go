@@ -6,6 +6,7 @@ import (
 	"io"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/sator-go/sator/grid"
@@ -48,7 +49,7 @@ func extension(path string) string { return strings.ToLower(filepath.Ext(path)) 
 
 // Whole reports whether path names a format that holds exactly one puzzle.
 func Whole(path string) bool {
-	return strings.Contains(" .puz .ipuz .xd .svg ", " "+extension(path)+" ")
+	return slices.Contains([]string{".puz", ".ipuz", ".xd", ".svg"}, extension(path))
 }
 
 // Encode returns p in the format of path's extension, or else in the text form.

@@ -74,7 +74,8 @@ func funnel[R any](threads int, stop func(), deliver func(R) bool, work func(sen
 	}()
 	defer func() { // also if deliver panics
 		stop()
-		for range results { //nolint:revive // the workers must not be left blocked
+		for range results {
+			// the workers must not be left blocked
 		}
 	}()
 	for result := range results {

@@ -3,6 +3,7 @@ package encode_test
 import (
 	"context"
 	"fmt"
+	"log"
 	"slices"
 	"strings"
 	"testing"
@@ -23,7 +24,10 @@ func Example() {
 	g, _ := grid.Parse("CA.\n...\n...")
 	list, _ := wordlist.Of("cat", "ore", "wed", "cow", "are", "ted")
 	crossword, _ := encode.New(ctx, g, list, encode.Options{Encoding: encode.Log})
-	for filled := range crossword.All(ctx, sat.CDCL, sat.Options{}) {
+	for filled, err := range crossword.All(ctx, sat.CDCL, sat.Options{}) {
+		if err != nil {
+			log.Fatal(err)
+		}
 		fmt.Println(filled)
 	}
 	// Output:

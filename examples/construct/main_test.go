@@ -1,0 +1,32 @@
+package main
+
+import (
+	"maps"
+	"slices"
+	"strings"
+	"testing"
+
+	. "github.com/smartystreets/goconvey/convey"
+
+	"github.com/sator-go/sator/dawg/english"
+	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/internal/clitest"
+	"github.com/sator-go/sator/internal/filltest"
+)
+
+func TestConstruct(t *testing.T) {
+	Convey("It makes a valid, filled puzzle around its themes", t, func() {
+		filled, err := grid.Parse(clitest.Run(t, run, "", "Word for word", "Figure of speech!", "letterheads").Out)
+		So(err, ShouldBeNil)
+		So(filled.Check(grid.American(15, 15)), ShouldBeEmpty)
+		themes := []string{"WORDFORWORD", "FIGUREOFSPEECH", "LETTERHEADS"}
+		pattern := filled.Clone()
+		for pos, cell := range filled.Cells() {
+			pattern.Set(pos, grid.Cell{Kind: cell.Kind})
+		}
+		So(filltest.Case{Grid: pattern, Words: slices.AppendSeq(themes, maps.Keys(maps.Collect(english.List().All())))}.Check(filled), ShouldBeNil)
+		for _, theme := range themes {
+			So(strings.Fields(filltest.Key(filled)), ShouldContain, theme)
+		}
+	})
+}
