@@ -98,7 +98,7 @@ func (m *Model) Range(lo, hi int) Var {
 
 // Ranges adds n variables over lo to hi.
 func (m *Model) Ranges(n, lo, hi int) []Var {
-	vars := make([]Var, n)
+	vars := make([]Var, max(n, 0))
 	for i := range vars {
 		vars[i] = m.Range(lo, hi)
 	}

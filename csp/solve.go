@@ -8,10 +8,18 @@ import (
 )
 
 // A Solution gives every variable of a model a value.
-type Solution struct{ values []int }
+type Solution struct {
+	values []int
+	model  uint32
+}
 
-// Value returns the value of v.
-func (s Solution) Value(v Var) int { return s.values[v.id] }
+// Value returns the value of v. It panics if v is no variable of the model that was solved.
+func (s Solution) Value(v Var) int {
+	if v.model != s.model || s.values == nil {
+		panic("csp: the variable is not in this solution: it belongs to another model, or the search failed")
+	}
+	return s.values[v.id]
+}
 
 // Values returns the values of vars.
 func (s Solution) Values(vars []Var) []int {
@@ -27,7 +35,7 @@ func (s *State) solution() Solution {
 	for id := range values {
 		values[id] = s.Min(s.variable(int32(id)))
 	}
-	return Solution{values}
+	return Solution{values, s.model.serial}
 }
 
 // Solve returns the first solution, or [ErrImpossible].
@@ -58,7 +66,7 @@ func (m *Model) Count(ctx context.Context, opts Options) (int64, error) {
 }
 
 // Minimize yields solutions with ever lower values of objective, by branch and
-// bound. If it ends without an error, the last one is proved optimal.
+// bound. If it ends without an error, the last one is proved optimal, or the model impossible.
 func (m *Model) Minimize(ctx context.Context, objective Var, opts Options) iter.Seq2[Solution, error] {
 	return m.optimize(ctx, objective, opts, func(s *State, best int) bool {
 		return best > math.MinInt && s.KeepRange(objective, math.MinInt, best-1)

@@ -1,6 +1,7 @@
 package dawg
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -32,9 +33,9 @@ type Builder struct {
 
 const recentBits = 13
 
-// NewBuilder returns an empty builder.
+// NewBuilder returns an empty builder. A nil alphabet is A to Z.
 func NewBuilder(abc *alphabet.Alphabet) *Builder {
-	return &Builder{abc: abc, recent: new([1 << recentBits][2]edge)}
+	return &Builder{abc: cmp.Or(abc, alphabet.English()), recent: new([1 << recentBits][2]edge)}
 }
 
 // Add adds a word that does not come before the last one. If it is the last one
@@ -147,6 +148,9 @@ func New(words ...string) (*DAWG, error) {
 
 // FromList returns the automaton of a list's words and scores.
 func FromList(list *wordlist.List) (*DAWG, error) {
+	if list == nil {
+		return nil, errors.New("no word list")
+	}
 	return build(list.Alphabet(), list.Len(), list.Tiles, list.Score)
 }
 

@@ -9,7 +9,8 @@ import (
 
 // A Cursor is the state after some tiles. It is a small value: copy it to
 // remember a place. Every method takes constant time a tile and allocates nothing.
-// Cursors of one DAWG are equal if the same endings follow them.
+// Cursors of one DAWG are equal if the same endings follow them. Start from
+// [DAWG.Root]: the zero value belongs to no automaton, and must not be used.
 type Cursor struct {
 	d *DAWG
 	e edge // without its tile

@@ -93,7 +93,7 @@ func (rackMatcher) Step(r rack, t alphabet.Tile) rack {
 }
 
 // Near yields the words that at most distance insertions, deletions and
-// substitutions of a tile turn into word.
+// substitutions of a tile turn into word, which must itself be in the alphabet.
 func (d *DAWG) Near(word string, distance int) iter.Seq[string] {
 	tiles, err := d.abc.Encode(word)
 	if err != nil || distance < 0 || len(tiles)-wordlist.MaxLength > distance {

@@ -38,7 +38,7 @@ type Spec struct {
 func Generate(ctx context.Context, spec Spec) (*Grid, error) {
 	const exactTries, tries = 60, 3000
 	spec.Cols = cmp.Or(spec.Cols, spec.Rows)
-	spec.Words = cmp.Or(spec.Words, max(spec.Rows+spec.Cols, (spec.Rows*spec.Cols*30/100+9)&^1))
+	spec.Words = cmp.Or(spec.Words, max(spec.Rows+spec.Cols, (spec.Rows*spec.Cols*27/100+(spec.Rows+spec.Cols)/2+1)&^1))
 	themes, err := spec.check()
 	if err != nil {
 		return nil, err
@@ -69,6 +69,9 @@ func (s *Spec) check() (themes [][]rune, err error) {
 		letters := slices.DeleteFunc([]rune(norm.NFC.String(strings.TrimSpace(theme))), func(r rune) bool { return !isLetter(r) })
 		if len(letters) < shortest || len(letters) > s.Cols {
 			return nil, fmt.Errorf("the theme entry %q has %d letters, and needs %d to %d", theme, len(letters), shortest, s.Cols)
+		}
+		if slices.ContainsFunc(themes, func(other []rune) bool { return strings.EqualFold(string(other), string(letters)) }) {
+			return nil, fmt.Errorf("the theme entry %q comes twice", theme)
 		}
 		themes = append(themes, letters)
 	}

@@ -71,7 +71,8 @@ func (k *sketch) place(theme []rune, start Pos) bool {
 
 // addBlocks takes the best of a few random blocks, again and again, up to the word count.
 func (k *sketch) addBlocks(ctx context.Context) bool {
-	const choices, patience = 8, 150
+	const choices = 8
+	patience := max(150, len(k.blocks)/2)
 	for k.words < k.Words && ctx.Err() == nil {
 		var best *sketch
 		for try, seen := 0, 0; try < patience && seen < choices; try++ {

@@ -139,9 +139,9 @@ func (s *cdcl) backtrack(level int32) {
 	s.trail, s.levels, s.head = s.trail[:keep], s.levels[:level], keep
 }
 
-func (s *cdcl) Solve(ctx context.Context, opts Options) (Model, error) {
+func (s *cdcl) Solve(ctx context.Context, opts Options) (Solution, error) {
 	if err := s.begin(&opts); err != nil {
-		return Model{}, err
+		return Solution{}, err
 	}
 	s.proof = newProof(opts.Proof)
 	model, err := s.search(ctx, &opts)
@@ -160,7 +160,7 @@ func (s *cdcl) begin(opts *Options) error {
 }
 
 // search starts at level 0. With a model, it leaves the trail as it found that.
-func (s *cdcl) search(ctx context.Context, opts *Options) (Model, error) {
+func (s *cdcl) search(ctx context.Context, opts *Options) (Solution, error) {
 	defer opts.publish(&s.stats)
 	for !s.refuted {
 		if conflict := s.propagate(); conflict != noReason {
@@ -171,14 +171,14 @@ func (s *cdcl) search(ctx context.Context, opts *Options) (Model, error) {
 			continue
 		}
 		if err := cmp.Or(s.err, opts.stop(ctx, &s.stats)); err != nil {
-			return Model{}, err
+			return Solution{}, err
 		}
 		if s.maintain(ctx) {
 			continue
 		}
 		if int(s.level()) < len(opts.Assume) {
 			if err := s.assume(internal(opts.Assume[s.level()])); err != nil {
-				return Model{}, err
+				return Solution{}, err
 			}
 		} else if v, ok := s.order.best(s.values); ok {
 			s.stats.Nodes++
@@ -188,7 +188,7 @@ func (s *cdcl) search(ctx context.Context, opts *Options) (Model, error) {
 			return s.model(), nil
 		}
 	}
-	return Model{}, ErrImpossible
+	return Solution{}, ErrImpossible
 }
 
 // assume gives each assumption a level of its own, even if it already holds.
@@ -204,20 +204,20 @@ func (s *cdcl) assume(l lit) error {
 	return nil
 }
 
-func (s *cdcl) model() Model {
+func (s *cdcl) model() Solution {
 	values := make([]bool, len(s.vars))
 	for v := range values {
 		values[v] = s.values[2*v] == isTrue
 	}
-	return Model{values}
+	return Solution{values}
 }
 
-func (s *cdcl) All(ctx context.Context, opts Options) iter.Seq2[Model, error] {
-	return func(yield func(Model, error) bool) {
+func (s *cdcl) All(ctx context.Context, opts Options) iter.Seq2[Solution, error] {
+	return func(yield func(Solution, error) bool) {
 		c := s.clone()
 		err := c.begin(&opts)
 		for projected := []bool(nil); err == nil; {
-			var model Model
+			var model Solution
 			if model, err = c.search(ctx, &opts); err != nil {
 				break
 			}
@@ -230,7 +230,7 @@ func (s *cdcl) All(ctx context.Context, opts Options) iter.Seq2[Model, error] {
 			c.block(projected)
 		}
 		if !errors.Is(err, ErrImpossible) {
-			yield(Model{}, err)
+			yield(Solution{}, err)
 		}
 	}
 }

@@ -12,10 +12,10 @@ func DPLL(f *Formula) Solver { return dpll{plain{f.Clone()}} }
 
 type dpll struct{ plain }
 
-func (s dpll) Solve(ctx context.Context, opts Options) (model Model, err error) {
+func (s dpll) Solve(ctx context.Context, opts Options) (model Solution, err error) {
 	opts.Project = []Lit{}
 	p, found := newProof(opts.Proof), false
-	err = s.search(ctx, &opts, p, func(m Model) bool {
+	err = s.search(ctx, &opts, p, func(m Solution) bool {
 		model, found = m, true
 		return false
 	})
@@ -29,15 +29,15 @@ func (s dpll) Solve(ctx context.Context, opts Options) (model Model, err error) 
 	return model, p.close(err)
 }
 
-func (s dpll) All(ctx context.Context, opts Options) iter.Seq2[Model, error] {
-	return func(yield func(Model, error) bool) {
-		if err := s.search(ctx, &opts, nil, func(m Model) bool { return yield(m, nil) }); err != nil {
-			yield(Model{}, err)
+func (s dpll) All(ctx context.Context, opts Options) iter.Seq2[Solution, error] {
+	return func(yield func(Solution, error) bool) {
+		if err := s.search(ctx, &opts, nil, func(m Solution) bool { return yield(m, nil) }); err != nil {
+			yield(Solution{}, err)
 		}
 	}
 }
 
-func (s dpll) search(ctx context.Context, opts *Options, p *proof, emit func(Model) bool) error {
+func (s dpll) search(ctx context.Context, opts *Options, p *proof, emit func(Solution) bool) error {
 	f, err := s.assuming(opts)
 	if err != nil {
 		return err
@@ -76,7 +76,7 @@ type dpllRun struct {
 
 	opts  *Options
 	proof *proof
-	emit  func(Model) bool
+	emit  func(Solution) bool
 	stats Stats
 	done  bool
 	err   error
@@ -188,10 +188,10 @@ func (r *dpllRun) undo(height int) {
 	r.trail, r.units = r.trail[:height], r.units[:0]
 }
 
-func (r *dpllRun) model() Model {
+func (r *dpllRun) model() Solution {
 	values := make([]bool, len(r.values)/2)
 	for v := range values {
 		values[v] = r.values[2*v] == isTrue
 	}
-	return Model{values}
+	return Solution{values}
 }

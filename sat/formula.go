@@ -82,13 +82,13 @@ func (f *Formula) Clone() *Formula {
 	return &clone
 }
 
-// ExactlyOne says that exactly one of lits is true.
+// ExactlyOne says that exactly one of lits is true. Like AtMost, it may add variables.
 func (f *Formula) ExactlyOne(lits ...Lit) {
 	f.Add(lits...)
 	f.AtMost(1, lits...)
 }
 
-// AtMostOne says that at most one of lits is true.
+// AtMostOne says that at most one of lits is true. Past 32 of them, it adds variables.
 func (f *Formula) AtMostOne(lits ...Lit) { f.AtMost(1, lits...) }
 
 // AtMost says that at most k of lits are true. Beyond a few literals it adds about

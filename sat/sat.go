@@ -45,11 +45,13 @@ func checkLits(lits []Lit) (highest int, err error) {
 	return highest, nil
 }
 
-// A Model gives each variable a value.
-type Model struct{ values []bool } // by variable; 0 is unused
+// A Solution is a model of a formula: it gives each variable a value.
+type Solution struct {
+	values []bool // by variable; 0 is unused
+}
 
 // Value reports whether l is true. A variable that the solver never saw is false.
-func (m Model) Value(l Lit) bool {
+func (m Solution) Value(l Lit) bool {
 	v := uint32(l.Var())
 	return (v < uint32(len(m.values)) && m.values[v]) == (l > 0)
 }
@@ -86,10 +88,10 @@ type Solver interface {
 	// Add adds a clause. It fails only on a literal that is 0 or past [MaxVars].
 	Add(clause ...Lit) error
 	// Solve returns a model, or [ErrImpossible]: an [*AssumptionError] if assumptions are to blame.
-	Solve(ctx context.Context, opts Options) (Model, error)
+	Solve(ctx context.Context, opts Options) (Solution, error)
 	// All yields every model once, and leaves the solver as it was. If the search
 	// gives up, the last pair holds the error.
-	All(ctx context.Context, opts Options) iter.Seq2[Model, error]
+	All(ctx context.Context, opts Options) iter.Seq2[Solution, error]
 }
 
 // A Method makes a solver that starts with the clauses of f, which may be nil.

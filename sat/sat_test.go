@@ -54,7 +54,7 @@ func brute(vars int, clauses [][]int, assume []sat.Lit, mask int) (models []int)
 	return slices.Compact(models)
 }
 
-func asBits(model sat.Model, vars int) (m int) {
+func asBits(model sat.Solution, vars int) (m int) {
 	for v := range vars {
 		if model.Value(sat.Lit(v + 1)) {
 			m |= 1 << v

@@ -24,20 +24,20 @@ type local struct {
 	flipsPerVar int64 // in one try
 }
 
-func (s local) Solve(ctx context.Context, opts Options) (Model, error) {
+func (s local) Solve(ctx context.Context, opts Options) (Solution, error) {
 	for model, err := range s.All(ctx, opts) {
 		return model, err
 	}
-	return Model{}, ErrGaveUp
+	return Solution{}, ErrGaveUp
 }
 
-func (s local) All(ctx context.Context, opts Options) iter.Seq2[Model, error] {
-	return func(yield func(Model, error) bool) {
+func (s local) All(ctx context.Context, opts Options) iter.Seq2[Solution, error] {
+	return func(yield func(Solution, error) bool) {
 		var stats Stats
 		r := rand.New(rand.NewPCG(opts.Seed, 2))
 		f, err := s.assuming(&opts)
 		for err == nil {
-			var model Model
+			var model Solution
 			model, err = s.search(ctx, f, &opts, &stats, r)
 			if opts.publish(&stats); err != nil {
 				break
@@ -53,14 +53,14 @@ func (s local) All(ctx context.Context, opts Options) iter.Seq2[Model, error] {
 			}
 			f.Add(differ...)
 		}
-		yield(Model{}, err)
+		yield(Solution{}, err)
 	}
 }
 
-func (s local) search(ctx context.Context, f *Formula, opts *Options, stats *Stats, r *rand.Rand) (Model, error) {
+func (s local) search(ctx context.Context, f *Formula, opts *Options, stats *Stats, r *rand.Rand) (Solution, error) {
 	for clause := range f.Clauses() {
 		if len(clause) == 0 {
-			return Model{}, fmt.Errorf("%w: local search cannot mend an empty clause", ErrGaveUp)
+			return Solution{}, fmt.Errorf("%w: local search cannot mend an empty clause", ErrGaveUp)
 		}
 	}
 	for start := make([]bool, f.vars+1); ; stats.Restarts++ {
@@ -70,14 +70,14 @@ func (s local) search(ctx context.Context, f *Formula, opts *Options, stats *Sta
 		w := newWalker(f.vars, f.tidy, start, r)
 		for flips := s.flipsPerVar * int64(f.vars); flips > 0 && len(w.broken) > 0; flips-- {
 			if err := opts.stop(ctx, stats); err != nil {
-				return Model{}, err
+				return Solution{}, err
 			}
 			w.flip(s.pick(w))
 			stats.Failures++
 		}
 		if len(w.broken) == 0 {
 			stats.Solutions++
-			return Model{w.values}, nil
+			return Solution{w.values}, nil
 		}
 	}
 }

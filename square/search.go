@@ -18,8 +18,8 @@ type Options struct {
 	Threads int
 }
 
-// First returns one square, or [ErrImpossible].
-func (p *Problem) First(ctx context.Context, opts Options) (Result, error) {
+// Solve returns one square, or [ErrImpossible].
+func (p *Problem) Solve(ctx context.Context, opts Options) (Result, error) {
 	for result, err := range p.All(ctx, opts) {
 		return result, err
 	}

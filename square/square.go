@@ -98,6 +98,8 @@ type Spec struct {
 
 func (s *Spec) check(list *wordlist.List) error {
 	switch {
+	case list == nil:
+		return errors.New("no word list")
 	case min(s.Rows, s.Cols) < 1 || max(s.Rows, s.Cols) > MaxSize:
 		return fmt.Errorf("a size of %dx%d: each side must be 1 to %d", s.Rows, s.Cols, MaxSize)
 	case s.Kind >= 1<<len(kindNames) || s.Method > Meet:
@@ -167,6 +169,9 @@ type LengthError struct {
 
 // Error names the lengths.
 func (e *LengthError) Error() string {
+	if len(e.Lengths) == 0 {
+		return "the list has no words"
+	}
 	return fmt.Sprintf("the list has no word of %d letters, only of %s", e.Length,
 		strings.ReplaceAll(strings.Trim(fmt.Sprint(e.Lengths), "[]"), " ", ", "))
 }

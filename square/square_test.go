@@ -26,7 +26,7 @@ func Example() {
 	list, _ := wordlist.Of("sator", "arepo", "tenet", "opera", "rotas")
 	given, _ := grid.Parse("S")
 	problem, _ := square.New(list, square.Spec{Rows: 5, Kind: square.Symmetric | square.Reversible, Given: given})
-	result, _ := problem.First(context.Background(), square.Options{})
+	result, _ := problem.Solve(context.Background(), square.Options{})
 	fmt.Println(result)
 	// Output:
 	// SATOR
@@ -226,7 +226,7 @@ func TestSquares(t *testing.T) {
 	})
 	Convey("A given word stands though unlisted", t, func() {
 		p := must(square.New(listOf([]string{"ZB", "BA"}), square.Spec{Rows: 2, Kind: square.Symmetric, Given: must(grid.Parse("QZ"))}))
-		So(must(p.First(ctx, square.Options{})).String(), ShouldEqual, "QZ\nZB")
+		So(must(p.Solve(ctx, square.Options{})).String(), ShouldEqual, "QZ\nZB")
 	})
 	Convey("Bad specs and failed spills are errors", t, func() {
 		_, err := square.New(listOf([]string{"AB", "ABCD"}), square.Spec{Rows: 3})

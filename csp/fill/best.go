@@ -16,6 +16,7 @@ import (
 // Best yields ever better fills of g until ctx ends: by default, with ever higher
 // sums of scores. Once it has a fill, running out of time is no error. If it proves
 // that none is better, it yields the last again with Optimal set, and ends.
+// For an impossible grid it yields nothing.
 //
 // It refills the surroundings of poor entries by branch and bound, and widens
 // them while that finds nothing. Threads serve only to find the first fill.

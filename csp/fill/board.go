@@ -7,6 +7,7 @@ import (
 
 	"github.com/sator-go/sator/csp"
 	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/internal/kernel"
 )
 
@@ -40,7 +41,8 @@ type board struct {
 	target      int64
 
 	job      kernel.Job
-	failures []float64 // of each slot, from 1
+	failures []float64                    // of each slot, from 1
+	repeated [wordlist.MaxLength + 1]bool // by length: a repeat has caused a failure
 }
 
 type cellState struct {
@@ -97,6 +99,7 @@ func (b *board) reset(p *Problem, tiles []alphabet.Set) {
 	b.levels, b.cellTrail, b.slotTrail = b.levels[:0], b.cellTrail[:0], b.slotTrail[:0]
 	b.queue = slices.Grow(b.queue[:0], len(p.slots)+1)
 	b.arena.release(arenaMark{})
+	clear(b.repeated[:])
 	b.job.Wide = p.layout.Alphabet.Len() > 32
 	for _, set := range tiles {
 		b.cells = append(b.cells, cellState{set, log(b.commonness(set))})

@@ -7,7 +7,8 @@
 //
 // No entry appears twice. An entry given whole stays even if it is unlisted or
 // repeated, and is not used again. A slot with wild cells must keep a matching
-// word, but fills that differ only in such slots count as one.
+// word, but fills that differ only in such slots count as one. A cell in no
+// slot gets any letter. A slot has at most 64 tiles, unless it is given whole.
 //
 // The cells are the variables of a [csp] search, and one propagator holds all
 // slots. Each slot keeps its live words as byte columns, one for each undecided

@@ -47,6 +47,10 @@ func (f *Filler) NewDraft(g *grid.Grid, opts Options) (*Draft, error) {
 		return nil, err
 	}
 	opts.Stats = nil // concurrent queries would race for it
+	if f, err = f.following(&Options{Banned: opts.Banned}); err != nil {
+		return nil, err
+	}
+	opts.Banned = nil // they are the draft's own now, so SetWord can bring one back
 	d := &Draft{opts: opts, grid: l.Grid, filler: f}
 	d.edited, d.notify = context.WithCancel(context.Background())
 	return d, nil

@@ -164,6 +164,20 @@ func TestDraft(t *testing.T) {
 		_, err := d.Fill(t.Context(), 0)
 		So(err, ShouldEqual, fill.ErrEdited)
 	})
+	Convey("So does an edit from within a stream", t, func() {
+		d := must(builtIn().NewDraft(must(grid.Parse(daily)), fill.Options{}))
+		var last error
+		for _, last = range d.Best(t.Context(), 0) {
+			So(d.Ban("cat"), ShouldBeNil)
+		}
+		So(last, ShouldEqual, fill.ErrEdited)
+	})
+	Convey("SetWord brings back a word that the options banned", t, func() {
+		d := must(filler("ab").NewDraft(must(grid.New(1, 2)), fill.Options{Banned: []string{"ab"}}))
+		So(must(d.Heat(t.Context())).Viable, ShouldBeFalse)
+		So(d.SetWord("ab", 1), ShouldBeNil)
+		So(must(d.Heat(t.Context())).Viable, ShouldBeTrue)
+	})
 	Convey("A search that gives up names the hardest slots", t, func() {
 		_, err := builtIn().Fill(t.Context(), must(grid.New(9, 9)), fill.Options{MaxFailures: 100})
 		search, _ := errors.AsType[*fill.SearchError](err)

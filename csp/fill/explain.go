@@ -54,8 +54,9 @@ type Reason struct {
 	Minimal bool
 }
 
-// Explain says why g has no fill. If it has one, the Reason has no slots. It leaves
-// out the rules that concern the whole grid: Required and the hooks that see a [State].
+// Explain says why g has no fill. It leaves out the rules that concern the whole grid:
+// Required and the hooks that see a [State]. If g has a fill without those, the
+// Reason has no slots.
 //
 // It fills parts of the grid again and again, so it takes several times as long as Fill.
 func (f *Filler) Explain(ctx context.Context, g *grid.Grid, opts Options) (Reason, error) {

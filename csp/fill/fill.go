@@ -9,8 +9,8 @@ import (
 	"github.com/sator-go/sator/internal/work"
 )
 
-// Fill returns one fill of g, preferring words with higher scores. Without one, its
-// error is a [*SlotError] or a [*SearchError], which says where the trouble lies.
+// Fill returns one fill of g, preferring words with higher scores. If a search ends without
+// one, the error is a [*SlotError] or a [*SearchError], which says where the trouble lies.
 func (f *Filler) Fill(ctx context.Context, g *grid.Grid, opts Options) (Result, error) {
 	p, err := f.Prepare(ctx, g, opts)
 	if err != nil {
@@ -46,7 +46,7 @@ func (p *Problem) first(ctx context.Context, pl plan) (Result, error) {
 
 // Varied yields fills that differ from the earlier ones in as many places as it
 // can manage, each about as fast as Fill. It repeats none, and ends when there
-// are no more. Its memory grows with each fill: to get them all, use All.
+// are no more: at once, for an impossible grid. Its memory grows with each fill: to get them all, use All.
 func (f *Filler) Varied(ctx context.Context, g *grid.Grid, opts Options) iter.Seq2[Result, error] {
 	return f.streamOf(ctx, g, opts, func(p *Problem) iter.Seq2[Result, error] { return p.stream(ctx, p.plan(oneFill)) })
 }

@@ -20,9 +20,12 @@ type Filler struct {
 	changes    map[string]change // to the list, by the words' keys
 }
 
-// New returns a filler for list.
+// New returns a filler for list. A nil list has no words.
 func New(list *wordlist.List) *Filler {
 	const samples = 2048
+	if list == nil {
+		list, _ = wordlist.Of() // cannot fail without words
+	}
 	f := &Filler{list: list, commonness: new([8][256]float32)}
 	var counts [alphabet.MaxTiles]int
 	scores := make([]int, 0, 2*samples)

@@ -2,6 +2,7 @@ package fill
 
 import (
 	"math"
+	"slices"
 
 	"github.com/sator-go/sator/csp"
 	"github.com/sator-go/sator/dawg/alphabet"
@@ -15,6 +16,7 @@ const (
 	firstRun   = 200 // failures before the first restart
 	runGrowth  = 1.2
 	tileSample = 256 // words of each slot that vote on the tiles
+	phaseBonus = 100 // for the tile that a cell had before the restart
 	firstGreed = 1.25
 	greedFade  = 0.8 // at each restart, since a hard grid must settle for any fill
 )
@@ -27,6 +29,11 @@ type seeker struct {
 	used    [][alphabet.MaxTiles]uint16 // for each cell, how many earlier fills had each tile
 	fills   int64                       // found so far, each followed by a restart
 
+	regions     regions
+	depthRecord int            // of this run
+	deepest     []cellState    // the cells at that point
+	phases      []alphabet.Set // each cell's tile there, in the latest run that decided it
+
 	offsets    []int // for each wish, where its search for a place starts, or -1
 	drawnAt    int64 // the run that they were drawn for
 	wished     int   // the cell last chosen for a wish, or -1
@@ -34,7 +41,7 @@ type seeker struct {
 }
 
 func newSeeker(b *board) *seeker {
-	k := &seeker{board: b, wished: -1}
+	k := &seeker{board: b, wished: -1, regions: newRegions(b), phases: make([]alphabet.Set, len(b.cells))}
 	k.setGreed(firstGreed)
 	return k
 }
@@ -53,10 +60,20 @@ func (k *seeker) steer(opts *csp.Options) {
 	geometric := csp.Geometric(firstRun, runGrowth)
 	opts.Restarts = func(n int) int64 {
 		if n > 0 {
-			k.setGreed(1 + float64((k.greed-1)*greedFade))
+			k.restarted()
 		}
 		return geometric(n)
 	}
+}
+
+func (k *seeker) restarted() {
+	for c, cell := range k.deepest {
+		if cell.tiles.Len() == 1 {
+			k.phases[c] = cell.tiles
+		}
+	}
+	k.depthRecord, k.regions.chosen = 0, k.regions.chosen[:0]
+	k.setGreed(1 + float64((k.greed-1)*greedFade))
 }
 
 func (k *seeker) tightestCell(s *csp.State) (csp.Var, bool) {
@@ -66,24 +83,54 @@ func (k *seeker) tightestCell(s *csp.State) (csp.Var, bool) {
 			return k.vars[k.wished], true
 		}
 	}
+	k.noteDepth()
+	best := k.tightestOf(k.regions.current(k.board))
+	if best < 0 {
+		best = k.tightestOf(k.order)
+	}
+	if best < 0 {
+		return csp.Var{}, false
+	}
+	k.regions.chosen = append(k.regions.chosen, best)
+	return k.vars[best], true
+}
+
+func (k *seeker) tightestOf(cells []int32) int32 {
 	best, least := int32(-1), math.Inf(1)
-	for _, cell := range k.order {
+	for _, cell := range cells {
 		if !k.undecided(cell) {
 			continue
 		}
 		links := k.links[cell]
 		cost := k.slack(links[0].slot) * k.slack(links[len(links)-1].slot)
-		if len(links) == 1 {
-			cost *= 1 << 100 // an unchecked cell decides little
+		if slot := links[0].slot; len(links) == 1 {
+			// An unchecked cell decides nothing, except whether one of a few last words is a repeat.
+			if cost *= 1 << 100; k.mayRepeat(slot) {
+				return cell
+			}
 		}
 		if cost < least {
 			best, least = cell, cost
 		}
 	}
-	if best < 0 {
-		return csp.Var{}, false
+	return best
+}
+
+// mayRepeat reports that only unchecked cells are left to choose among a few words,
+// of a length where repeats have been a problem.
+func (k *seeker) mayRepeat(slot int32) bool {
+	const few = 64
+	s := &k.slots[slot]
+	return k.repeated[len(s.Cells)] && k.live[slot].n <= few &&
+		!slices.ContainsFunc(s.crossings, func(x crossing) bool { return x.other != k.noLink() && k.undecided(x.cell) })
+}
+
+// noteDepth remembers the decided cells at the deepest point of this run. The next
+// run tries their tiles first, so a region that was solved is not searched again.
+func (k *seeker) noteDepth() {
+	if len(k.levels) > k.depthRecord {
+		k.depthRecord, k.deepest = len(k.levels), append(k.deepest[:0], k.cells...)
 	}
-	return k.vars[best], true
 }
 
 // slack is a slot's words / (failures² × open cells⁴).
@@ -100,6 +147,9 @@ func (k *seeker) likeliestTiles(s *csp.State, v csp.Var, tiles []int) {
 	var merit [alphabet.MaxTiles]float64
 	for _, t := range tiles {
 		merit[t] = 1 + s.Rand().Float64()
+		if k.phases[cell].Has(alphabet.Tile(t)) {
+			merit[t] *= phaseBonus
+		}
 		if k.used != nil {
 			penalty := 1 + 30*int(k.used[cell][t])
 			merit[t] /= float64(penalty)
@@ -144,6 +194,8 @@ func (k *seeker) avoid(tiles []alphabet.Tile) {
 	if k.fills++; k.used == nil {
 		k.used = make([][alphabet.MaxTiles]uint16, len(tiles))
 	}
+	clear(k.phases)
+	k.deepest = k.deepest[:0]
 	for cell, t := range tiles {
 		k.used[cell][t] = min(k.used[cell][t], math.MaxUint16-1) + 1
 	}

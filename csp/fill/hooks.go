@@ -67,7 +67,8 @@ func (s *State) Entry(slot int) (Word, bool) {
 }
 
 // Keep leaves a cell only those of its tiles that are in tiles, and reports false
-// if there are none. Only a [Constraint] may call it; counts follow when it has returned.
+// if there are none. Only a [Constraint] may call it. Tiles shows the change at once;
+// the candidates follow when the constraint has returned, and then it runs again.
 func (s *State) Keep(cell int, tiles alphabet.Set) bool {
 	if !s.mayKeep {
 		s.stop(errors.New("a heuristic called Keep, which is for constraints"))

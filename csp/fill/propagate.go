@@ -50,10 +50,11 @@ func (b *board) start() bool {
 			}
 			if cell := b.cells[s.Cells[position]]; cell.tiles != has {
 				st.dirty |= 1 << position
+				b.enqueueIf(int32(i), bit(cell.tiles.Len() == 1))
 				st.cost = max(0, st.cost-2*(log(b.commonness(has))-cell.commonness))
 			}
 		}
-		b.enqueueIf(int32(i), 1)
+		b.enqueueIf(int32(i), bit(st.cost < st.due))
 		if s.rivals != nil && s.rivals[0] == int32(i) && b.outnumbered(s) {
 			return b.fail(int32(i))
 		}
@@ -117,14 +118,16 @@ func (b *board) place(slot int32) bool {
 		word[position&63], hash = byte(tile), hash*67+uint32(tile)
 	}
 	hash |= 1 << 31
-	if len(b.given) > 0 && b.given[string(word[:len(s.Cells)])] {
-		return b.fail(slot)
-	}
+	repeat := len(b.given) > 0 && b.given[string(word[:len(s.Cells)])]
 	for _, rival := range s.rivals {
 		if b.live[rival].hash == hash && b.sameWord(s, &b.slots[rival]) {
+			repeat = true
 			b.fail(rival)
-			return b.fail(slot)
 		}
+	}
+	if repeat {
+		b.repeated[len(s.Cells)] = true
+		return b.fail(slot)
 	}
 	b.save(slot)
 	st.hash = hash

@@ -33,7 +33,10 @@ func (d *Draft) Candidates(ctx context.Context, slot grid.Slot) (_ []Candidate, 
 	ctx, q := d.query(ctx)
 	defer func() { err = q.finish(err) }()
 	r, err := q.rank(ctx, slot, d.opts)
-	return r.candidates, err
+	if err != nil {
+		return nil, err
+	}
+	return r.candidates, nil
 }
 
 type ranking struct {
@@ -63,6 +66,9 @@ func (q query) rank(ctx context.Context, slot grid.Slot, opts Options) (r rankin
 	}
 	var words []ranked
 	for word := range b.candidates(r.slot) {
+		if err := ctx.Err(); err != nil {
+			return r, err
+		}
 		if s := &r.slots[r.slot]; s.words == nil || r.usable(s, word.Tiles) {
 			doublings := 0.0
 			for position, t := range word.Tiles {
@@ -81,7 +87,7 @@ func (q query) rank(ctx context.Context, slot grid.Slot, opts Options) (r rankin
 		r.candidates = append(r.candidates, Candidate{Word: w.word.Text, Score: w.word.Score, Room: math.Exp2(w.doublings), tiles: w.word.Tiles})
 	}
 	r.viable = viable
-	return r, nil
+	return r, ctx.Err()
 }
 
 // rooms returns, for each position of a slot and each tile, the sum of the logarithms
@@ -184,13 +190,17 @@ func (d *Draft) Best(ctx context.Context, seed uint64) iter.Seq2[Result, error] 
 		opts := d.opts
 		opts.Seed = seed
 		var last error
+		over := false // the caller or a proof has ended it
 		for result, err := range q.filler.Best(ctx, q.grid, opts) {
-			if last = err; err != nil || !yield(result, nil) {
+			if last = err; err == nil {
+				over = !yield(result, nil) || result.Optimal
+			}
+			if over {
 				break
 			}
 		}
-		if last = q.finish(last); last != nil {
-			yield(Result{}, last)
+		if err := q.finish(cmp.Or(last, ctx.Err())); !over && (last != nil || errors.Is(err, ErrEdited)) {
+			yield(Result{}, err)
 		}
 	}
 }

@@ -91,8 +91,12 @@ func FromTiles(abc *alphabet.Alphabet, n int, entries iter.Seq2[[]alphabet.Tile,
 }
 
 // Merge returns the words of all lists; for a word in several, the later score
-// wins. If their alphabets differ, the result's is inferred.
+// wins. If their alphabets differ, the result has the first of them that holds
+// every word as it is spelled, or else an inferred one. It fails if none does.
 func Merge(lists ...*List) (*List, error) {
+	if slices.Contains(lists, nil) {
+		return nil, errors.New("no word list")
+	}
 	if len(lists) == 1 {
 		return lists[0], nil
 	}
@@ -113,8 +117,8 @@ func Merge(lists ...*List) (*List, error) {
 	return b.finish()
 }
 
-func mergeText(lists []*List) (*List, error) {
-	return New(nil, func(yield func(string, int) bool) {
+func mergeText(lists []*List) (merged *List, err error) {
+	entries := func(yield func(string, int) bool) {
 		for _, l := range lists {
 			for word, score := range l.All() {
 				if !yield(word, score) {
@@ -122,7 +126,28 @@ func mergeText(lists []*List) (*List, error) {
 				}
 			}
 		}
-	})
+	}
+	var candidates []*alphabet.Alphabet
+	for _, l := range lists {
+		candidates = append(candidates, l.abc)
+	}
+	for _, abc := range append(candidates, nil) {
+		if merged, err = New(abc, entries); err == nil {
+			if err = merged.spells(entries); err == nil {
+				return merged, nil
+			}
+		}
+	}
+	return nil, fmt.Errorf("cannot merge lists in different alphabets: %w", err)
+}
+
+func (l *List) spells(entries iter.Seq2[string, int]) error {
+	for word := range entries {
+		if i, _ := l.Index(word); l.Word(i) != word {
+			return fmt.Errorf("%s would become %s", word, l.Word(i))
+		}
+	}
+	return nil
 }
 
 // Alphabet returns the alphabet of the words.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -54,7 +55,7 @@ func newParser(b *builder, data []byte) *parser {
 // isSpaced reports whether the first lines all read "WORD 50". One such line
 // among others is an entry like CATCH 22.
 func isSpaced(data []byte) bool {
-	const sample, enough = 100, 3
+	const sample, enough = 100, 2
 	seen := 0
 	for line := range bytes.Lines(data) {
 		line = bytes.TrimSpace(line)
@@ -133,12 +134,19 @@ func (p *parser) line(number int, line string) {
 		p.add(number, word, DefaultScore)
 	case ok:
 		p.add(number, word, score)
-	case !p.started || strings.EqualFold(scoreText, "score"):
+	case strings.EqualFold(scoreText, "score") || !p.started && (isColumnName(word) || isColumnName(scoreText)):
 		p.header(fields)
 	default:
 		p.reject(number, line, fmt.Errorf("the score %s is not a number", text.Excerpt(scoreText)))
 	}
 	p.started = true
+}
+
+// isColumnName keeps a first line like APPLE;5O from passing for a header. An
+// unusual header is then a skipped line, which is reported.
+func isColumnName(field string) bool {
+	const names = "word words entry entries answer term score scores value rating points weight rank count frequency"
+	return slices.Contains(strings.Fields(names), strings.ToLower(field))
 }
 
 func isComment(line string) bool {

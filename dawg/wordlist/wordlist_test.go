@@ -95,6 +95,13 @@ func TestMerge(t *testing.T) {
 		So(ok, ShouldBeTrue)
 		So(merged.Score(i), ShouldEqual, 1)
 	})
+	Convey("No word changes its spelling", t, func() {
+		spanish, _ := alphabet.Named("spanish")
+		a, _ := wordlist.Of("ano")
+		b, _ := wordlist.New(spanish, maps.All(map[string]int{"año": 1}))
+		merged, _ := wordlist.Merge(a, b)
+		So(maps.Collect(merged.All()), ShouldResemble, map[string]int{"ANO": 50, "AÑO": 1})
+	})
 }
 
 func FuzzRead(f *testing.F) {

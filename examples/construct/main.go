@@ -28,6 +28,9 @@ func run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
+	if err := words.Spare(*output); err != nil {
+		return err
+	}
 	list, err := words.List(env)
 	if err != nil {
 		return err
@@ -58,7 +61,8 @@ func dropPunctuation(r rune) rune {
 
 // construct gives each pattern only a short try: most that fill at all fill at once.
 func construct(ctx context.Context, filler *fill.Filler, spec grid.Spec) (fill.Result, error) {
-	seed := spec.Seed
+	const hopeless = 300 // patterns in a row with a slot that no word fits
+	seed, unfit := spec.Seed, 0
 	for try := uint64(0); ; try++ {
 		spec.Seed = seed<<20 + try
 		g, err := grid.Generate(ctx, spec)
@@ -68,6 +72,11 @@ func construct(ctx context.Context, filler *fill.Filler, spec grid.Spec) (fill.R
 		result, err := filler.Fill(ctx, g, fill.Options{Seed: seed, MaxFailures: 2000 + 20*int64(try)})
 		if !errors.Is(err, fill.ErrImpossible) && !errors.Is(err, fill.ErrGaveUp) {
 			return result, err
+		}
+		if _, noWord := errors.AsType[*fill.SlotError](err); !noWord {
+			unfit = 0
+		} else if unfit++; unfit == hopeless {
+			return result, fmt.Errorf("%w: the list has no word for some slot in each of %d patterns; in the last, %s", fill.ErrGaveUp, hopeless, err.Error())
 		}
 	}
 }

@@ -25,8 +25,8 @@ var encodings = map[string]encode.Encoding{"sat-letter": encode.Letter, "sat-wor
 
 func knownEngine(name string) bool {
 	_, encoded := encodings[name]
-	_, published := classic.Named(name)
-	return name == fastEngine || encoded || published
+	_, err := classic.Named(name)
+	return name == fastEngine || encoded || err == nil
 }
 
 func engineHelp() string {
@@ -49,7 +49,7 @@ restarts or the least constraining value; split halves sets of letters.
 }
 
 func (j *job) otherEngine(ctx context.Context, p *fill.Problem) iter.Seq2[fill.Result, error] {
-	if s, ok := classic.Named(j.engine); ok {
+	if s, err := classic.Named(j.engine); err == nil {
 		return s.All(ctx, p, classic.Options{Seed: j.opts.Seed})
 	}
 	return func(yield func(fill.Result, error) bool) {

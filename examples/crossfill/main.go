@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -60,7 +61,11 @@ func run(ctx context.Context, env *cli.Env) error {
 		return err
 	}
 	defer cancel()
-	if err := j.check(); err != nil {
+	if err := cmp.Or(j.check(), words.Spare(j.search.Output), puzzlefile.Supported(j.search.Output)); err != nil {
+		return err
+	}
+	// One fill may replace its grid, but a list of fills may not.
+	if err := cli.Spare(j.search.Output, operands[0]); err != nil && (j.search.Exhaustive() || j.search.N > 1 || j.search.JSON) {
 		return err
 	}
 	if j.puzzle, err = env.ReadPuzzle(operands[0]); err != nil {

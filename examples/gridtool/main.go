@@ -5,7 +5,9 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/grid/svg"
@@ -49,6 +51,8 @@ func run(ctx context.Context, env *cli.Env) error {
 		return nil
 	case args[0] == "draw" && args[2] == "-":
 		return svg.Write(env.Stdout, p, picture)
+	case args[0] == "draw" && !strings.EqualFold(filepath.Ext(args[2]), ".svg"):
+		return fmt.Errorf("draw writes SVG, so %s must end in .svg", args[2])
 	case args[0] == "transpose":
 		p = p.Transpose()
 	}

@@ -40,6 +40,9 @@ func run(ctx context.Context, env *cli.Env) error {
 	if len(args) > 1 {
 		return errors.New("give at most one file; -h lists the flags")
 	}
+	if err := cli.Spare(*proofPath, args...); err != nil {
+		return err
+	}
 	if *timeout > 0 {
 		limited, cancel := context.WithTimeout(ctx, *timeout)
 		defer cancel()
@@ -78,7 +81,7 @@ func read(env *cli.Env, path string) (*sat.Formula, error) {
 	})
 }
 
-func answer(w io.Writer, f *sat.Formula, model sat.Model, outcome error) (status error) {
+func answer(w io.Writer, f *sat.Formula, model sat.Solution, outcome error) (status error) {
 	out := bufio.NewWriter(w)
 	switch {
 	case errors.Is(outcome, sat.ErrImpossible):

@@ -49,6 +49,9 @@ func run(ctx context.Context, env *cli.Env) error {
 			_, err := env.Stdout.Write(d.Bytes())
 			return err
 		}
+		if err := words.Spare(args[1]); err != nil {
+			return err
+		}
 		return atomicfile.WriteFile(args[1], d.Bytes())
 	}
 	found, err := query(d, args[0], args[1], *distance)

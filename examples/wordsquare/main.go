@@ -28,6 +28,9 @@ func run(ctx context.Context, env *cli.Env) error {
 	if len(operands) > 0 {
 		return fmt.Errorf("unexpected argument %q; -h lists the flags", operands[0])
 	}
+	if err := words.Spare(search.Output); err != nil {
+		return err
+	}
 	limited, cancel, err := search.Start(ctx, "best", "estimate")
 	if err != nil {
 		return err

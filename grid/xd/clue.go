@@ -18,12 +18,14 @@ type clue struct {
 }
 
 var (
-	clueLine   = regexp.MustCompile(`^([A-Za-z]*\d+)\.(?:\s+|$)`)
+	clueLine   = regexp.MustCompile(`^([A-Za-z]*\d+)\.(?:[\s\pZ]+|$)`)
 	detailLine = regexp.MustCompile(`^([A-Za-z]*\d+)( \^.*)`)
 	// Each kind of markup, with no other inside it, and the text that it shows.
 	markup = regexp.MustCompile(`\{\*([^{}]*)\*\}|\{/([^{}]*)/\}|\{_([^{}]*)_\}|\{-([^{}]*)-\}|\{~([^{}]*)~\}|\{\^([^{}]*)\^\}|\{=([^{}]*)=\}` +
 		`|\{[@#]\s*([^{}|]*?)\s*\|[^{}]*[@#]\}|\{!!?[^{}|]*(?:\|\s*([^{}|]*?)\s*(?:\|[^{}]*)?)?!\}`)
 )
+
+var tilde = strings.NewReplacer("\u00a0~\u00a0", " ~ ")
 
 func isClue(text string) bool { return clueLine.MatchString(strings.TrimSpace(text)) }
 
@@ -32,12 +34,16 @@ func parseClue(text string) (c clue, ok bool) {
 	if match == nil {
 		return c, false
 	}
-	c = clue{label: strings.ToUpper(match[1]), raw: " " + text[len(match[0]):] + " ", line: text}
+	c = clue{label: strings.ToUpper(match[1]), raw: " " + tilde.Replace(text[len(match[0]):]) + " ", line: text}
 	if at := strings.LastIndex(c.raw, " ~ "); at >= 0 {
 		c.raw, c.answer = c.raw[:at], strings.TrimSpace(c.raw[at+3:])
 	}
 	c.raw = strings.TrimSpace(c.raw)
 	return c, true
+}
+
+func (c *clue) answers(entry string) bool {
+	return strings.EqualFold(strings.ReplaceAll(c.answer, "|", ""), entry)
 }
 
 func labelOf(s grid.Slot) string { return s.Direction.String()[:1] + strconv.Itoa(s.Number) }

@@ -1,7 +1,7 @@
 // Package xd reads and writes crosswords in the xd text format.
 //
-// It reads sections parted by empty lines or by ## headings, and writes the
-// latter. Circles, shading and bars are in the section Design. The specification
+// It reads sections parted by empty lines or by ## headings, and keeps a file's
+// form where it can. Circles, shading and bars are in the section Design. The specification
 // has # for a block and . for an empty cell, but some programs write . for a
 // block: in a grid without #, the answers in the clues decide.
 package xd
@@ -30,6 +30,7 @@ type file struct {
 	design    string
 	others    []section
 	grid      *grid.Grid // as it was read
+	headed    bool       // its sections have headings
 	described bool       // the notes are the header Description
 	lost      map[string]bool
 }
@@ -56,8 +57,9 @@ func Read(r io.Reader) (*grid.Puzzle, grid.Report, error) {
 		return nil, grid.Report{}, err
 	}
 	f := &file{clues: map[string]clue{}, lost: map[string]bool{}}
-	sections, comments := split(string(data))
-	if f.comments = comments; comments != nil {
+	var sections []section
+	sections, f.comments, f.headed = split(string(data))
+	if f.comments != nil {
 		f.lost["the comments"] = true
 	}
 	p := &grid.Puzzle{Extra: f}
@@ -102,7 +104,7 @@ func (f *file) readSections(p *grid.Puzzle, sections []section) (clues []clue, e
 	}
 	for _, h := range f.headers {
 		key := strings.ToLower(h.key)
-		if !slices.Contains([]string{"title", "author", "copyright", "rebus", "special"}, key) &&
+		if !slices.Contains([]string{"title", "author", "copyright", "rebus", "special", "form"}, key) &&
 			h.value != "" && h.value != "N/A" && (key != "description" || !f.described) {
 			f.lost["the xd header "+text.Excerpt(h.key)] = true
 		}
@@ -167,7 +169,7 @@ func agreement(g *grid.Grid, clues []clue) (n int) {
 		entries[labelOf(s)] = g.Pattern(s)
 	}
 	for _, c := range clues {
-		if entry, ok := entries[c.label]; ok && entry == strings.ToUpper(strings.ReplaceAll(c.answer, "|", "")) {
+		if entry, ok := entries[c.label]; ok && c.answers(entry) {
 			n++
 		}
 	}
@@ -186,10 +188,16 @@ func (f *file) attach(p *grid.Puzzle, clues []clue) (report grid.Report) {
 			report.Warnings = append(report.Warnings, "the grid has no slot for the clue "+text.Excerpt(c.line))
 			continue
 		}
+		if entry := p.Grid.Pattern(s); c.answer != "" && !strings.Contains(entry, ".") && !c.answers(entry) {
+			report.Warnings = append(report.Warnings, fmt.Sprintf("%v is %s in the grid, which counts, but %s in its clue", s, text.Excerpt(entry), text.Excerpt(c.answer)))
+		}
 		f.clues[fmt.Sprint(s.Cells)] = c
 		if p.SetClue(s, plain(c.raw)); strings.Contains(c.raw, "{") && markup.MatchString(c.raw) {
 			f.lost["the formatting of text"] = true
 		}
+	}
+	if len(clues) > 0 && len(unclued) > 0 {
+		report.Warnings = append(report.Warnings, fmt.Sprintf("%d slots have no clue, such as %s: the file may be cut off", len(unclued), slices.Min(slices.Collect(maps.Keys(unclued)))))
 	}
 	return report
 }

@@ -30,9 +30,9 @@ func (s *section) text() string {
 var heading = regexp.MustCompile(`^## +(\S.*?)\s*$`)
 
 // split cuts a file into sections, by headings if it has any, and returns its comments apart.
-func split(content string) (sections []section, comments []string) {
+func split(content string) (sections []section, comments []string, headed bool) {
 	var lines []line
-	inComment, headed := false, false
+	inComment := false
 	for i, text := range strings.Split(content, "\n") {
 		if inComment = inComment || strings.HasPrefix(text, "<!--"); inComment {
 			comments, inComment = append(comments, text), !strings.Contains(text, "-->")
@@ -44,7 +44,7 @@ func split(content string) (sections []section, comments []string) {
 		lines, headed = append(lines, line{i + 1, text}), headed || heading.MatchString(text)
 	}
 	if !headed {
-		return splitAtGaps(lines), comments
+		return splitAtGaps(lines), comments, false
 	}
 	sections = []section{{name: "Metadata"}}
 	for _, l := range lines {
@@ -54,23 +54,23 @@ func split(content string) (sections []section, comments []string) {
 			sections[len(sections)-1].lines = append(sections[len(sections)-1].lines, l)
 		}
 	}
-	return sections, comments
+	return sections, comments, true
 }
 
 // splitAtGaps goes by what each paragraph holds, since people lose the second empty line.
 func splitAtGaps(lines []line) []section {
 	sections := []section{{name: "Metadata"}, {name: "Grid"}, {name: "Clues"}, {name: "Notes"}}
 	at, gap := 0, 0
-	for _, l := range lines {
+	for i, l := range lines {
 		if gap++; l.text != "" {
 			switch {
 			case at == 0 && !strings.Contains(l.text, ":"):
 				at = 1
 			case at == 1 && gap > 1:
-				if at = 2; !isClue(l.text) {
+				if at = 2; !holdsClues(lines[i:]) {
 					at = 3
 				}
-			case at == 2 && gap > 1 && !isClue(l.text):
+			case at == 2 && gap > 1 && !holdsClues(lines[i:]):
 				at = 3
 			}
 			gap = 0
@@ -78,6 +78,12 @@ func splitAtGaps(lines []line) []section {
 		sections[at].lines = append(sections[at].lines, l)
 	}
 	return sections
+}
+
+// holdsClues looks at the whole of the first paragraph, so that a typo does not turn it into notes.
+func holdsClues(lines []line) bool {
+	i := slices.IndexFunc(lines, func(l line) bool { return l.text == "" || isClue(l.text) })
+	return i >= 0 && lines[i].text != ""
 }
 
 // linesOf returns the lines with text in all sections of a name.

@@ -43,24 +43,39 @@ func Write(w io.Writer, p *grid.Puzzle) (grid.Report, error) {
 	if !loss.Same(f.grid, p.Grid, func(c grid.Cell) grid.Cell { c.Text, c.Choices = "", ""; return c }) || special != f.header("Special") {
 		design = newDesign(p.Grid, special == "")
 	}
-	var out strings.Builder
-	put := func(name, content string) {
-		if content != "" || name == "Metadata" || name == "Clues" {
-			fmt.Fprintf(&out, "## %s\n\n%s\n\n", name, content)
+	headers := []header{
+		{"Title", p.Title}, {"Author", p.Author}, {"Copyright", p.Copyright}, {"Description", description}, {"Rebus", rebuses}, {"Special", special},
+	}
+	if slices.Contains(loss.Features(p), loss.Bars) {
+		headers = append(headers, header{"Form", "barred"})
+	}
+	parts := []part{
+		{"Metadata", f.metadata(log, headers)}, {"Grid", picture}, {"Clues", f.clueLines(p, log)},
+		{"Notes", shielded.Replace("\n" + notes)[1:]}, {"Design", design},
+	}
+	for _, s := range f.others {
+		parts = append(parts, part{s.name, s.text()})
+	}
+	// More programs read the form without headings, but it has room for only four sections, in order.
+	headed := f.headed || design != "" || parts[0].content == "" || parts[2].content == "" || slices.ContainsFunc(strings.Split(notes, "\n"), isClue)
+	_, err = io.WriteString(w, join(parts, headed))
+	return log.Report, err
+}
+
+type part struct{ name, content string }
+
+func join(parts []part, headed bool) string {
+	var texts []string
+	for _, p := range parts {
+		switch {
+		case p.content == "" && p.name != "Metadata" && p.name != "Clues":
+		case headed:
+			texts = append(texts, "## "+p.name+"\n\n"+p.content+"\n")
+		default:
+			texts = append(texts, p.content+"\n\n")
 		}
 	}
-	put("Metadata", f.metadata(log, []header{
-		{"Title", p.Title}, {"Author", p.Author}, {"Copyright", p.Copyright}, {"Description", description}, {"Rebus", rebuses}, {"Special", special},
-	}))
-	put("Grid", picture)
-	put("Clues", f.clueLines(p, log))
-	put("Notes", shielded.Replace("\n" + notes)[1:])
-	put("Design", design)
-	for _, s := range f.others {
-		put(s.name, s.text())
-	}
-	_, err = io.WriteString(w, strings.TrimRight(out.String(), "\n")+"\n")
-	return log.Report, err
+	return strings.TrimRight(strings.Join(texts, "\n"), "\n") + "\n"
 }
 
 // special returns the file's header Special, if lower case can still mark all of g's circles or shading.

@@ -114,6 +114,17 @@ func (o *output) close(keep bool) error {
 	return err
 }
 
+// Spare refuses an output that would replace one of the inputs.
+func Spare(output string, inputs ...string) error {
+	target, err := os.Stat(output)
+	for i := 0; err == nil && target.Mode().IsRegular() && i < len(inputs); i++ {
+		if input, err := os.Stat(inputs[i]); err == nil && os.SameFile(input, target) {
+			return fmt.Errorf("%s is also an input, and would be overwritten", output)
+		}
+	}
+	return nil
+}
+
 func samePath(a, b string) bool {
 	absA, errA := filepath.Abs(a)
 	absB, errB := filepath.Abs(b)

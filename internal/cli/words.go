@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -43,6 +44,9 @@ func WordFlags(flags *flag.FlagSet) *Words {
 	flags.StringVar(&w.encoding, "encoding", "", "`NAME` of the lists' encoding, if not UTF-8, UTF-16 or Windows-1252")
 	return w
 }
+
+// Spare refuses an output that would replace one of the lists.
+func (w *Words) Spare(output string) error { return Spare(output, w.paths...) }
 
 // A source is one list, in whichever form it came.
 type source struct {
@@ -85,35 +89,53 @@ func (w *Words) load(env *Env) (sources []source, err error) {
 	if len(w.paths) == 0 {
 		w.paths = []string{builtIn}
 	}
-	for _, path := range w.paths {
-		s := source{}
-		if path == builtIn {
-			s.list, err = inAlphabet(english.List(), opts.Alphabet)
-		} else {
-			s, err = Read(env, path, func(r io.Reader) (source, error) { return readSource(env, Label(path), r, opts) })
+	files := make([][]byte, len(w.paths))
+	sources = make([]source, len(w.paths))
+	for i, path := range w.paths {
+		if path != builtIn {
+			if files[i], err = Read(env, path, sources[i].open); err != nil {
+				return nil, err
+			}
 		}
-		if err != nil {
-			return nil, err
+		// A compiled list remembers its named alphabet, and the others follow it.
+		if d := sources[i].automaton; d != nil && opts.Alphabet == nil && !slices.Contains([]string{"", "english"}, d.Alphabet().Spec().Name) {
+			opts.Alphabet = d.Alphabet()
 		}
-		sources = append(sources, s)
+	}
+	for i, path := range w.paths {
+		if err := sources[i].finish(env, path, files[i], opts); err != nil {
+			return nil, fmt.Errorf("%s: %w", Label(path), err)
+		}
 	}
 	return sources, nil
 }
 
-func readSource(env *Env, name string, r io.Reader, opts wordlist.Options) (s source, err error) {
+// open loads a compiled list, or returns the bytes of any other.
+func (s *source) open(r io.Reader) ([]byte, error) {
 	data, err := text.ReadAll(r, wordlist.MaxBytes)
-	if err != nil {
-		return s, err
+	if err == nil && bytes.HasPrefix(data, []byte(dawg.Magic[:5])) {
+		s.automaton, err = dawg.Load(data)
 	}
-	if bytes.HasPrefix(data, []byte(dawg.Magic[:5])) {
-		if s.automaton, err = dawg.Load(data); err != nil || opts.Alphabet == nil || opts.Alphabet.Equal(s.automaton.Alphabet()) {
-			return s, err
-		}
+	return data, err
+}
+
+func (s *source) finish(env *Env, path string, data []byte, opts wordlist.Options) (err error) {
+	switch {
+	case path == builtIn:
+		s.list, err = inAlphabet(english.List(), opts.Alphabet)
+	case s.automaton == nil:
+		s.list, err = readText(env, Label(path), data, opts)
+	case opts.Alphabet != nil && !opts.Alphabet.Equal(s.automaton.Alphabet()):
+		env.Warn("%s: compiled in another alphabet, so any accents that it dropped stay lost", Label(path))
 		if s.list, err = s.automaton.List(); err == nil {
 			s.list, err = inAlphabet(s.list, opts.Alphabet)
 		}
-		return source{list: s.list}, err
+		s.automaton = nil
 	}
+	return err
+}
+
+func readText(env *Env, name string, data []byte, opts wordlist.Options) (*wordlist.List, error) {
 	list, report, err := wordlist.Read(text.Held(data), opts)
 	if report.Guessed {
 		env.Warn("%s: not UTF-8, so read as Windows-1252; name any other encoding with -encoding", name)
@@ -124,7 +146,7 @@ func readSource(env *Env, name string, r io.Reader, opts wordlist.Options) (s so
 			env.Warn("%s: %v", name, fault)
 		}
 	}
-	return source{list: list}, err
+	return list, err
 }
 
 // inAlphabet spells a list in another alphabet, without the words that it cannot hold.

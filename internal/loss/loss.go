@@ -64,7 +64,7 @@ func (l *Log) Lose(what string) { l.Warn(l.Format + " cannot hold " + what) }
 // says that p's Extra came from this format. It refuses what would change the puzzle's slots.
 func Begin(format string, p *grid.Puzzle, ownExtra bool, lacks ...Feature) (*Log, error) {
 	l := &Log{Format: format}
-	if p == nil || p.Grid == nil {
+	if p == nil || p.Grid == nil || p.Grid.Rows() == 0 {
 		return l, errors.New("the puzzle has no grid")
 	}
 	if p.Grid.FreeForm() {

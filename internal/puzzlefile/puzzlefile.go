@@ -3,6 +3,7 @@ package puzzlefile
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 	"path/filepath"
 	"regexp"
@@ -52,8 +53,19 @@ func Whole(path string) bool {
 	return slices.Contains([]string{".puz", ".ipuz", ".xd", ".svg"}, extension(path))
 }
 
+// Supported refuses the extension of a well-known format that nothing here writes. Any other gets the text form.
+func Supported(path string) error {
+	if slices.Contains([]string{".pdf", ".png", ".jpg", ".jpeg", ".jpz", ".xml", ".html", ".cfp", ".gz"}, extension(path)) {
+		return fmt.Errorf("cannot write %s files: use .puz, .ipuz, .xd, .svg or .txt", extension(path))
+	}
+	return nil
+}
+
 // Encode returns p in the format of path's extension, or else in the text form.
 func Encode(path string, p *grid.Puzzle, picture svg.Options) (data []byte, report grid.Report, err error) {
+	if err := Supported(path); err != nil {
+		return nil, report, err
+	}
 	var out bytes.Buffer
 	switch extension(path) {
 	case ".puz":

@@ -15,9 +15,12 @@ import (
 	"github.com/sator-go/sator/sat"
 )
 
-// All yields every fill once, using a solver made by method. If the search gives
+// All yields every fill once, using a solver made by method, or else CDCL. If the search gives
 // up, the last pair holds the error. opts apply to each call of the solver.
 func (c *Crossword) All(ctx context.Context, method sat.Method, opts sat.Options) iter.Seq2[*grid.Grid, error] {
+	if method == nil {
+		method = sat.CDCL
+	}
 	return func(yield func(*grid.Grid, error) bool) {
 		solver := method(c.formula)
 		for more := true; more; {
@@ -46,7 +49,7 @@ func (c *Crossword) All(ctx context.Context, method sat.Method, opts sat.Options
 // Decode yields the fills that a model stands for: one, or in the log encoding one
 // for each way to fill the unchecked cells, which may be none. It fails if the
 // model spells no word in some slot.
-func (c *Crossword) Decode(model sat.Model) (iter.Seq[*grid.Grid], error) {
+func (c *Crossword) Decode(model sat.Solution) (iter.Seq[*grid.Grid], error) {
 	d, err := c.newDecoder(model)
 	if err != nil {
 		return nil, err
@@ -73,7 +76,7 @@ type decoder struct {
 	crowded []int // slots that have fewer words between them than they need
 }
 
-func (c *Crossword) newDecoder(model sat.Model) (*decoder, error) {
+func (c *Crossword) newDecoder(model sat.Solution) (*decoder, error) {
 	d := &decoder{Crossword: c, used: map[string]bool{}}
 	for i := range c.cells {
 		d.tiles = append(d.tiles, c.tileOf(&c.cells[i], model))
@@ -101,7 +104,7 @@ func (c *Crossword) newDecoder(model sat.Model) (*decoder, error) {
 	return d, nil
 }
 
-func (c *Crossword) tileOf(x *cell, model sat.Model) alphabet.Tile {
+func (c *Crossword) tileOf(x *cell, model sat.Solution) alphabet.Tile {
 	for t := range x.tiles.All() {
 		if !slices.ContainsFunc(c.appendNot(nil, x, t), model.Value) {
 			return t

@@ -7,6 +7,7 @@ package encode
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/sator-go/sator/dawg/alphabet"
@@ -59,6 +60,9 @@ type cell struct {
 
 // New encodes g. It refuses an encoding of more than [MaxClauses] before building it.
 func New(ctx context.Context, g *grid.Grid, list *wordlist.List, opts Options) (*Crossword, error) {
+	if list == nil {
+		return nil, errors.New("no word list")
+	}
 	if opts.Encoding > Log {
 		return nil, fmt.Errorf("unknown encoding %d", opts.Encoding)
 	}

@@ -51,17 +51,17 @@ type Options struct {
 const maxBatch = 4096
 
 // Solve returns a model of whole, or [sat.ErrImpossible].
-func Solve(ctx context.Context, whole *sat.Formula, part Part, opts Options) (sat.Model, error) {
+func Solve(ctx context.Context, whole *sat.Formula, part Part, opts Options) (sat.Solution, error) {
 	opts.Project = []sat.Lit{}
 	for model, err := range All(ctx, whole, part, opts) {
 		return model, err
 	}
-	return sat.Model{}, sat.ErrImpossible
+	return sat.Solution{}, sat.ErrImpossible
 }
 
 // All yields every model of whole once. If the search gives up, the last pair holds the error.
-func All(ctx context.Context, whole *sat.Formula, part Part, opts Options) iter.Seq2[sat.Model, error] {
-	return func(yield func(sat.Model, error) bool) {
+func All(ctx context.Context, whole *sat.Formula, part Part, opts Options) iter.Seq2[sat.Solution, error] {
+	return func(yield func(sat.Solution, error) bool) {
 		r := &run{Options: opts, whole: whole, yield: yield}
 		if r.Method == nil {
 			r.Method = sat.CDCL
@@ -71,7 +71,7 @@ func All(ctx context.Context, whole *sat.Formula, part Part, opts Options) iter.
 		}
 		*r.Stats = sat.Stats{}
 		if err := r.all(ctx, part); err != nil && !errors.Is(err, errStopped) {
-			yield(sat.Model{}, err)
+			yield(sat.Solution{}, err)
 		}
 	}
 }
@@ -81,7 +81,7 @@ var errStopped = errors.New("the caller wants no more")
 type run struct {
 	Options
 	whole *sat.Formula
-	yield func(sat.Model, error) bool
+	yield func(sat.Solution, error) bool
 }
 
 func (r *run) all(ctx context.Context, part Part) error {
@@ -90,7 +90,7 @@ func (r *run) all(ctx context.Context, part Part) error {
 	}
 	var batch [][]sat.Lit // of each model, the true literal of each choice
 	shared := append([]sat.Lit{}, slices.Concat(part.Choices...)...)
-	err := r.models(ctx, part.Formula, shared, func(model sat.Model) (err error) {
+	err := r.models(ctx, part.Formula, shared, func(model sat.Solution) (err error) {
 		chosen := slices.DeleteFunc(slices.Clone(shared), func(l sat.Lit) bool { return !model.Value(l) })
 		if len(chosen) != len(part.Choices) {
 			return errors.New("a model of the part does not make exactly one literal of each choice true")
@@ -120,7 +120,7 @@ func (r *run) extend(ctx context.Context, batch [][]sat.Lit) error {
 	for group := range slices.Chunk(batch, size) {
 		f := r.whole.Clone()
 		mutex(f, group, nil)
-		err := r.models(ctx, f, r.Project, func(model sat.Model) error {
+		err := r.models(ctx, f, r.Project, func(model sat.Solution) error {
 			if !r.yield(model, nil) {
 				return errStopped
 			}
@@ -133,7 +133,7 @@ func (r *run) extend(ctx context.Context, batch [][]sat.Lit) error {
 	return nil
 }
 
-func (r *run) models(ctx context.Context, f *sat.Formula, project []sat.Lit, use func(sat.Model) error) error {
+func (r *run) models(ctx context.Context, f *sat.Formula, project []sat.Lit, use func(sat.Solution) error) error {
 	var stats sat.Stats
 	defer func() {
 		r.Stats.Nodes += stats.Nodes

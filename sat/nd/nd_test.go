@@ -24,7 +24,7 @@ func Example() {
 	// Output: false true <nil>
 }
 
-func sorted(models iter.Seq2[sat.Model, error]) (all []string) {
+func sorted(models iter.Seq2[sat.Solution, error]) (all []string) {
 	for model, err := range models {
 		all = append(all, fmt.Sprint(model, err))
 	}

@@ -12,6 +12,7 @@ package classic
 
 import (
 	"context"
+	"fmt"
 	"iter"
 	"slices"
 
@@ -66,13 +67,13 @@ func Strategies() (all []Strategy) {
 	return append(all, restarting, careful, DynamicBacktracking{}, Split{})
 }
 
-// Named returns the strategy with a name, and whether there is one.
-func Named(name string) (Strategy, bool) {
+// Named returns the strategy with a name.
+func Named(name string) (Strategy, error) {
 	all := Strategies()
 	if i := slices.IndexFunc(all, func(s Strategy) bool { return s.String() == name }); i >= 0 {
-		return all[i], true
+		return all[i], nil
 	}
-	return nil, false
+	return nil, fmt.Errorf("unknown strategy %q", name)
 }
 
 // A setup is a model, how to search it, and how to read a solution's tiles.
