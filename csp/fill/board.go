@@ -40,6 +40,9 @@ type board struct {
 	valuedSlots []int
 	target      int64
 
+	tallying bool // count fills in bulk, and fail in their place
+	tallied  int64
+
 	job      kernel.Job
 	failures []float64                    // of each slot, from 1
 	repeated [wordlist.MaxLength + 1]bool // by length: a repeat has caused a failure
@@ -99,6 +102,7 @@ func (b *board) reset(p *Problem, tiles []alphabet.Set) {
 	b.levels, b.cellTrail, b.slotTrail = b.levels[:0], b.cellTrail[:0], b.slotTrail[:0]
 	b.queue = slices.Grow(b.queue[:0], len(p.slots)+1)
 	b.arena.release(arenaMark{})
+	b.tallying, b.tallied = false, 0
 	clear(b.repeated[:])
 	b.job.Wide = p.layout.Alphabet.Len() > 32
 	for _, set := range tiles {

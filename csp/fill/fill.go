@@ -85,11 +85,7 @@ func (f *Filler) Count(ctx context.Context, g *grid.Grid, opts Options) (int64, 
 		return 0, err
 	}
 	defer s.close()
-	for count := int64(0); ; count++ {
-		if found, err := s.next(ctx); !found {
-			return count, err
-		}
-	}
+	return s.count(ctx)
 }
 
 // streamOf prepares g when the stream is first read.

@@ -20,7 +20,7 @@ func (b *board) propagate(s *csp.State, changed []int) bool {
 	for _, c := range changed {
 		ok = ok && b.restrict(int32(c), alphabet.Set(s.Bits(b.vars[c])[0]))
 	}
-	if !b.settle(ok) || b.bounded && !b.bound() {
+	if !b.settle(ok) || b.bounded && !b.bound() || b.tallying && b.tally() {
 		return false
 	}
 	if first {

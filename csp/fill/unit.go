@@ -39,20 +39,21 @@ func (p *Problem) run(ctx context.Context, unit Unit, emit func(Result) bool, st
 		return 0, nil, err
 	}
 	defer s.close()
-	for {
-		found, err := s.next(ctx)
-		if err != nil && errors.Is(err, ctx.Err()) {
-			return count, work.Store[Unit](s.rest(u)), nil
-		}
-		if !found {
-			return count, nil, err
-		}
-		if count++; emit != nil {
+	if emit == nil {
+		count, err = s.count(ctx)
+	}
+	for found := emit != nil; found; {
+		if found, err = s.next(ctx); found {
+			count++
 			if result, err := p.Result(s.current()); err != nil || !emit(result) {
 				return count, nil, err
 			}
 		}
 	}
+	if err != nil && errors.Is(err, ctx.Err()) {
+		return count, work.Store[Unit](s.rest(u)), nil
+	}
+	return count, nil, err
 }
 
 // startUnit returns no search for a unit that leaves a cell no tile.
