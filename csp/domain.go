@@ -172,7 +172,9 @@ func (s *State) setNarrow(id int32, word uint64) bool {
 	if word == old || word == 0 {
 		return word != 0
 	}
-	s.write(at, word)
+	if s.write(at, word); s.quiet {
+		return true
+	}
 	change := AnyChange
 	if word&(word-1) == 0 {
 		change = FixChange

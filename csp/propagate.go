@@ -121,13 +121,13 @@ func (s *State) propagate(ctx context.Context) bool {
 	const checkEvery = 64
 	for s.queued > 0 {
 		id, changed := s.dequeue()
-		s.running = id
+		s.running, s.quiet = id, len(s.props) == 1 && s.props[0].idempotent && s.blame == nil
 		s.stats.Revisions++
 		ok := s.props[id].run(s, changed)
 		if !ok && s.blame != nil {
 			s.blame.failed(s)
 		}
-		s.running = none
+		s.running, s.quiet = none, false
 		if !ok {
 			s.props[id].failures++
 			s.clearQueue()

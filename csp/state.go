@@ -21,6 +21,8 @@ type State struct {
 	queued  int
 	running int32 // the propagator at work, or none
 
+	quiet bool // that is the only one, and need not hear of its own changes
+
 	mode         Propagation
 	labels       Words // in the weak modes, 1 for each variable that the search has assigned
 	blame        *blame

@@ -3,6 +3,7 @@ package fill
 import (
 	"math"
 	"math/bits"
+	"unsafe"
 
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/internal/kernel"
@@ -33,6 +34,13 @@ func (b *board) revised(st *slotState) {
 	}
 }
 
+// at indexes without a bounds check. Every index in this file is a cell, slot or
+// position that the problem itself has stored.
+func at[T any, I int | int32](s []T, i I) *T {
+	first := unsafe.SliceData(s)
+	return (*T)(unsafe.Add(unsafe.Pointer(first), uintptr(i)*unsafe.Sizeof(*first)))
+}
+
 func bit(set bool) uint8 {
 	if set {
 		return 1
@@ -42,7 +50,7 @@ func bit(set bool) uint8 {
 
 // tell narrows a cell, and tells one slot that runs through it.
 func (b *board) tell(cell int32, to link, tiles alphabet.Set, commonness logarithm) {
-	c, st := &b.cells[cell], &b.live[to.slot]
+	c, st := at(b.cells, cell), at(b.live, to.slot)
 	b.cellTrail = append(b.cellTrail, narrowing{})
 	n := &b.cellTrail[len(b.cellTrail)-1] // a whole struct would be copied through the stack, which stalls
 	n.tiles, n.dirty, n.cell, n.slot, n.commonness, n.cost = c.tiles, st.dirty, cell, to.slot, c.commonness, st.cost
@@ -52,8 +60,8 @@ func (b *board) tell(cell int32, to link, tiles alphabet.Set, commonness logarit
 }
 
 func (b *board) enqueueIf(slot int32, due uint8) {
-	st, n := &b.live[slot], len(b.queue)
-	b.queue[:n+1][n] = slot
+	st, n := at(b.live, slot), len(b.queue)
+	*at(b.queue, n) = slot
 	b.queue = b.queue[:n+int(due&^st.queued)]
 	st.queued |= due
 }
@@ -62,9 +70,10 @@ func (b *board) enqueueIf(slot int32, due uint8) {
 func (b *board) dequeue() int32 {
 	const window = 64 // a huge grid must not cost a scan of all its slots each time
 	live, queue := b.live, b.queue[max(0, len(b.queue)-window):]
-	best := uint32(math.MaxUint32)
-	for i, slot := range queue {
-		best = min(best, uint32(live[slot].cost)*window+uint32(i))
+	best, last := uint32(math.MaxUint32), len(queue)-1
+	key := func(i int) uint32 { return uint32(at(live, *at(queue, i)).cost)*window + uint32(i) }
+	for i := 0; i <= last; i += 4 { // by fours, the number of rounds is easier to predict
+		best = min(best, key(i), key(min(i+1, last)), key(min(i+2, last)), key(min(i+3, last)))
 	}
 	slot := queue[best%window]
 	queue[best%window], b.queue = queue[len(queue)-1], b.queue[:len(b.queue)-1]
@@ -105,7 +114,7 @@ func (b *board) describe(st *slotState, crossings []crossing) (open uint64) {
 		j.Tests[0], tests = kernel.Test{Offset: offset - stride, Set: math.MaxUint64 << st.floor}, 1
 	}
 	for rest, dirty := st.present, st.dirty; rest != 0; rest, offset = rest&(rest-1), offset+stride {
-		tiles, position := uint64(cells[crossings[bits.TrailingZeros64(rest)].cell].tiles), rest&-rest
+		tiles, position := uint64(at(cells, at(crossings, bits.TrailingZeros64(rest)).cell).tiles), rest&-rest
 		j.Tests[tests], j.Columns[columns] = kernel.Test{Offset: offset, Set: tiles}, offset
 		undecided := bit(tiles&(tiles-1) != 0)
 		tests, columns, open = tests+bit(dirty&position != 0), columns+undecided, open|position&-uint64(undecided)
@@ -124,21 +133,21 @@ func (b *board) shrink(slot int32, count int, open uint64) {
 		st.classes = uint32(j.Sets[b.extras-1])
 	}
 	narrowed := uint8(0)
-	for _, set := range j.Sets[b.extras:j.NumColumns] {
-		position := bits.TrailingZeros64(open)
+	for column := uint8(b.extras); open != 0; column++ {
+		position, set := bits.TrailingZeros64(open), j.Sets[column]
 		j.Tests[narrowed] = kernel.Test{Offset: position, Set: set} // the tests are free as scratch
-		narrowed += bit(alphabet.Set(set) != cells[crossings[position].cell].tiles)
+		narrowed += bit(alphabet.Set(set) != at(cells, at(crossings, position).cell).tiles)
 		open &= open - 1
 	}
 	for _, change := range j.Tests[:narrowed] {
-		x, tiles := &crossings[change.Offset], alphabet.Set(change.Set)
+		x, tiles := at(crossings, change.Offset), alphabet.Set(change.Set)
 		if x.crowded {
 			b.narrow(x.cell, tiles, slot)
 			continue
 		}
 		commonness := log(b.commonness(tiles))
 		b.tell(x.cell, x.other, tiles, commonness)
-		cells[x.cell] = cellState{tiles, commonness}
+		*at(cells, x.cell) = cellState{tiles, commonness}
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/internal/kernel"
 	"github.com/sator-go/sator/internal/layout"
 )
 
@@ -47,22 +48,19 @@ func (p *Problem) selectWords(ctx context.Context, s *slot) *table {
 		return p.tables.atLeast(s.lex, minScore)
 	}
 	var ids []int32
-	seen := map[string]bool{} // words that differ only in wild cells are one
+	seen := newProjections(s.lex, present) // words that differ only in wild cells are one
 	word := make([]alphabet.Tile, 0, len(s.Cells))
 	for id := 0; id < s.lex.n && (id%1024 != 0 || ctx.Err() == nil); id++ {
-		word = s.lex.word(word[:0], id)
-		if !p.fits(s, word, present) || int(s.lex.scores[id]) < minScore ||
-			p.opts.Allow != nil && !p.opts.Allow(s.Slot.Slot, p.layout.Alphabet.Decode(word), int(s.lex.scores[id])) {
+		if int(s.lex.scores[id]) < minScore || s.Partial && seen.has(id) {
 			continue
 		}
-		if s.Partial {
-			shown := key(keepPositions(word, present))
-			if seen[shown] {
-				continue
+		word = s.lex.word(word[:0], id)
+		if p.fits(s, word, present) &&
+			(p.opts.Allow == nil || p.opts.Allow(s.Slot.Slot, p.layout.Alphabet.Decode(word), int(s.lex.scores[id]))) {
+			if ids = append(ids, int32(id)); s.Partial {
+				seen.add(id)
 			}
-			seen[shown] = true
 		}
-		ids = append(ids, int32(id))
 	}
 	return s.lex.subset(ids, present, s.lex.class)
 }
@@ -98,10 +96,36 @@ func (p *Problem) fits(s *slot, word []alphabet.Tile, present uint64) bool {
 	return true
 }
 
-func keepPositions(word []alphabet.Tile, positions uint64) []alphabet.Tile {
-	kept := word[:0]
+// projections is a set of words, told apart by some positions only.
+type projections struct {
+	columns [][]byte
+	table   []int32 // open addressing: 1 + a word's number
+	n       int
+}
+
+func newProjections(lex *lexicon, positions uint64) *projections {
+	p, stride := &projections{n: lex.n}, kernel.Stride(lex.n)
 	for ; positions != 0; positions &= positions - 1 {
-		kept = append(kept, word[bits.TrailingZeros64(positions)])
+		p.columns = append(p.columns, lex.data[(extraColumns+bits.TrailingZeros64(positions))*stride:])
 	}
-	return kept
+	return p
+}
+
+func (p *projections) has(id int) bool { return *p.place(id) != 0 }
+func (p *projections) add(id int)      { *p.place(id) = int32(id) + 1 }
+
+func (p *projections) place(id int) *int32 {
+	if p.table == nil {
+		p.table = make([]int32, 2<<bits.Len(uint(p.n)))
+	}
+	hash := uint64(0)
+	for _, column := range p.columns {
+		hash = (hash + uint64(column[id])) * 0x9e3779b97f4a7c15
+	}
+	for at := hash >> 32; ; at++ {
+		entry := &p.table[at&uint64(len(p.table)-1)]
+		if *entry == 0 || !slices.ContainsFunc(p.columns, func(column []byte) bool { return column[id] != column[*entry-1] }) {
+			return entry
+		}
+	}
 }

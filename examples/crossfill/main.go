@@ -21,7 +21,10 @@ import (
 // bestTime is how long -best goes on without -timeout.
 const bestTime = 10 * time.Second
 
-func main() { cli.Main("crossfill", run) }
+func main() {
+	cli.PrepareHeap()
+	cli.Main("crossfill", run)
+}
 
 // A job is one run of the program.
 type job struct {

@@ -1,0 +1,6 @@
+//go:build !linux
+
+package cli
+
+// PrepareHeap does nothing on this system.
+func PrepareHeap() {}
