@@ -23,7 +23,10 @@ func TestMain(m *testing.M) { clitest.Main(m, main) }
 
 func undisturbed(t *testing.T, minScore int) (squares []string) {
 	p, _ := square.New(english.List().AtLeast(minScore), square.Spec{Rows: 5, Kind: square.Symmetric})
-	for result := range p.All(t.Context(), square.Options{Threads: 2}) {
+	for result, err := range p.All(t.Context(), square.Options{Threads: 2}) {
+		if err != nil {
+			t.Fatal(err)
+		}
 		squares = append(squares, result.String())
 	}
 	slices.Sort(squares)

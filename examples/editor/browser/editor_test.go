@@ -41,12 +41,15 @@ func startBrowser(t *testing.T) context.Context {
 	}
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.WindowSize(1280, 900),
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
-	ctx, cancel := context.WithTimeout(context.Background(), 90*time.Second)
+	ctx, cancel := context.WithTimeout(context.Background(), 4*time.Minute)
 	t.Cleanup(cancel)
 	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
 	t.Cleanup(cancel)
 	ctx, cancel = chromedp.NewContext(ctx)
 	t.Cleanup(cancel)
+	if err := chromedp.Do(ctx); err != nil { // the first call starts the browser, which lives as long as its context
+		t.Fatal(err)
+	}
 	return ctx
 }
 
@@ -66,11 +69,25 @@ func until(condition string) action {
 func TestEditor(t *testing.T) {
 	ctx, url, folder := startBrowser(t), startEditor(t), t.TempDir()
 	step := func(name string, actions ...action) {
-		if err := chromedp.Do(ctx, actions...); err != nil {
-			t.Fatalf("%s: %v", name, err)
+		for i, a := range actions {
+			limited, cancel := context.WithTimeout(ctx, 20*time.Second)
+			err := chromedp.Do(limited, a)
+			if cancel(); err != nil {
+				page, _ := chromedp.Run(ctx, chromedp.Evaluate[string](`document.activeElement.outerHTML.slice(0, 80) + document.body.innerText.slice(0, 600)`))
+				t.Fatalf("%s, action %d: %v; the page: %q", name, i+1, err, page)
+			}
 		}
 	}
-	click := func(id string) action { return chromedp.Click(chromedp.CSS(id)) }
+	// The page redraws its cells often, so a click goes to a place rather than to a node.
+	click := func(selector string) action {
+		return chromedp.Func(func(ctx context.Context, target *chromedp.Target) error {
+			at, err := chromedp.Evaluate[[2]float64](`(r => [r.x + r.width/2, r.y + r.height/2])(document.querySelector("`+selector+`").getBoundingClientRect())`)(ctx, target)
+			if err == nil {
+				_, err = chromedp.MouseClickXY(at[0], at[1])(ctx, target)
+			}
+			return err
+		})
+	}
 	upload := func(path string) action {
 		return chromedp.SetUploadFiles(chromedp.CSS("#file"), []string{path})
 	}
@@ -81,7 +98,7 @@ func TestEditor(t *testing.T) {
 	step("fill a region", chromedp.KeyEvent(kb.ArrowDown+kb.ArrowRight+kb.ArrowRight, shift), chromedp.KeyEvent(kb.Enter, control),
 		until(`$("#status").textContent == "Filled." && !$("#cell-1-2.forced") && $("#cell-14-14.forced")`))
 	if path := os.Getenv("SATOR_SCREENSHOT"); path != "" {
-		step("screenshot", chromedp.SendKeys(chromedp.CSS("#title"), "Plain Speaking\t"), click("#cell-0-6"),
+		step("screenshot", chromedp.SendKeys(chromedp.CSS("#title"), "Plain Speaking\t"), click("#cell-0-7"),
 			until(`count("#candidates .verified") > 5`), chromedp.Sleep(time.Second))
 		picture, err := chromedp.Run(ctx, chromedp.CaptureScreenshot())
 		if err := errors.Join(err, os.WriteFile(path, picture, 0o600)); err != nil {
@@ -93,7 +110,8 @@ func TestEditor(t *testing.T) {
 	step("explain", click("#fill"), until(`count(".unfillable") == 15 && $("#cell-0-2.blamed")`))
 	step("block", chromedp.KeyEvent(kb.Backspace+kb.Backspace+kb.ArrowLeft+"."), until(`$("#cell-14-14.block") && count(".cell:not(.forced)") == 2`))
 	step("back to the first puzzle", chromedp.KeyEvent("zzzzzz", control), until(`count(".block") > 20`))
-	step("choose a word", click("#cell-14-14"), until(`$("#candidates .verified")`), chromedp.KeyEvent("\t\t"+kb.Enter), until(`!$("#cell-14-14.forced")`),
+	step("choose a word", click("#cell-14-14"), until(`$("#cell-14-14.cursor") && $("#candidates .verified")`),
+		chromedp.KeyEvent("\t\t"+kb.Enter), until(`!$("#cell-14-14.forced")`),
 		chromedp.KeyEvent("z", control), until(`$("#cell-14-14.forced")`))
 	step("fill all", chromedp.KeyEvent(kb.Enter, control), until(`count(".forced") == 0`))
 	step("text stays text", chromedp.SendKeys(chromedp.CSS("#clue"), markup+kb.Enter), click("#cell-14-13"), until(`$("#cell-14-13.cursor")`),
