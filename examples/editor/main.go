@@ -93,7 +93,7 @@ func routes(s *session) http.Handler {
 			case searches <- struct{}{}:
 				defer func() { <-searches }()
 				return search(w, r)
-			case <-time.After(200 * time.Millisecond): // one that was just stopped needs a moment
+			case <-time.After(2 * time.Second): // one that was just stopped needs a moment
 				http.Error(w, "too many searches at once", http.StatusTooManyRequests)
 				return nil
 			}

@@ -89,7 +89,7 @@ function draw() {
     (each === slot ? "current" : "") + (each.Candidates ? "" : " stuck"),
     [make("span", "name", each.Name), make("span", "word", each.Pattern), make("span", "note", each.Candidates.toLocaleString("en"))],
     () => go(each))));
-  listCandidates(slot).catch(() => {}); // an edit or a move has ended it
+  keepListing(slot);
 }
 
 function drawGrid() {
@@ -132,14 +132,26 @@ function item(className, parts, choose) {
   return li;
 }
 
-/** @param {Slot | undefined} slot */
-async function listCandidates(slot) {
+/** Asks again if the server was busy, or an edit ended the query. @param {Slot | undefined} slot */
+async function keepListing(slot) {
   listing.abort();
-  listing = new AbortController();
+  const { signal } = listing = new AbortController();
+  for (let tries = 0; tries < 5 && !signal.aborted; tries++) {
+    try {
+      return await listCandidates(slot, signal);
+    } catch (error) {
+      if (!signal.aborted) element("total").textContent = /** @type {Error} */ (error).message;
+      await new Promise((resolve) => setTimeout(resolve, 300));
+    }
+  }
+}
+
+/** @param {Slot | undefined} slot @param {AbortSignal} signal */
+async function listCandidates(slot, signal) {
   const list = element("candidates");
   list.replaceChildren();
   element("total").textContent = "";
-  const body = slot && (await call("/candidates", { Slot: slot }, listing.signal)).body;
+  const body = slot && (await call("/candidates", { Slot: slot }, signal)).body;
   if (!body) return;
   /** @type {Map<string, HTMLElement>} */ const shown = new Map();
   const reader = body.pipeThrough(new TextDecoderStream()).getReader();
