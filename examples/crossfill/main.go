@@ -103,7 +103,10 @@ func (j *job) check() error {
 }
 
 func (j *job) fill(ctx context.Context) error {
-	g, format := j.puzzle.Grid, cli.FormatFill(j.search.JSON)
+	g := j.puzzle.Grid
+	if j.engine == fastEngine && j.search.N == 1 && !j.search.Exhaustive() && !j.best && !j.exportsCNF() {
+		return j.write(cli.One(func() (fill.Result, error) { return j.filler.Fill(ctx, g, j.opts) }))
+	}
 	p, err := j.filler.Prepare(ctx, g, j.opts)
 	fills := cli.One(func() (fill.Result, error) { return fill.Result{}, err })
 	switch {
@@ -113,21 +116,23 @@ func (j *job) fill(ctx context.Context) error {
 	case j.engine != fastEngine:
 		fills = j.otherEngine(ctx, p)
 	case j.search.Exhaustive():
-		return cli.Exhaust(ctx, j.env, j.search, p, func() cli.Identity { return j.rules.Identity(j.filler.List(), g) }, format)
+		return cli.Exhaust(ctx, j.env, j.search, p, func() cli.Identity { return j.rules.Identity(j.filler.List(), g) }, cli.FormatFill(j.search.JSON))
 	case j.best:
 		fills = cli.One(func() (fill.Result, error) { return j.improve(ctx) })
-	case j.search.N > 1:
-		fills = j.filler.Varied(ctx, g, j.opts)
 	default:
-		fills = cli.One(func() (fill.Result, error) { return j.filler.Fill(ctx, g, j.opts) })
+		fills = j.filler.Varied(ctx, g, j.opts)
 	}
+	return j.write(fills)
+}
+
+func (j *job) write(fills iter.Seq2[fill.Result, error]) error {
 	if puzzlefile.Whole(j.search.Output) {
 		return j.save(fills)
 	}
 	if report, err := puzzlefile.TextLosses(j.puzzle); err == nil && j.search.Output != "" && !j.search.Count {
 		j.env.Report(j.search.Output, report)
 	}
-	return cli.Print(j.env, j.search, fills, format)
+	return cli.Print(j.env, j.search, fills, cli.FormatFill(j.search.JSON))
 }
 
 // improve returns the last of the ever better fills.
