@@ -55,6 +55,16 @@ type Stats struct {
 	Solutions int64
 }
 
+// Add adds the counters of another search.
+func (s *Stats) Add(other Stats) {
+	s.Nodes += other.Nodes
+	s.Failures += other.Failures
+	s.Jumps += other.Jumps
+	s.Revisions += other.Revisions
+	s.Restarts += other.Restarts
+	s.Solutions += other.Solutions
+}
+
 // A Step is a decision Var = Value or, once that is Refuted, Var ≠ Value.
 type Step struct {
 	Var     Var

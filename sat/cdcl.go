@@ -212,6 +212,10 @@ func (s *cdcl) model() Solution {
 	return Solution{values}
 }
 
+func (s *cdcl) Count(ctx context.Context, opts Options) (int64, error) {
+	return count(s.All(ctx, opts))
+}
+
 func (s *cdcl) All(ctx context.Context, opts Options) iter.Seq2[Solution, error] {
 	return func(yield func(Solution, error) bool) {
 		c := s.clone()

@@ -29,6 +29,10 @@ func (s dpll) Solve(ctx context.Context, opts Options) (model Solution, err erro
 	return model, p.close(err)
 }
 
+func (s dpll) Count(ctx context.Context, opts Options) (int64, error) {
+	return count(s.All(ctx, opts))
+}
+
 func (s dpll) All(ctx context.Context, opts Options) iter.Seq2[Solution, error] {
 	return func(yield func(Solution, error) bool) {
 		if err := s.search(ctx, &opts, nil, func(m Solution) bool { return yield(m, nil) }); err != nil {

@@ -83,6 +83,15 @@ type Stats struct {
 	Solutions int64
 }
 
+// Add adds the counters of another search.
+func (s *Stats) Add(other Stats) {
+	s.Nodes += other.Nodes
+	s.Failures += other.Failures
+	s.Revisions += other.Revisions
+	s.Restarts += other.Restarts
+	s.Solutions += other.Solutions
+}
+
 // A Solver holds clauses, and may be asked again after more are added. It belongs to one goroutine.
 type Solver interface {
 	// Add adds a clause. It fails only on a literal that is 0 or past [MaxVars].
@@ -92,6 +101,18 @@ type Solver interface {
 	// All yields every model once, and leaves the solver as it was. If the search
 	// gives up, the last pair holds the error.
 	All(ctx context.Context, opts Options) iter.Seq2[Solution, error]
+	// Count returns the number of models that All yields; with an error, the number so far.
+	Count(ctx context.Context, opts Options) (int64, error)
+}
+
+func count(models iter.Seq2[Solution, error]) (n int64, err error) {
+	for _, err := range models {
+		if err != nil {
+			return n, err
+		}
+		n++
+	}
+	return n, nil
 }
 
 // A Method makes a solver that starts with the clauses of f, which may be nil.

@@ -31,6 +31,10 @@ func (s local) Solve(ctx context.Context, opts Options) (Solution, error) {
 	return Solution{}, ErrGaveUp
 }
 
+func (s local) Count(ctx context.Context, opts Options) (int64, error) {
+	return count(s.All(ctx, opts))
+}
+
 func (s local) All(ctx context.Context, opts Options) iter.Seq2[Solution, error] {
 	return func(yield func(Solution, error) bool) {
 		var stats Stats

@@ -37,14 +37,14 @@ func (m *meet) children(_ context.Context, u work.Unit) ([]work.Unit, error) {
 	return m.cutFirst(u, slices.Concat(m.fields[0], m.fields[1])), nil
 }
 
-func (m *meet) run(ctx context.Context, u work.Unit, emit func([]alphabet.Tile) bool) (int64, []work.Unit, error) {
+func (m *meet) run(ctx context.Context, u work.Unit, spending *meter, emit func([]alphabet.Tile) bool) (int64, []work.Unit, error) {
 	const defaultMemory = 128 << 20
 	j := &join{meet: m, emit: emit, tiles: make([]alphabet.Tile, len(m.tiles))}
 	for i, fields := range m.fields {
 		sorter := &spill.Sorter{Size: len(fields), Memory: cmp.Or(m.spec.Memory, defaultMemory) / 2, Dir: m.spec.TempDir}
 		defer sorter.Close()
 		var err error
-		if j.parts[i], err = m.list(ctx, i, u, sorter); ctx.Err() != nil {
+		if j.parts[i], err = m.list(ctx, i, u, spending, sorter); ctx.Err() != nil || spending.spent() {
 			// Half a list is worth nothing, so the rest is smaller units that may finish.
 			rest, _ := m.children(ctx, u)
 			return 0, rest, nil
@@ -60,10 +60,10 @@ func (m *meet) run(ctx context.Context, u work.Unit, emit func([]alphabet.Tile) 
 }
 
 // list returns the sorted records of one part.
-func (m *meet) list(ctx context.Context, part int, u work.Unit, sorter *spill.Sorter) (spill.Stream, error) {
+func (m *meet) list(ctx context.Context, part int, u work.Unit, spending *meter, sorter *spill.Sorter) (spill.Stream, error) {
 	var addErr error
 	record := make([]byte, sorter.Size)
-	_, _, err := m.walks[part].run(ctx, u, func(tiles []alphabet.Tile) bool {
+	_, _, err := m.walks[part].run(ctx, u, spending, func(tiles []alphabet.Tile) bool {
 		for i, v := range m.fields[part] {
 			record[i] = byte(tiles[v])
 		}

@@ -17,6 +17,8 @@ type propagation struct {
 	*Problem
 	fills *fill.Problem // nil if some line has no word
 	tile  map[string]alphabet.Tile
+	// prepare makes fills anew, with counters of its own.
+	prepare func(maxFailures int64, stats *Stats) (*fill.Problem, error)
 }
 
 func newPropagation(p *Problem) (engine, error) {
@@ -46,19 +48,25 @@ func newPropagation(p *Problem) (engine, error) {
 	for t := range p.abc.All().All() {
 		e.tile[p.abc.Letter(t)] = t
 	}
-	e.fills, err = fillers[lines[0].words].Prepare(context.Background(), g, fill.Options{
-		AllowRepeats: p.spec.Kind&Double == 0,
-		Words:        func(s grid.Slot) *fill.Filler { return fillers[lines[s.Number-1].words] },
-	})
-	if errors.Is(err, fill.ErrImpossible) {
+	e.prepare = func(maxFailures int64, stats *Stats) (*fill.Problem, error) {
+		return fillers[lines[0].words].Prepare(context.Background(), g, fill.Options{
+			AllowRepeats: p.spec.Kind&Double == 0, MaxFailures: maxFailures, Stats: stats,
+			Words: func(s grid.Slot) *fill.Filler { return fillers[lines[s.Number-1].words] },
+		})
+	}
+	if e.fills, err = e.prepare(0, nil); errors.Is(err, fill.ErrImpossible) {
 		err = nil
 	}
 	return e, err
 }
 
-func (e *propagation) run(ctx context.Context, u work.Unit, emit func([]alphabet.Tile) bool) (int64, []work.Unit, error) {
-	if e.fills == nil {
-		return 0, nil, nil
+func (e *propagation) run(ctx context.Context, u work.Unit, m *meter, emit func([]alphabet.Tile) bool) (_ int64, _ []work.Unit, err error) {
+	fills := e.fills
+	if fills != nil && m != nil {
+		fills, err = e.prepare(m.left(), &m.Stats)
+	}
+	if fills == nil {
+		return 0, nil, err
 	}
 	var forward func(fill.Result) bool
 	if emit != nil {
@@ -70,7 +78,7 @@ func (e *propagation) run(ctx context.Context, u work.Unit, emit func([]alphabet
 			return emit(tiles)
 		}
 	}
-	count, stored, err := e.fills.Run(ctx, Unit(u.String()), forward)
+	count, stored, err := fills.Run(ctx, Unit(u.String()), forward)
 	rest, err := parseAll(stored, err)
 	return count, rest, err
 }

@@ -5,18 +5,30 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"math/rand/v2"
 	"slices"
+	"sync"
 
-	"github.com/sator-go/sator/dawg/wordlist"
+	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/internal/work"
 )
 
 // Options steer a search.
 type Options struct {
-	// Threads is the number of goroutines to search on; 0 means 1. With one, the
-	// squares come in the same order on every machine.
+	// Seed, if not 0, starts the search at a random place. On one thread, the same
+	// seed gives the same squares in the same order on every machine.
+	Seed uint64
+	// Threads is the number of goroutines to search on; 0 means 1. They share
+	// the work, unless MaxFailures is set.
 	Threads int
+	// MaxFailures, if positive, ends the search with [ErrGaveUp] after so many dead ends.
+	MaxFailures int64
+	// Stats, if set, receives the counters when the search returns.
+	Stats *Stats
 }
+
+// Stats count the work of a search.
+type Stats = fill.Stats
 
 // Solve returns one square, or [ErrImpossible].
 func (p *Problem) Solve(ctx context.Context, opts Options) (Result, error) {
@@ -28,86 +40,110 @@ func (p *Problem) Solve(ctx context.Context, opts Options) (Result, error) {
 
 // All yields every square once. If the search gives up, the last pair holds the error.
 func (p *Problem) All(ctx context.Context, opts Options) iter.Seq2[Result, error] {
-	return func(yield func(Result, error) bool) { work.Stream(ctx, opts.Threads, p.Run, yield) }
+	return func(yield func(Result, error) bool) {
+		e := newEffort(opts)
+		defer e.publish()
+		p.all(ctx, e)(yield)
+	}
+}
+
+func (p *Problem) all(ctx context.Context, e *effort) iter.Seq2[Result, error] {
+	return func(yield func(Result, error) bool) {
+		units, err := p.shuffled(ctx, e.Seed)
+		if err != nil {
+			yield(Result{}, err)
+			return
+		}
+		work.Stream(ctx, units, e.Threads, e.runner(p), yield)
+	}
 }
 
 // Count returns the number of squares; with an error, the number so far.
 func (p *Problem) Count(ctx context.Context, opts Options) (int64, error) {
-	return work.Complete(ctx, opts.Threads, p.Run, nil)
+	e := newEffort(opts)
+	defer e.publish()
+	return work.Complete(ctx, []Unit{""}, e.Threads, e.runner(p), nil)
 }
 
-// Best returns the k squares whose lowest score is highest, best first, or all if
-// there are fewer. With an error, it returns the best so far.
-//
-// It searches the best words first, and takes in more only while it lacks squares.
-func (p *Problem) Best(ctx context.Context, k int, opts Options) (best []Result, err error) {
-	if k < 1 {
-		return nil, fmt.Errorf("cannot find the best %d squares", k)
-	}
-	for _, band := range p.bands() {
-		narrowed, err := p.atLeast(band.low)
+// shuffled returns units that cover the search. It cuts along one random path, whose end comes last.
+func (p *Problem) shuffled(ctx context.Context, seed uint64) ([]Unit, error) {
+	units, r := []Unit{""}, rand.New(rand.NewPCG(seed, 6))
+	for cuts := 0; seed != 0 && cuts < p.spec.Rows+p.spec.Cols && len(units) > 0; cuts++ {
+		last := len(units) - 1
+		parts, err := p.Split(ctx, units[last], 2)
 		if err != nil {
-			return best, err
+			return nil, err
 		}
-		for result, err := range narrowed.All(ctx, opts) {
-			if err != nil {
-				return best, err
-			}
-			if result.Score > band.high {
-				continue // found in an earlier round
-			}
-			at, _ := slices.BinarySearchFunc(best, result.Score, func(r Result, score int) int { return cmp.Or(cmp.Compare(score, r.Score), -1) })
-			best = slices.Insert(best, at, result)
-			if best = best[:min(len(best), k)]; len(best) == k && best[k-1].Score == band.high {
-				return best, nil
-			}
+		// Large parts hold more squares for the time spent, so they tend to come first.
+		keys := map[Unit]float64{}
+		for _, part := range parts {
+			keys[part] = part.Share() * r.Float64()
 		}
-		if len(best) == k {
-			break
-		}
+		slices.SortStableFunc(parts, func(a, b Unit) int { return cmp.Compare(keys[a], keys[b]) })
+		units = append(units[:last], parts...)
 	}
-	if best == nil {
-		return nil, ErrImpossible
-	}
-	return best, nil
+	return units, nil
 }
 
-// A band is the scores that one round of Best takes in.
-type band struct{ high, low int }
-
-// bands grows the vocabulary by a quarter each time, so the earlier rounds together cost less than the last.
-func (p *Problem) bands() (bands []band) {
-	var scores []int
-	for i, l := range p.lines {
-		if !l.given && !slices.ContainsFunc(p.lines[:i], func(other line) bool { return other.words == l.words }) {
-			for w := range l.words.Len() {
-				scores = append(scores, l.words.Score(w))
-			}
-		}
-	}
-	slices.SortFunc(scores, func(a, b int) int { return cmp.Compare(b, a) })
-	for from, to := 0, 0; from < len(scores); from = to {
-		for to = min(len(scores), from+from/4+1); to < len(scores) && scores[to] == scores[to-1]; {
-			to++
-		}
-		bands = append(bands, band{scores[from], scores[to-1]})
-	}
-	if bands == nil { // every entry is given
-		return []band{{}}
-	}
-	return bands
+// An effort is the options of one search, and the work of all its threads so far.
+type effort struct {
+	Options
+	mu    sync.Mutex
+	total Stats
 }
 
-// atLeast returns the problem with only the words that score so much.
-func (p *Problem) atLeast(score int) (narrowed *Problem, err error) {
-	q, kept := *p, map[*wordlist.List]*wordlist.List{}
-	q.lines = slices.Clone(p.lines)
-	for i, l := range q.lines {
-		if kept[l.words] == nil {
-			kept[l.words] = l.words.AtLeast(score)
-		}
-		q.lines[i].words = kept[l.words]
+func newEffort(opts Options) *effort {
+	if opts.MaxFailures > 0 {
+		opts.Threads = 1
 	}
-	q.engine, err = newEngine(&q)
-	return &q, err
+	return &effort{Options: opts}
+}
+
+func (e *effort) publish() {
+	if e.Stats != nil {
+		*e.Stats = e.total
+	}
+}
+
+// runner returns p.Run, counted and limited.
+func (e *effort) runner(p *Problem) work.Runner[Unit, Result] {
+	if e.Stats == nil && e.MaxFailures <= 0 {
+		return p.Run
+	}
+	return func(ctx context.Context, unit Unit, emit func(Result) bool) (int64, []Unit, error) {
+		m := &meter{}
+		if e.MaxFailures > 0 { // then there is no other thread
+			if m.maxFailures = e.MaxFailures - e.total.Failures; m.maxFailures <= 0 {
+				return 0, nil, fmt.Errorf("%w after %d failures", ErrGaveUp, e.total.Failures)
+			}
+		}
+		count, rest, err := p.run(ctx, unit, m, emit)
+		m.Solutions = count // the engines do not see transposes
+		e.mu.Lock()
+		defer e.mu.Unlock()
+		e.total.Add(m.Stats)
+		return count, rest, err
+	}
+}
+
+// A meter counts the work on one unit. An engine pauses when it is spent.
+type meter struct {
+	Stats
+	maxFailures int64 // 0 is no limit
+}
+
+// left returns the failures that an engine may still have, or 0 for any number.
+func (m *meter) left() int64 {
+	if m == nil || m.maxFailures == 0 {
+		return 0
+	}
+	return max(1, m.maxFailures-m.Failures)
+}
+
+func (m *meter) spent() bool { return m.left() > 0 && m.Failures >= m.maxFailures }
+
+func (m *meter) add(stats Stats) {
+	if m != nil {
+		m.Add(stats)
+	}
 }

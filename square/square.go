@@ -1,7 +1,7 @@
 // Package square finds word squares and rectangles: one, all, their number, or the best.
 //
 // Describe them in a [Spec], and [New] returns a [Problem] to search. A search has
-// three answers: a square, [ErrImpossible], or gave up (the context's error).
+// three answers: a square, [ErrImpossible], or gave up ([ErrGaveUp] or the context's error).
 //
 // Cells that a symmetry makes equal are one variable, and each entry is a line of
 // variables. Every [Method] searches that same model, and gives the same squares.
@@ -18,8 +18,12 @@ import (
 	"github.com/sator-go/sator/internal/outcome"
 )
 
-// ErrImpossible means that the search proved there is no square.
-var ErrImpossible = outcome.ErrImpossible
+var (
+	// ErrImpossible means that the search proved there is no square.
+	ErrImpossible = outcome.ErrImpossible
+	// ErrGaveUp means that the search reached a limit before an answer.
+	ErrGaveUp = outcome.ErrGaveUp
+)
 
 // MaxSize is the longest side, well past any square known in any language.
 const MaxSize = 32

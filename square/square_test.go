@@ -180,13 +180,38 @@ func (c plain) agrees(ctx context.Context, p *square.Problem, want []string, n i
 		wantScores = append(wantScores, -c.lowest(strings.Fields(s)))
 	}
 	slices.Sort(wantScores)
-	best, _ := p.Best(ctx, n, square.Options{})
+	best, _ := p.Top(ctx, n, square.Options{Seed: uint64(n % 2)})
 	for _, r := range best {
 		scores = append(scores, -r.Score)
 	}
-	got, count := byUnits(ctx, p, n), must(p.Count(ctx, square.Options{Threads: n % 3}))
+	var stats square.Stats
+	got, count := byUnits(ctx, p, n), must(p.Count(ctx, square.Options{Threads: n % 3, Stats: &stats}))
+	if stats.Solutions != count {
+		return fmt.Errorf("the counters say %d squares, and Count %d", stats.Solutions, count)
+	}
+	if err := limitedRunAgrees(ctx, p, want, n); err != nil {
+		return err
+	}
 	if !slices.Equal(got, want) || int(count) != len(want) || !slices.Equal(scores, wantScores[:min(n, len(want))]) {
 		return fmt.Errorf("%d squares, count %d, want %d; best %v of %v", len(got), count, len(want), scores, wantScores)
+	}
+	return nil
+}
+
+// limitedRunAgrees checks that a seeded search with a limit finds all squares, or some and gives up.
+func limitedRunAgrees(ctx context.Context, p *square.Problem, want []string, n int) error {
+	missing := slices.Clone(want)
+	for r, err := range p.All(ctx, square.Options{Seed: uint64(n), MaxFailures: int64(n * n * n)}) {
+		at := slices.Index(missing, r.String())
+		if errors.Is(err, square.ErrGaveUp) {
+			return nil
+		} else if at < 0 {
+			return fmt.Errorf("unexpected square %q, error %w", r, err)
+		}
+		missing = slices.Delete(missing, at, at+1)
+	}
+	if len(missing) > 0 {
+		return fmt.Errorf("a search with a limit ended without %d squares", len(missing))
 	}
 	return nil
 }
@@ -216,6 +241,23 @@ func TestSquares(t *testing.T) {
 		want := byUnits(ctx, must(square.New(common, square.Spec{Rows: 4, Kind: square.Symmetric})), 1)
 		So(len(want), ShouldBeGreaterThan, 500)
 		So(slices.Equal(byUnits(ctx, must(square.New(common, square.Spec{Rows: 4, Kind: square.Symmetric, Method: square.TopDown})), 1), want), ShouldBeTrue)
+	})
+	Convey("Every method gives up at its limit", t, func() {
+		for method := range square.Meet + 1 {
+			var stats square.Stats
+			_, err := must(square.New(common, square.Spec{Rows: 5, Method: method})).Count(ctx, square.Options{MaxFailures: 50, Stats: &stats})
+			So(errors.Is(err, square.ErrGaveUp), ShouldBeTrue)
+			So(stats.Failures, ShouldBeBetweenOrEqual, 50, 200)
+		}
+	})
+	Convey("Seeds give different squares, and each repeats its own", t, func() {
+		p, seen := must(square.New(common, square.Spec{Rows: 4, Kind: square.Symmetric})), map[string]bool{}
+		for seed := range uint64(20) {
+			first := must(p.Solve(ctx, square.Options{Seed: seed})).String()
+			So(must(p.Solve(ctx, square.Options{Seed: seed})).String(), ShouldEqual, first)
+			seen[first] = true
+		}
+		So(len(seen), ShouldBeGreaterThan, 15)
 	})
 	Convey("The estimates are near the truth", t, func() {
 		p := must(square.New(common, square.Spec{Rows: 3, Kind: square.Symmetric}))

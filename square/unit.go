@@ -17,8 +17,8 @@ type Unit = fill.Unit
 // An engine is a method. It finds the ways to give each variable a tile so that
 // every line is a word and, in a double, no two are the same.
 type engine interface {
-	// run is like Problem.Run, for a unit that already holds the given letters.
-	run(ctx context.Context, u work.Unit, emit func([]alphabet.Tile) bool) (count int64, rest []work.Unit, err error)
+	// run is like Problem.Run, for a unit that already holds the given letters. m may be nil.
+	run(ctx context.Context, u work.Unit, m *meter, emit func([]alphabet.Tile) bool) (count int64, rest []work.Unit, err error)
 	// children is as work.Split wants it.
 	children(ctx context.Context, u work.Unit) ([]work.Unit, error)
 }
@@ -39,6 +39,10 @@ func newEngine(p *Problem) (engine, error) {
 // holds units that cover exactly what remains. If emit reports false, Run returns
 // at once without a rest.
 func (p *Problem) Run(ctx context.Context, unit Unit, emit func(Result) bool) (count int64, rest []Unit, err error) {
+	return p.run(ctx, unit, nil, emit)
+}
+
+func (p *Problem) run(ctx context.Context, unit Unit, m *meter, emit func(Result) bool) (count int64, rest []Unit, err error) {
 	u, err := p.parse(unit)
 	if err != nil {
 		return 0, nil, err
@@ -46,11 +50,11 @@ func (p *Problem) Run(ctx context.Context, unit Unit, emit func(Result) bool) (c
 	parts := p.halves(u)
 	for i, part := range parts {
 		c := &collector{Problem: p, emit: emit, mirrored: p.halved && p.sets(part)[p.mirror[0]] != p.sets(part)[p.mirror[1]]}
-		left, err := c.run(ctx, part)
+		left, err := c.collect(ctx, part, m)
 		if count += c.count; err != nil || c.stopped {
 			return count, nil, err
 		}
-		if len(left) > 0 {
+		if len(left) > 0 || m.spent() {
 			slices.Reverse(parts[i+1:])
 			return count, work.Store[Unit](append(parts[i+1:], left...)), nil
 		}
@@ -110,16 +114,16 @@ type collector struct {
 	err      error
 }
 
-func (c *collector) run(ctx context.Context, part work.Unit) ([]work.Unit, error) {
+func (c *collector) collect(ctx context.Context, part work.Unit, m *meter) ([]work.Unit, error) {
 	double := c.spec.Kind&Double != 0
 	if c.emit == nil && (!double || c.mirrored) {
-		count, rest, err := c.engine.run(ctx, part, nil)
+		count, rest, err := c.engine.run(ctx, part, m, nil)
 		if c.count = count; c.mirrored && !double {
 			c.count *= 2
 		}
 		return rest, err
 	}
-	_, rest, err := c.engine.run(ctx, part, func(tiles []alphabet.Tile) bool {
+	_, rest, err := c.engine.run(ctx, part, m, func(tiles []alphabet.Tile) bool {
 		switch {
 		case !double:
 			return c.take(tiles) && (!c.mirrored || c.take(c.transposed(tiles)))

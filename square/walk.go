@@ -111,8 +111,9 @@ func (w *walk) children(_ context.Context, u work.Unit) ([]work.Unit, error) {
 	return w.cutFirst(u, w.order), nil
 }
 
-func (w *walk) run(ctx context.Context, u work.Unit, emit func([]alphabet.Tile) bool) (int64, []work.Unit, error) {
-	r := &walker{walk: w, allowed: w.sets(u), chosen: make([]alphabet.Tile, len(w.tiles)), emit: emit, pausedAt: -1}
+func (w *walk) run(ctx context.Context, u work.Unit, m *meter, emit func([]alphabet.Tile) bool) (int64, []work.Unit, error) {
+	r := &walker{walk: w, allowed: w.sets(u), chosen: make([]alphabet.Tile, len(w.tiles)), emit: emit, maxFailures: m.left(), pausedAt: -1}
+	defer func() { m.add(r.stats) }()
 	for _, a := range w.automata {
 		r.cursors = append(r.cursors, a.root)
 	}
@@ -124,13 +125,15 @@ func (w *walk) run(ctx context.Context, u work.Unit, emit func([]alphabet.Tile) 
 
 type walker struct {
 	*walk
-	allowed  []alphabet.Set
-	chosen   []alphabet.Tile
-	cursors  []int // of each line, and then a stack of earlier ones
-	emit     func([]alphabet.Tile) bool
-	count    int64
-	nodes    uint
-	pausedAt int // the depth where ctx ended the walk, or -1
+	allowed     []alphabet.Set
+	chosen      []alphabet.Tile
+	cursors     []int // of each line, and then a stack of earlier ones
+	emit        func([]alphabet.Tile) bool
+	count       int64
+	calls       uint
+	stats       Stats
+	maxFailures int64 // 0 is no limit
+	pausedAt    int   // the depth where ctx or that limit ended the walk, or -1
 }
 
 func (r *walker) see(g glimpse) alphabet.Set {
@@ -140,7 +143,7 @@ func (r *walker) see(g glimpse) alphabet.Set {
 // descend tries every tile for the variable at depth, and reports whether to go on.
 func (r *walker) descend(ctx context.Context, depth int) bool {
 	const checkEvery = 1024
-	if r.nodes++; r.nodes%checkEvery == 0 && ctx.Err() != nil {
+	if r.calls++; r.calls%checkEvery == 0 && ctx.Err() != nil || r.maxFailures > 0 && r.stats.Failures >= r.maxFailures {
 		r.pausedAt = depth
 		return false
 	}
@@ -156,12 +159,17 @@ func (r *walker) descend(ctx context.Context, depth int) bool {
 	for _, g := range st.gates {
 		tiles &= r.see(g)
 	}
+	if tiles == 0 {
+		r.stats.Failures++
+	}
 	for _, m := range st.moves {
 		r.cursors = append(r.cursors, r.cursors[m.line])
 	}
 	for ; tiles != 0; tiles &= tiles - 1 {
 		r.chosen[v] = tiles.First()
-		if r.advance(st) && !r.descend(ctx, depth+1) {
+		if r.stats.Nodes++; !r.advance(st) {
+			r.stats.Failures++
+		} else if !r.descend(ctx, depth+1) {
 			return false
 		}
 		for i, m := range st.moves {

@@ -168,11 +168,10 @@ func (im *improver) refill(ctx context.Context, cells []int, maxFailures int64) 
 		return false, err
 	}
 	defer func() {
-		if s.close(); im.opts.Stats != nil {
-			*im.opts.Stats = im.stats
-		}
+		s.close()
+		im.stats.Add(stats)
+		im.publish(&im.stats)
 	}()
-	defer func() { addStats(&im.stats, stats) }()
 	s.board.aim(im.values, !reading)
 	for {
 		found, err := s.next(ctx)

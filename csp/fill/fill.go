@@ -60,9 +60,9 @@ func (f *Filler) All(ctx context.Context, g *grid.Grid, opts Options) iter.Seq2[
 			return p.stream(ctx, p.plan(everyFill))
 		}
 		return func(yield func(Result, error) bool) {
-			run, publish := p.runner()
-			defer publish()
-			work.Stream(ctx, opts.Threads, run, yield)
+			var total Stats
+			defer p.publish(&total)
+			work.Stream(ctx, []Unit{""}, opts.Threads, p.runner(&total), yield)
 		}
 	})
 }
@@ -76,9 +76,9 @@ func (f *Filler) Count(ctx context.Context, g *grid.Grid, opts Options) (int64, 
 		return 0, err
 	}
 	if p.threaded() {
-		run, publish := p.runner()
-		defer publish()
-		return work.Complete(ctx, opts.Threads, run, nil)
+		var total Stats
+		defer p.publish(&total)
+		return work.Complete(ctx, []Unit{""}, opts.Threads, p.runner(&total), nil)
 	}
 	s, err := p.start(p.plan(everyFill))
 	if err != nil {

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/sator-go/sator/csp"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/internal/work"
 )
@@ -22,15 +21,34 @@ func (u Unit) Share() float64 { return work.Share(u) }
 var errUnitsByWords = errors.New("a search with NextSlot or OrderWords cannot be cut into units")
 
 // Run searches one unit on one thread, passes each fill to emit (nil only counts
-// them), and returns their number. If ctx ends first, that is no error: rest then
-// holds units that cover exactly what remains. So a scheduler splits a unit
-// that runs long by giving it a deadline. If emit reports false, Run returns
-// at once without a rest.
+// them), and returns their number. If ctx ends first, or this call reaches
+// MaxFailures, that is no error: rest then holds units that cover exactly what
+// remains. So a scheduler splits a unit that runs long by giving it a deadline.
+// If emit reports false, Run returns at once without a rest.
+//
+// Calls may run concurrently. Each adds its counters to Stats as it returns.
 func (p *Problem) Run(ctx context.Context, unit Unit, emit func(Result) bool) (count int64, rest []Unit, err error) {
 	if p.opts.byWords() {
 		return 0, nil, errUnitsByWords
 	}
-	return p.run(ctx, unit, emit, new(Stats))
+	return p.runner(p.opts.Stats)(ctx, unit, emit)
+}
+
+// totals guards the counters that concurrent calls add to.
+var totals sync.Mutex
+
+// runner returns Run with its own total, which may be nil.
+func (p *Problem) runner(total *Stats) work.Runner[Unit, Result] {
+	return func(ctx context.Context, unit Unit, emit func(Result) bool) (int64, []Unit, error) {
+		var stats Stats
+		count, rest, err := p.run(ctx, unit, emit, &stats)
+		if total != nil {
+			totals.Lock()
+			defer totals.Unlock()
+			total.Add(stats)
+		}
+		return count, rest, err
+	}
 }
 
 func (p *Problem) run(ctx context.Context, unit Unit, emit func(Result) bool, stats *Stats) (count int64, rest []Unit, err error) {
@@ -50,7 +68,7 @@ func (p *Problem) run(ctx context.Context, unit Unit, emit func(Result) bool, st
 			}
 		}
 	}
-	if err != nil && errors.Is(err, ctx.Err()) {
+	if errors.Is(err, ErrGaveUp) || err != nil && errors.Is(err, ctx.Err()) {
 		return count, work.Store[Unit](s.rest(u)), nil
 	}
 	return count, nil, err
@@ -66,7 +84,7 @@ func (p *Problem) startUnit(stored string, stats *Stats) (work.Unit, *search, er
 	if err != nil || slices.Contains(tiles, 0) {
 		return u, nil, err
 	}
-	s, err := p.start(plan{goal: everyFill, tiles: tiles, stats: stats, resumable: true})
+	s, err := p.start(plan{goal: everyFill, tiles: tiles, maxFailures: p.opts.MaxFailures, stats: stats, resumable: true})
 	return u, s, err
 }
 
@@ -147,74 +165,4 @@ func (p *Problem) children(u work.Unit) ([]work.Unit, error) {
 		children = append(children, u.With(int(cell), alphabet.SetOf(t), weights[t]/total))
 	}
 	return children, nil
-}
-
-// threaded reports whether an enumeration is to share units among threads.
-func (p *Problem) threaded() bool {
-	return p.opts.Threads > 1 && !p.opts.byWords() && p.opts.MaxFailures == 0
-}
-
-// runner returns Run for several threads, and a function that publishes their counters.
-func (p *Problem) runner() (run work.Runner[Unit, Result], publish func()) {
-	var mu sync.Mutex
-	var total Stats
-	run = func(ctx context.Context, unit Unit, emit func(Result) bool) (int64, []Unit, error) {
-		var stats Stats
-		count, rest, err := p.run(ctx, unit, emit, &stats)
-		mu.Lock()
-		defer mu.Unlock()
-		addStats(&total, stats)
-		return count, rest, err
-	}
-	return run, func() {
-		if p.opts.Stats != nil {
-			*p.opts.Stats = total
-		}
-	}
-}
-
-func addStats(total *Stats, s csp.Stats) {
-	total.Nodes += s.Nodes
-	total.Failures += s.Failures
-	total.Jumps += s.Jumps
-	total.Revisions += s.Revisions
-	total.Restarts += s.Restarts
-	total.Solutions += s.Solutions
-}
-
-// race runs differently seeded searches, and returns the first answer.
-func (p *Problem) race(ctx context.Context) (Result, error) {
-	type answer struct {
-		result Result
-		err    error
-		stats  Stats
-	}
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
-	answers := make(chan answer)
-	for i := range p.opts.Threads {
-		go func() {
-			var a answer
-			pl := p.plan(oneFill)
-			pl.seed, pl.stats = pl.seed+uint64(i)<<32, &a.stats
-			a.result, a.err = p.first(ctx, pl)
-			answers <- a
-		}()
-	}
-	var best answer
-	var total Stats
-	decided := false
-	for range p.opts.Threads {
-		a := <-answers
-		addStats(&total, a.stats)
-		if !decided {
-			if best, decided = a, !errors.Is(a.err, ErrGaveUp); decided {
-				stop()
-			}
-		}
-	}
-	if p.opts.Stats != nil {
-		*p.opts.Stats = total
-	}
-	return best.result, best.err
 }

@@ -27,7 +27,7 @@ func (c *impatient) Err() error {
 func TestUnitsCoverTheSearchOnce(t *testing.T) {
 	for seed := range clitest.Seeds(1500) {
 		c := filltest.Random(seed)
-		p, err := scoredFiller(c.Words).Prepare(t.Context(), c.Grid, fill.Options{AllowRepeats: c.Repeats})
+		p, err := scoredFiller(c.Words).Prepare(t.Context(), c.Grid, fill.Options{AllowRepeats: c.Repeats, MaxFailures: int64(seed % 4)})
 		if errors.Is(err, fill.ErrImpossible) {
 			continue
 		}

@@ -19,7 +19,7 @@ func run(ctx context.Context, env *cli.Env) error {
 	words := cli.WordFlags(flags)
 	shape := cli.SquareFlags(flags)
 	search := cli.SearchFlags(flags, "squares")
-	best := flags.Int("best", 0, "print the `K` squares whose lowest word score is highest")
+	best := flags.Bool("best", false, "print the square whose lowest word score is highest, or with -n the best N")
 	estimate := flags.Bool("estimate", false, "estimate the number of squares and the time of a full search, sampling for -timeout or 3s")
 	operands, err := env.Parse(flags)
 	if err != nil {
@@ -28,16 +28,19 @@ func run(ctx context.Context, env *cli.Env) error {
 	if len(operands) > 0 {
 		return fmt.Errorf("unexpected argument %q; -h lists the flags", operands[0])
 	}
+	if *best && (search.Exhaustive() || *estimate) {
+		return errors.New("-best cannot go with -all, -count or -estimate")
+	}
 	if err := words.Spare(search.Output); err != nil {
 		return err
 	}
-	limited, cancel, err := search.Start(ctx, "best", "estimate")
+	limited, cancel, err := search.Start(ctx, "estimate")
 	if err != nil {
 		return err
 	}
 	defer cancel()
 	problem, identify, err := shape.Problem(env, words)
-	format, opts := cli.FormatSquare(search.JSON), square.Options{Threads: search.Threads}
+	format, opts := cli.FormatSquare(search.JSON), square.Options{Seed: search.Seed, Threads: search.Threads}
 	switch {
 	case errors.Is(err, square.ErrImpossible):
 		return cli.Print(env, search, cli.One(func() (square.Result, error) { return square.Result{}, err }), format)
@@ -45,10 +48,9 @@ func run(ctx context.Context, env *cli.Env) error {
 		return err
 	case *estimate:
 		return report(ctx, env, problem, cmp.Or(search.Timeout, 3*time.Second))
-	case cli.Given(flags, "best"):
-		search.N = *best
+	case *best:
 		return cli.Print(env, search, func(yield func(square.Result, error) bool) {
-			squares, err := problem.Best(limited, *best, opts)
+			squares, err := problem.Top(limited, search.N, opts)
 			if err != nil {
 				search.All = true // so that the error is reached
 			}

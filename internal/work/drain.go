@@ -150,8 +150,8 @@ func (p *pool[U]) finish(t *task, count int64, rest []U, err error) {
 }
 
 // Complete is Drain for a whole search: units left over mean that ctx ended it.
-func Complete[U ~string, R any](ctx context.Context, threads int, run Runner[U, R], emit func(R) bool) (int64, error) {
-	count, rest, err := Drain(ctx, []U{""}, threads, run, emit)
+func Complete[U ~string, R any](ctx context.Context, units []U, threads int, run Runner[U, R], emit func(R) bool) (int64, error) {
+	count, rest, err := Drain(ctx, units, threads, run, emit)
 	if err == nil && len(rest) > 0 {
 		err = ctx.Err()
 	}
@@ -159,9 +159,9 @@ func Complete[U ~string, R any](ctx context.Context, threads int, run Runner[U, 
 }
 
 // Stream is Complete as the body of an iterator.
-func Stream[U ~string, R any](ctx context.Context, threads int, run Runner[U, R], yield func(R, error) bool) {
+func Stream[U ~string, R any](ctx context.Context, units []U, threads int, run Runner[U, R], yield func(R, error) bool) {
 	more := true
-	_, err := Complete(ctx, threads, run, func(result R) bool {
+	_, err := Complete(ctx, units, threads, run, func(result R) bool {
 		more = yield(result, nil)
 		return more
 	})

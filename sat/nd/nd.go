@@ -42,6 +42,9 @@ type Options struct {
 	Project []sat.Lit
 	// Seed goes to the base solver.
 	Seed uint64
+	// MaxFailures, if positive, ends the search with [sat.ErrGaveUp] once the runs
+	// of the base solver that have ended have had so many, or one run has.
+	MaxFailures int64
 	// Stats, if set, receives the base solver's counters, summed over its runs.
 	Stats *sat.Stats
 }
@@ -100,7 +103,7 @@ func (r *run) all(ctx context.Context, part Part) error {
 		}
 		return err
 	})
-	if err == nil || errors.Is(err, sat.ErrGaveUp) {
+	if err == nil || errors.Is(err, sat.ErrGaveUp) { // local search always ends so, and its models still count
 		err = cmp.Or(r.extend(ctx, batch), err)
 	}
 	if err == nil && part.Lossy {
@@ -135,14 +138,14 @@ func (r *run) extend(ctx context.Context, batch [][]sat.Lit) error {
 
 func (r *run) models(ctx context.Context, f *sat.Formula, project []sat.Lit, use func(sat.Solution) error) error {
 	var stats sat.Stats
-	defer func() {
-		r.Stats.Nodes += stats.Nodes
-		r.Stats.Failures += stats.Failures
-		r.Stats.Revisions += stats.Revisions
-		r.Stats.Restarts += stats.Restarts
-		r.Stats.Solutions += stats.Solutions
-	}()
-	for model, err := range r.Method(f).All(ctx, sat.Options{Project: project, Seed: r.Seed, Stats: &stats}) {
+	defer func() { r.Stats.Add(stats) }()
+	opts := sat.Options{Project: project, Seed: r.Seed, Stats: &stats}
+	if r.MaxFailures > 0 {
+		if opts.MaxFailures = r.MaxFailures - r.Stats.Failures; opts.MaxFailures <= 0 {
+			return fmt.Errorf("%w after %d failures", sat.ErrGaveUp, r.Stats.Failures)
+		}
+	}
+	for model, err := range r.Method(f).All(ctx, opts) {
 		if err == nil {
 			err = use(model)
 		}

@@ -2,6 +2,7 @@ package nd_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"iter"
 	"math/rand/v2"
@@ -30,6 +31,28 @@ func sorted(models iter.Seq2[sat.Solution, error]) (all []string) {
 	}
 	slices.Sort(all)
 	return all
+}
+
+func TestTheLimitHoldsOverAllRuns(t *testing.T) {
+	var f sat.Formula // eight pigeons in seven holes
+	holes := make([][]sat.Lit, 7)
+	part := nd.Part{Formula: &sat.Formula{}}
+	for pigeon := range 8 {
+		lits := f.NewVars(len(holes))
+		if f.ExactlyOne(lits...); pigeon == 0 {
+			part.Formula, part.Choices = f.Clone(), [][]sat.Lit{lits}
+		}
+		for i, l := range lits {
+			holes[i] = append(holes[i], l)
+		}
+	}
+	for _, hole := range holes {
+		f.AtMostOne(hole...)
+	}
+	var stats sat.Stats
+	if _, err := nd.Solve(t.Context(), &f, part, nd.Options{MaxFailures: 40, Stats: &stats}); !errors.Is(err, sat.ErrGaveUp) || stats.Failures > 80 {
+		t.Fatalf("%v after %d failures", err, stats.Failures)
+	}
 }
 
 func TestSampledPartsLoseNoModel(t *testing.T) {
