@@ -104,6 +104,9 @@ func (s *session) all(ctx context.Context, assume, project []sat.Lit) error {
 	if slices.Sort(got); !slices.Equal(got, brute(s.vars, s.clauses, assume, mask)) {
 		return fmt.Errorf("wrong models %v", got)
 	}
+	if count, err := s.solver.Count(ctx, sat.Options{Assume: assume, Project: project}); err != nil || count != int64(len(got)) {
+		return errors.Join(fmt.Errorf("counted %d models, not %d", count, len(got)), err)
+	}
 	return nil
 }
 
