@@ -136,8 +136,9 @@ func (s *Search) isProjected(id int32) bool { return s.projected == nil || s.pro
 // settle propagates, and then backtracks, opens a frame or reports a solution.
 func (s *Search) settle(ctx context.Context) (found bool, err error) {
 	st := s.state
+	st.depth = len(s.frames)
 	for {
-		if !s.applyLearned() || !st.propagate(ctx) {
+		if st.causeDepth = st.depth; !s.applyLearned() || !st.propagate(ctx) {
 			s.fail()
 			return false, nil
 		}
@@ -220,6 +221,10 @@ func (s *Search) fail() {
 		st.lastConflict = s.frames[len(s.frames)-1].id
 	}
 	s.observe(Failed, Step{})
+	if st.blame == nil && st.causeDepth < len(s.frames) {
+		st.stats.Jumps += int64(len(s.frames) - st.causeDepth)
+		s.pop(st.causeDepth)
+	}
 	s.backtrack()
 }
 

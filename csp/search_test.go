@@ -139,6 +139,23 @@ func TestSearch(t *testing.T) {
 		_, err := m.Solve(ctx, csp.Options{Variable: csp.InOrder, Propagation: csp.CheckOnly, Backjump: true, MaxNodes: 200})
 		So(err, ShouldEqual, csp.ErrImpossible)
 	})
+	Convey("A propagator can say how far back the cause of its failure lies", t, func() {
+		m := csp.NewModel()
+		v := m.Ranges(10, 0, 1)
+		lateCheck := func(s *csp.State, _ []int) bool {
+			if s.Fixed(v[9]) && s.Min(v[1]) == 0 {
+				So(s.Depth(), ShouldEqual, 10)
+				s.Backjump(2)
+				return false
+			}
+			return true
+		}
+		So(m.Post(csp.Constraint{Scope: v, New: func(*csp.State) csp.Propagator { return lateCheck }}), ShouldBeNil)
+		var stats csp.Stats
+		count, err := m.Count(ctx, csp.Options{Variable: csp.InOrder, Stats: &stats})
+		So(err, ShouldBeNil)
+		So([]int64{count, stats.Failures, stats.Jumps}, ShouldResemble, []int64{512, 2, 16})
+	})
 	Convey("Wide domains keep their bounds", t, func() {
 		m := csp.NewModel()
 		x, y := m.Range(-1000, 1000), m.OneOf(-1e9, 7, 1e9)

@@ -26,6 +26,8 @@ type State struct {
 	mode         Propagation
 	labels       Words // in the weak modes, 1 for each variable that the search has assigned
 	blame        *blame
+	depth        int // decisions in force
+	causeDepth   int // how many of them a failing propagator blames
 	lastConflict int32
 	stats        Stats
 }
@@ -95,6 +97,14 @@ func (s *State) undo(height int) {
 	}
 	s.trail = s.trail[:height]
 }
+
+// Depth returns the number of decisions in force.
+func (s *State) Depth() int { return s.depth }
+
+// Backjump lets a propagator that is about to fail say that the first depth
+// decisions are enough to rule out a solution. The search then takes back the later
+// ones without trying their other values. [Options.Backjump] overrides it.
+func (s *State) Backjump(depth int) { s.causeDepth = max(0, depth) }
 
 // Rand returns the search's seeded source of random numbers.
 func (s *State) Rand() *rand.Rand { return s.rand }
