@@ -44,6 +44,7 @@ type board struct {
 	tallied  int64
 
 	job      kernel.Job
+	failed   []int32                      // the slots to blame for the latest failure
 	failures []float64                    // of each slot, from 1
 	repeated [wordlist.MaxLength + 1]bool // by length: a repeat has caused a failure
 }
@@ -92,6 +93,7 @@ type savedSlot struct {
 // A level is the height of the stacks before one call of propagate.
 type level struct {
 	cells, slots int
+	derived      int // where the narrowings by slots start, after those from the engine
 	arena        arenaMark
 }
 
@@ -138,7 +140,8 @@ func (b *board) catchUp(s *csp.State) {
 }
 
 func (b *board) push() {
-	b.levels = append(b.levels, level{len(b.cellTrail), len(b.slotTrail), b.arena.mark})
+	b.failed = b.failed[:0]
+	b.levels = append(b.levels, level{cells: len(b.cellTrail), slots: len(b.slotTrail), arena: b.arena.mark})
 }
 
 // undo restores the slots and then the narrowings. A slot is told of a narrowing

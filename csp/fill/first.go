@@ -13,8 +13,8 @@ import (
 // and have often failed, try the likeliest tile first, and start over when that
 // goes badly. The figures were chosen by measurement.
 const (
-	firstRun   = 200 // failures before the first restart
-	runGrowth  = 1.2
+	firstRun   = 800 // failures before the first restart
+	runGrowth  = 1.1
 	tileSample = 256 // words of each slot that vote on the tiles
 	phaseBonus = 100 // for the tile that a cell had before the restart
 	firstGreed = 1.25
@@ -29,7 +29,9 @@ type seeker struct {
 	used    [][alphabet.MaxTiles]uint16 // for each cell, how many earlier fills had each tile
 	fills   int64                       // found so far, each followed by a restart
 
-	regions     regions
+	jumper *jumper   // nil if the search may not jump
+	slacks []float64 // of each slot, at this decision
+
 	depthRecord int            // of this run
 	deepest     []cellState    // the cells at that point
 	phases      []alphabet.Set // each cell's tile there, in the latest run that decided it
@@ -41,7 +43,7 @@ type seeker struct {
 }
 
 func newSeeker(b *board) *seeker {
-	k := &seeker{board: b, wished: -1, regions: newRegions(b), phases: make([]alphabet.Set, len(b.cells))}
+	k := &seeker{board: b, wished: -1, slacks: make([]float64, len(b.slots)), phases: make([]alphabet.Set, len(b.cells))}
 	k.setGreed(firstGreed)
 	return k
 }
@@ -72,7 +74,7 @@ func (k *seeker) restarted() {
 			k.phases[c] = cell.tiles
 		}
 	}
-	k.depthRecord, k.regions.chosen = 0, k.regions.chosen[:0]
+	k.depthRecord = 0
 	k.setGreed(1 + float64((k.greed-1)*greedFade))
 }
 
@@ -84,36 +86,30 @@ func (k *seeker) tightestCell(s *csp.State) (csp.Var, bool) {
 		}
 	}
 	k.noteDepth()
-	best := k.tightestOf(k.regions.current(k.board))
-	if best < 0 {
-		best = k.tightestOf(k.order)
+	for slot := range k.slacks {
+		k.slacks[slot] = k.slack(slot)
 	}
-	if best < 0 {
-		return csp.Var{}, false
-	}
-	k.regions.chosen = append(k.regions.chosen, best)
-	return k.vars[best], true
-}
-
-func (k *seeker) tightestOf(cells []int32) int32 {
 	best, least := int32(-1), math.Inf(1)
-	for _, cell := range cells {
+	for _, cell := range k.order {
 		if !k.undecided(cell) {
 			continue
 		}
 		links := k.links[cell]
-		cost := k.slack(links[0].slot) * k.slack(links[len(links)-1].slot)
+		cost := k.slacks[links[0].slot] * k.slacks[links[len(links)-1].slot]
 		if slot := links[0].slot; len(links) == 1 {
 			// An unchecked cell decides nothing, except whether one of a few last words is a repeat.
 			if cost *= 1 << 100; k.mayRepeat(slot) {
-				return cell
+				return k.vars[cell], true
 			}
 		}
 		if cost < least {
 			best, least = cell, cost
 		}
 	}
-	return best
+	if best < 0 {
+		return csp.Var{}, false
+	}
+	return k.vars[best], true
 }
 
 // mayRepeat reports that only unchecked cells are left to choose among a few words,
@@ -133,17 +129,20 @@ func (k *seeker) noteDepth() {
 	}
 }
 
-// slack is a slot's words / (failures² × open cells⁴).
-func (k *seeker) slack(slot int32) float64 {
+// slack is a slot's words / (failures × open cells⁴).
+func (k *seeker) slack(slot int) float64 {
 	st := &k.live[slot]
-	pressure := k.failures[slot] * float64(st.openCells()*st.openCells())
-	return float64(st.n) / (pressure * pressure)
+	squared := st.openCells() * st.openCells()
+	return float64(st.n) / (k.failures[slot] * float64(squared*squared))
 }
 
 // likeliestTiles orders tiles by the product of their words' weights in each slot.
 func (k *seeker) likeliestTiles(s *csp.State, v csp.Var, tiles []int) {
 	k.catchUp(s)
 	cell := v.Index()
+	if k.jumper != nil {
+		k.jumper.branching(s, int32(cell))
+	}
 	var merit [alphabet.MaxTiles]float64
 	for _, t := range tiles {
 		merit[t] = 1 + s.Rand().Float64()

@@ -20,6 +20,7 @@ func (b *board) propagate(s *csp.State, changed []int) bool {
 	for _, c := range changed {
 		ok = ok && b.restrict(int32(c), alphabet.Set(s.Bits(b.vars[c])[0]))
 	}
+	b.levels[len(b.levels)-1].derived = len(b.cellTrail)
 	if !b.settle(ok) || b.bounded && !b.bound() || b.tallying && b.tally() {
 		return false
 	}
@@ -145,6 +146,7 @@ func (b *board) sameWord(s, other *slot) bool {
 
 func (b *board) fail(slot int32) bool {
 	b.failures[slot]++
+	b.failed = append(b.failed, slot)
 	return false
 }
 

@@ -73,14 +73,19 @@ func (p *Problem) start(pl plan) (*search, error) {
 	s := &search{board: b, resumable: pl.resumable, tiles: make([]alphabet.Tile, len(p.tiles))}
 	m := csp.NewModel()
 	b.vars = m.Ranges(len(p.tiles), 0, p.layout.Alphabet.Len()-1)
+	propagate := b.propagate
 	_ = m.Post(csp.Constraint{Scope: b.vars, Idempotent: true, New: func(st *csp.State) csp.Propagator {
 		b.depth = st.NewWords(1)
-		return b.propagate
+		return propagate
 	}}) // NewSearch returns any error
 	opts := csp.Options{Variable: b.enumerationCell, Seed: pl.seed, MaxFailures: pl.maxFailures, Stats: pl.stats}
 	if pl.goal == oneFill {
 		s.seeker = newSeeker(b)
 		s.seeker.steer(&opts)
+		if extras < extraColumns { // hooks and bounds narrow slots in ways that the trail does not show
+			s.seeker.jumper = newJumper(b)
+			propagate = s.seeker.jumper.propagate
+		}
 	}
 	opts.Project = p.counted(b.vars)
 	b.postRules(m)
