@@ -13,12 +13,20 @@ import (
 // and have often failed, try the likeliest tile first, and start over when that
 // goes badly. The figures were chosen by measurement.
 const (
-	firstRun   = 800 // failures before the first restart
-	runGrowth  = 1.1
 	tileSample = 256 // words of each slot that vote on the tiles
 	phaseBonus = 100 // for the tile that a cell had before the restart
 	firstGreed = 1.25
 	greedFade  = 0.8 // at each restart, since a hard grid must settle for any fill
+)
+
+// A run that decides few cells is stuck in one hard spot, which takes long runs
+// and close attention to the slots that fail. A run that gets further is ranging
+// over many spots, and gains more from starting over often.
+const (
+	firstRun      = 200 // failures before the first restart
+	stuckShare    = 0.25
+	stuckGrowth   = 1.2
+	rangingGrowth = 1.04
 )
 
 // A seeker is the heuristics for finding a fill.
@@ -32,6 +40,9 @@ type seeker struct {
 	jumper *jumper   // nil if the search may not jump
 	slacks []float64 // of each slot, at this decision
 
+	runLength float64 // in failures
+	ranging   bool    // the last run decided more than stuckShare of the cells
+
 	depthRecord int            // of this run
 	deepest     []cellState    // the cells at that point
 	phases      []alphabet.Set // each cell's tile there, in the latest run that decided it
@@ -43,7 +54,7 @@ type seeker struct {
 }
 
 func newSeeker(b *board) *seeker {
-	k := &seeker{board: b, wished: -1, slacks: make([]float64, len(b.slots)), phases: make([]alphabet.Set, len(b.cells))}
+	k := &seeker{board: b, wished: -1, runLength: firstRun, slacks: make([]float64, len(b.slots)), phases: make([]alphabet.Set, len(b.cells))}
 	k.setGreed(firstGreed)
 	return k
 }
@@ -59,21 +70,27 @@ func (k *seeker) setGreed(greed float64) {
 
 func (k *seeker) steer(opts *csp.Options) {
 	opts.Variable, opts.Value = k.tightestCell, k.likeliestTiles
-	geometric := csp.Geometric(firstRun, runGrowth)
 	opts.Restarts = func(n int) int64 {
 		if n > 0 {
 			k.restarted()
 		}
-		return geometric(n)
+		return int64(k.runLength)
 	}
 }
 
 func (k *seeker) restarted() {
+	decided := 0
 	for c, cell := range k.deepest {
 		if cell.tiles.Len() == 1 {
 			k.phases[c] = cell.tiles
+			decided++
 		}
 	}
+	growth := stuckGrowth
+	if k.ranging = float64(decided) > stuckShare*float64(len(k.cells)); k.ranging {
+		growth = rangingGrowth
+	}
+	k.runLength = min(k.runLength*growth, math.MaxInt64/2)
 	k.depthRecord = 0
 	k.setGreed(1 + float64((k.greed-1)*greedFade))
 }
@@ -129,11 +146,15 @@ func (k *seeker) noteDepth() {
 	}
 }
 
-// slack is a slot's words / (failures × open cells⁴).
+// slack is a slot's words / (failures × open cells⁴). Failures count squared while the search is stuck.
 func (k *seeker) slack(slot int) float64 {
 	st := &k.live[slot]
 	squared := st.openCells() * st.openCells()
-	return float64(st.n) / (k.failures[slot] * float64(squared*squared))
+	failures := k.failures[slot]
+	if !k.ranging {
+		failures *= failures
+	}
+	return float64(st.n) / (failures * float64(squared*squared))
 }
 
 // likeliestTiles orders tiles by the product of their words' weights in each slot.
@@ -194,7 +215,7 @@ func (k *seeker) avoid(tiles []alphabet.Tile) {
 		k.used = make([][alphabet.MaxTiles]uint16, len(tiles))
 	}
 	clear(k.phases)
-	k.deepest = k.deepest[:0]
+	k.deepest, k.runLength = k.deepest[:0], firstRun
 	for cell, t := range tiles {
 		k.used[cell][t] = min(k.used[cell][t], math.MaxUint16-1) + 1
 	}
