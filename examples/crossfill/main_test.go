@@ -101,6 +101,16 @@ func TestLongSearches(t *testing.T) {
 		So(len(want), ShouldBeGreaterThan, 10_000)
 		So(slices.Equal(slices.Sorted(slices.Values(got)), want), ShouldBeTrue)
 	})
+	if _, err := os.Stat("/dev/full"); err == nil {
+		Convey("A full disk stops the run, and the checkpoint counts nothing that was lost", t, func() {
+			folder := t.TempDir()
+			args := append(args, "-checkpoint", filepath.Join(folder, "checkpoint"), "-o")
+			So(clitest.Run(t, run, "", append(args, "/dev/full")...).Err, ShouldContainSubstring, "no space left")
+			output := filepath.Join(folder, "fills")
+			So(clitest.Run(t, run, "", append(args, output)...).Err, ShouldContainSubstring, "resuming")
+			So(slices.Equal(clitest.Results(clitest.Content(t, output)), want), ShouldBeTrue)
+		})
+	}
 	Convey("A run that is killed again and again loses and doubles nothing", t, func() {
 		t.Setenv("SATOR_CHECKPOINT_EVERY", "5ms")
 		r, folder := rand.New(rand.NewPCG(1, 1)), t.TempDir()

@@ -9,6 +9,8 @@ import (
 	"hash/crc32"
 	"io/fs"
 	"os"
+	"slices"
+	"sync"
 
 	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/internal/atomicfile"
@@ -65,6 +67,33 @@ func (c *checkpoint) save(path string) error {
 		return err
 	}
 	return atomicfile.WriteFile(path, data)
+}
+
+// A saver writes checkpoints while the search goes on, since a busy disk can take seconds to sync.
+type saver struct {
+	path    string
+	out     *output
+	writing sync.WaitGroup
+	err     error
+}
+
+// begin starts to save c, once the save before it has succeeded.
+func (v *saver) begin(c checkpoint) error {
+	if err := v.wait(); err != nil {
+		return err
+	}
+	c.Written, c.Units = v.out.size, slices.Clone(c.Units)
+	v.writing.Go(func() {
+		if v.err = v.out.sync(); v.err == nil { // results first: a checkpoint counts only what the disk holds
+			v.err = c.save(v.path)
+		}
+	})
+	return nil
+}
+
+func (v *saver) wait() error {
+	v.writing.Wait()
+	return v.err
 }
 
 func decodeCheckpoint(data []byte) (*checkpoint, error) {

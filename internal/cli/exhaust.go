@@ -54,6 +54,7 @@ func Exhaust[U ~string, R any](ctx context.Context, env *Env, s *Search, job Job
 		count, rest, err := job.Run(ctx, U(unit), emit)
 		return count, convert[string](rest), err
 	}
+	saver := saver{path: s.Checkpoint, out: out}
 	for err == nil && len(c.Units) > 0 {
 		meter.update(c.Count, max(0, 1-work.Share(c.Units...)/c.Total))
 		slice, cancel := s.slice(ctx, env)
@@ -62,14 +63,13 @@ func Exhaust[U ~string, R any](ctx context.Context, env *Env, s *Search, job Job
 		cancel()
 		c.Count += count
 		if err = cmp.Or(writeErr, err); err == nil && s.Checkpoint != "" {
-			if c.Written, err = out.size, out.sync(); err == nil {
-				err = c.save(s.Checkpoint)
-			}
+			err = saver.begin(*c)
 		}
 		if err == nil && len(c.Units) > 0 {
 			err = ctx.Err()
 		}
 	}
+	err = cmp.Or(saver.wait(), err)
 	meter.stop()
 	if Stopped(err) && s.Checkpoint != "" {
 		env.Warn("saved %s: the same command goes on from there", s.Checkpoint)
