@@ -56,8 +56,10 @@ func Write(w io.Writer, p *grid.Puzzle) (grid.Report, error) {
 	for _, s := range f.others {
 		parts = append(parts, part{s.name, s.text()})
 	}
-	// More programs read the form without headings, but it has room for only four sections, in order.
-	headed := f.headed || design != "" || parts[0].content == "" || parts[2].content == "" || slices.ContainsFunc(strings.Split(notes, "\n"), isClue)
+	// More programs read the form without headings, but it has room for only four
+	// sections, in order, and tells them apart by their looks.
+	ambiguous := strings.Contains(picture, ":") || slices.ContainsFunc(strings.Split(notes, "\n"), isClue)
+	headed := f.headed || design != "" || parts[0].content == "" || parts[2].content == "" || ambiguous
 	_, err = io.WriteString(w, join(parts, headed))
 	return log.Report, err
 }

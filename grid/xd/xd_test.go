@@ -56,6 +56,7 @@ func TestOddFile(t *testing.T) {
 
 func FuzzRead(f *testing.F) {
 	f.Add(odd)
+	f.Add("Title: x\nRebus: 1=:\n\n1A")
 	f.Fuzz(func(t *testing.T, content string) {
 		if p, _, err := xd.Read(strings.NewReader(content)); err == nil {
 			var out strings.Builder
