@@ -136,6 +136,8 @@ func (g *Grid) parseRow(line []rune, number int) (column int, err error) {
 
 func isLetter(r rune) bool { return unicode.In(r, unicode.L, unicode.M, unicode.Nd) }
 
+func isBlank(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }
+
 func parseCell(rest []rune) (cell Cell, size int, err error) {
 	switch r := rest[0]; {
 	case r == '.' || r == '_' || r == '?':
@@ -178,7 +180,7 @@ func parseGroup(rest []rune, closing rune) (content string, size int, err error)
 	if size == len(rest) {
 		return "", 0, fmt.Errorf("%c is never closed by %c", rest[0], closing)
 	}
-	if inner = slices.DeleteFunc(inner, unicode.IsSpace); len(inner) == 0 {
+	if inner = slices.DeleteFunc(inner, isBlank); len(inner) == 0 {
 		return "", 0, fmt.Errorf("%c%c holds no letters", rest[0], closing)
 	}
 	return string(inner), size + 1, nil

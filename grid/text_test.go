@@ -72,6 +72,7 @@ func TestSlots(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
+	f.Add("( \x02)")
 	f.Add("2 3\n[AB](CD)|#\n*:é~")
 	f.Fuzz(func(t *testing.T, text string) {
 		if g, err := grid.Parse(text); err == nil {

@@ -49,6 +49,11 @@ func TestRealFiles(t *testing.T) {
 			So(written(p), ShouldResemble, f.bytes())
 		}
 	})
+	Convey("A checksum that looks like the start of gzip data is only a checksum", t, func() {
+		p, _, err := Read(bytes.NewReader(append([]byte("\x1f\x8b"), sample().bytes()[2:]...)))
+		So(err, ShouldBeNil)
+		So(p.Grid.String(), ShouldEqual, "(HEART).\nB#")
+	})
 	Convey("Notes count in the checksum only from 1.3", t, func() {
 		for version, counted := range map[string]bool{"1.2": false, "1.3": true} {
 			f := sample()

@@ -11,6 +11,9 @@ import (
 	"io/fs"
 )
 
+// gzipStart includes the method, since a .puz file starts with a checksum that can be any two bytes.
+const gzipStart = "\x1f\x8b\x08"
+
 // ReadAll returns the bytes of r, gunzipped if need be. It refuses more than
 // limit bytes, where it can before allocating for them.
 func ReadAll(r io.Reader, limit int) ([]byte, error) {
@@ -33,7 +36,7 @@ func ReadAll(r io.Reader, limit int) ([]byte, error) {
 	if buf.Len() > limit {
 		return nil, tooLarge(limit)
 	}
-	if bytes.HasPrefix(buf.Bytes(), []byte{0x1f, 0x8b}) {
+	if bytes.HasPrefix(buf.Bytes(), []byte(gzipStart)) {
 		return gunzip(buf.Bytes(), limit)
 	}
 	return buf.Bytes(), nil
