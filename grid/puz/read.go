@@ -111,10 +111,11 @@ func (f *file) grid(log *loss.Log) (*grid.Grid, error) {
 	return g, nil
 }
 
-// rebusTable reads entries of the form " 1:HEART;".
+// rebusTable reads entries of the form " 1:HEART;", up to any NUL.
 func (f *file) rebusTable() map[int]string {
 	table := map[int]string{}
-	for entry := range strings.SplitSeq(f.decode(f.section("RTBL")), ";") {
+	entries, _, _ := strings.Cut(f.decode(f.section("RTBL")), "\x00")
+	for entry := range strings.SplitSeq(entries, ";") {
 		number, letters, _ := strings.Cut(entry, ":")
 		if key, err := strconv.Atoi(strings.TrimSpace(number)); err == nil && key >= 0 {
 			table[key] = letters
