@@ -74,6 +74,15 @@ func TestRealFiles(t *testing.T) {
 		p, _, _ = Read(bytes.NewReader(f.bytes()))
 		So(p.Grid.String(), ShouldEqual, "(HEART)Ж\nB#")
 	})
+	Convey("A semicolon can be a cell, but not part of a rebus", t, func() {
+		g, _ := grid.Parse("(;)A")
+		p, _, err := Read(bytes.NewReader(written(&grid.Puzzle{Grid: g})))
+		So(err, ShouldBeNil)
+		So(p.Grid.String(), ShouldEqual, "(;)A")
+		g, _ = grid.Parse("(A;B)A")
+		_, err = Write(&bytes.Buffer{}, &grid.Puzzle{Grid: g})
+		So(err.Error(), ShouldContainSubstring, "row 1, column 1")
+	})
 	Convey("A file that is cut off or inconsistent says so", t, func() {
 		f := sample()
 		f.sections = nil

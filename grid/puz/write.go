@@ -140,8 +140,6 @@ func (f *file) setSolution(g *grid.Grid) error {
 			solution[i] = f.state[i]
 		case letters == "":
 			solution[i] = '-'
-		case strings.ContainsAny(letters, ";\x00") || len(rebuses) == mostRebuses:
-			return fmt.Errorf("%v: .puz cannot hold a cell with ; or NUL, or more than %d different rebuses", p, mostRebuses)
 		default:
 			if solution[i] = raw[0]; raw[0] <= ' ' || strings.IndexByte(".:-", raw[0]) >= 0 || len(raw) > 1 && raw[0] > '~' {
 				solution[i] = 'X'
@@ -149,6 +147,9 @@ func (f *file) setSolution(g *grid.Grid) error {
 				continue
 			}
 			if !slices.Contains(rebuses, letters) {
+				if strings.ContainsAny(letters, ";\x00") || len(rebuses) == mostRebuses {
+					return fmt.Errorf("%v: .puz cannot hold a rebus with ; or NUL, or more than %d different ones", p, mostRebuses)
+				}
 				table, rebuses = table+fmt.Sprintf("%2d:%s;", len(rebuses)+1, letters), append(rebuses, letters)
 			}
 			keys[i] = byte(slices.Index(rebuses, letters) + 2)
