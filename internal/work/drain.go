@@ -90,13 +90,14 @@ type pool[U ~string] struct {
 	changed  sync.Cond
 	stack    []U
 	busy     []*task
-	patience time.Duration // before interrupting; doubles while that splits nothing
+	patience time.Duration // a task runs this long undisturbed; doubles while that splits nothing
 	count    int64
 	err      error
 	stop     func()
 }
 
 type task struct {
+	started   time.Time
 	interrupt func()
 	timer     *time.Timer
 }
@@ -107,7 +108,7 @@ func serve[U ~string, R any](ctx context.Context, p *pool[U], run Runner[U, R], 
 	for ctx.Err() == nil && len(p.stack)+len(p.busy) > 0 {
 		if len(p.stack) == 0 {
 			if i := slices.IndexFunc(p.busy, func(t *task) bool { return t.timer == nil }); i >= 0 {
-				p.busy[i].timer = time.AfterFunc(p.patience, p.busy[i].interrupt)
+				p.busy[i].timer = time.AfterFunc(p.patience-time.Since(p.busy[i].started), p.busy[i].interrupt)
 			}
 			p.changed.Wait()
 			continue
@@ -115,7 +116,7 @@ func serve[U ~string, R any](ctx context.Context, p *pool[U], run Runner[U, R], 
 		unit := p.stack[len(p.stack)-1]
 		p.stack = p.stack[:len(p.stack)-1]
 		unitCtx, interrupt := context.WithCancel(ctx)
-		t := &task{interrupt: interrupt}
+		t := &task{started: time.Now(), interrupt: interrupt}
 		p.busy = append(p.busy, t)
 		var count int64
 		var rest []U
