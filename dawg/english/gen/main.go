@@ -2,18 +2,17 @@
 package main
 
 import (
-	"bytes"
-	"compress/gzip"
 	"flag"
 	"fmt"
 	"log"
 	"maps"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/english/internal/offensive"
+	"github.com/sator-go/sator/dawg/english/internal/packed"
 	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/internal/atomicfile"
 )
@@ -57,23 +56,11 @@ func run() error {
 	if len(scores) == 0 {
 		return fmt.Errorf("no lists in %s: install scowl", *scowl)
 	}
-	offensive, err := offensiveFilter(*hunspell)
+	offends, err := offensive.Filter(*hunspell)
 	if err != nil {
 		return err
 	}
-	maps.DeleteFunc(scores, func(word string, _ int) bool { return offensive(word) })
-
-	var packed bytes.Buffer
-	z, err := gzip.NewWriterLevel(&packed, gzip.BestCompression)
-	if err != nil {
-		return err
-	}
-	for _, word := range slices.Sorted(maps.Keys(scores)) {
-		fmt.Fprintf(z, "%s;%d\n", word, scores[word])
-	}
-	if err := z.Close(); err != nil {
-		return err
-	}
+	maps.DeleteFunc(scores, func(word string, _ int) bool { return offends(word) })
 	notice, err := os.ReadFile(*licence)
 	if err != nil {
 		return err
@@ -81,7 +68,7 @@ func run() error {
 	if err := atomicfile.WriteFile("NOTICE", notice); err != nil {
 		return err
 	}
-	return atomicfile.WriteFile("words.txt.gz", packed.Bytes())
+	return packed.Write("words.txt.gz", scores)
 }
 
 // collect adds the words of one file, if it exists; a word keeps its best score.

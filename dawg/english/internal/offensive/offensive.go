@@ -1,4 +1,5 @@
-package main
+// Package offensive tells the generators of the built-in lists which words to leave out.
+package offensive
 
 import (
 	"os"
@@ -28,8 +29,9 @@ var roots = regexp.MustCompile(`FUCK|^CUNT|^SHIT|SHIT(S|E|ES|TY|TED|TER|TERS|TIN
 // compounds holds innocent words that roots would catch.
 var compounds = regexp.MustCompile(`^(MISHIT|CUSHITE|KUSHITE|PESHIT|BRUSHITE|GIRGASHITE|ELKOSHITE)`)
 
-// offensiveFilter reports whether an upper-case word is to be left out.
-func offensiveFilter(hunspellPath string) (func(word string) bool, error) {
+// Filter returns a test of whether an upper-case word is a slur or an obscenity.
+// It adds the words that a hunspell dictionary flags with "!".
+func Filter(hunspellPath string) (func(word string) bool, error) {
 	dictionary, err := os.ReadFile(hunspellPath)
 	if err != nil {
 		return nil, err
@@ -42,7 +44,7 @@ func offensiveFilter(hunspellPath string) (func(word string) bool, error) {
 	}
 	banned := map[string]bool{}
 	for _, stem := range all {
-		for _, word := range inflections(strings.ToUpper(stem)) {
+		for _, word := range Inflections(strings.ToUpper(stem)) {
 			banned[word] = true
 		}
 	}
@@ -57,7 +59,9 @@ func offensiveFilter(hunspellPath string) (func(word string) bool, error) {
 	}, nil
 }
 
-func inflections(stem string) []string {
+// Inflections returns an upper-case stem with every ending that it might take.
+// Most of the results are no words.
+func Inflections(stem string) []string {
 	body, last := stem[:len(stem)-1], stem[len(stem)-1:]
 	bases := []string{stem, stem + last}
 	switch last {

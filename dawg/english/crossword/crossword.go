@@ -1,0 +1,51 @@
+// Package crossword is the built-in word list for fills: the words, phrases,
+// names and short forms that American crosswords are made of.
+//
+// A score says how glad a constructor is of an entry:
+//
+//	60 to 90   familiar or lively
+//	50         fine
+//	40         glue
+//	30         obscure
+//	20 and 10  junk, made up, or unfit for a newspaper
+//
+// Fill from the entries that score [MinScore] or more. Slurs are left out.
+//
+// The list is no dictionary, since it holds ISEE and SNL: for that, see package
+// english. It adds about a megabyte to programs that import this package, and to
+// no others. Its sources and their licences are in [Notice].
+package crossword
+
+import (
+	"bytes"
+	_ "embed"
+	"sync"
+
+	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/wordlist"
+)
+
+//go:generate go run ./gen
+
+// MinScore is the lowest score of an entry that is fit to print.
+const MinScore = 25
+
+//go:embed words.txt.gz
+var words []byte
+
+//go:embed NOTICE
+var notice string
+
+var list = sync.OnceValue(func() *wordlist.List {
+	l, _, err := wordlist.Read(bytes.NewReader(words), wordlist.Options{Alphabet: alphabet.English()})
+	if err != nil {
+		panic("crossword: the embedded list is damaged: " + err.Error())
+	}
+	return l
+})
+
+// List returns the list. It is unpacked on the first call.
+func List() *wordlist.List { return list() }
+
+// Notice returns the sources' copyright notices, which must accompany copies of the list.
+func Notice() string { return notice }
