@@ -103,9 +103,9 @@ var plainLatin = map[rune]string{
 }
 
 // simplify drops the accent of an upper-case Latin or Greek letter. Other
-// scripts keep theirs, since Й is not И; only a loose stress mark goes.
+// scripts keep theirs, since Й is not И; only loose stress marks and vowel points go.
 func simplify(r rune) string {
-	if r >= 0x300 && r < 0x370 {
+	if r >= 0x300 && r < 0x370 || isVowelPoint(r) {
 		return ""
 	}
 	if r >= utf8.RuneSelf && unicode.In(r, unicode.Latin, unicode.Greek) {
@@ -116,4 +116,11 @@ func simplify(r rune) string {
 		return plain
 	}
 	return string(r)
+}
+
+// isVowelPoint reports whether r is one of the marks that Hebrew, Arabic and Syriac
+// may write around a letter, or the stroke that only stretches an Arabic word.
+func isVowelPoint(r rune) bool {
+	const hebrewStart, syriacEnd, stretch = 0x590, 0x750, 0x640
+	return r >= hebrewStart && r < syriacEnd && (unicode.Is(unicode.Mn, r) || r == stretch)
 }

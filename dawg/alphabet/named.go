@@ -35,8 +35,14 @@ var customs = map[string]Spec{
 // Names returns the names that [Named] knows, sorted.
 func Names() []string { return slices.Sorted(maps.Keys(customs)) }
 
-// Named returns the alphabet that a language's crosswords use.
+const lettersPrefix = "letters:"
+
+// Named returns the alphabet that a language's crosswords use. A name such as
+// "letters:ABC" stands for just those letters.
 func Named(name string) (*Alphabet, error) {
+	if letters, found := strings.CutPrefix(name, lettersPrefix); found {
+		return New(Spec{Tiles: strings.Split(letters, "")})
+	}
 	spec, ok := customs[strings.ToLower(name)]
 	if !ok {
 		return nil, fmt.Errorf("unknown alphabet %q: choose from %s", name, strings.Join(Names(), ", "))
@@ -53,33 +59,41 @@ var english = sync.OnceValue(func() *Alphabet {
 // English returns the alphabet A to Z.
 func English() *Alphabet { return english() }
 
-// Infer returns an alphabet for words: Latin and Greek accents are dropped, and
-// every other letter or digit is a tile. Words with any Latin letter get all of
-// A to Z, where there is room. It fails if the words need more than [MaxTiles].
+// Infer returns an alphabet for words: Latin and Greek accents and Hebrew and Arabic
+// vowel points are dropped, and every other letter or digit is a tile. Words with any
+// Latin letter get all of A to Z, where there is room. It fails if the words need more than [MaxTiles].
 func Infer(words iter.Seq[string]) (*Alphabet, error) {
-	used := map[rune]bool{}
+	used := map[rune]int{}
 	for word := range words {
 		for _, r := range English().upper(word) {
-			used[r] = true
+			used[r]++
 		}
 	}
-	letters := map[string]bool{}
-	for r := range used {
+	letters := map[string]int{}
+	for r, count := range used {
 		for _, plain := range simplify(r) {
 			if unicode.In(plain, unicode.L, unicode.M, unicode.Nd) && !isSeparator(plain) {
-				letters[string(plain)] = true
+				letters[string(plain)] += count
 			}
 		}
 	}
 	if len(letters) > MaxTiles {
-		return nil, fmt.Errorf("the words use %d different letters and digits, and the limit is %d: name an alphabet",
-			len(letters), MaxTiles)
+		return nil, tooManyLetters(letters)
 	}
 	tiles := slices.Collect(maps.Keys(letters))
-	missing := slices.DeleteFunc(strings.Fields(latin), func(letter string) bool { return letters[letter] })
+	missing := slices.DeleteFunc(strings.Fields(latin), func(letter string) bool { return letters[letter] > 0 })
 	if (len(tiles) == 0 || len(missing) < English().Len()) && len(tiles)+len(missing) <= MaxTiles {
 		tiles = append(tiles, missing...)
 	}
 	slices.Sort(tiles)
 	return New(Spec{Tiles: tiles})
+}
+
+// tooManyLetters suggests the commonest letters as an alphabet, in the form that [Named] reads.
+func tooManyLetters(counts map[string]int) error {
+	letters := slices.Sorted(maps.Keys(counts))
+	slices.SortStableFunc(letters, func(a, b string) int { return counts[b] - counts[a] })
+	commonest := slices.Sorted(slices.Values(letters[:MaxTiles]))
+	return fmt.Errorf("the words use %d different letters and digits, and the limit is %d: to skip the words with "+
+		"the rarer ones, name the alphabet %s%s", len(letters), MaxTiles, lettersPrefix, strings.Join(commonest, ""))
 }

@@ -23,6 +23,8 @@ type builder struct {
 	infer  bool
 	aside  []entry
 	reject func(line int, word string, err error)
+
+	keepHighest bool // of a repeated word's scores, instead of the last
 }
 
 type entry struct {
@@ -37,6 +39,13 @@ func newBuilder(abc *alphabet.Alphabet, reject func(line int, word string, err e
 		b.list.abc = alphabet.English()
 	}
 	return b
+}
+
+// reserve makes room for so many words and tiles in an empty builder.
+func (b *builder) reserve(words, tiles int) {
+	b.list.tiles = make([]alphabet.Tile, 0, tiles)
+	b.list.starts = make([]uint32, 1, words+1)
+	b.list.scores = make([]int32, 0, words)
 }
 
 func (b *builder) full() bool { return b.list.Len()+len(b.aside) > MaxWords }
@@ -77,7 +86,7 @@ func (b *builder) finish() (*List, error) {
 			return nil, err
 		}
 	}
-	b.list.index()
+	b.list.index(b.keepHighest)
 	return b.list, nil
 }
 

@@ -21,16 +21,19 @@ var seed = maphash.MakeSeed()
 
 // IndexTiles is like Index for a word given as tiles. It does not allocate.
 func (l *List) IndexTiles(tiles []alphabet.Tile) (int, bool) {
-	place, _ := l.probe(tiles)
+	place, _ := l.probe(tiles, hash(tiles))
 	if l.table[place] == 0 {
 		return 0, false
 	}
 	return int(l.table[place]&numberMask) - 1, true
 }
 
+func hash(tiles []alphabet.Tile) uint64 {
+	return maphash.Bytes(seed, unsafe.Slice((*byte)(unsafe.SliceData(tiles)), len(tiles)))
+}
+
 // probe returns the place that holds tiles, or the free one where they belong.
-func (l *List) probe(tiles []alphabet.Tile) (place int, tag uint32) {
-	hash := maphash.Bytes(seed, unsafe.Slice((*byte)(unsafe.SliceData(tiles)), len(tiles)))
+func (l *List) probe(tiles []alphabet.Tile, hash uint64) (place int, tag uint32) {
 	tag = uint32(hash>>32) &^ numberMask
 	mask := len(l.table) - 1
 	for place = int(hash) & mask; ; place = (place + 1) & mask {
@@ -41,17 +44,40 @@ func (l *List) probe(tiles []alphabet.Tile) (place int, tag uint32) {
 	}
 }
 
-// index builds the table and drops repeated words, keeping their last score.
-func (l *List) index() {
+// lookAhead is how many words are hashed, and their places fetched, at once. In a
+// large table each place is a cache miss, and misses that are asked for together overlap.
+const lookAhead = 64
+
+// fetch returns the sum of the entries where the hashes point, only to have them in the cache.
+//
+//go:noinline
+func (l *List) fetch(hashes []uint64) (sum uint32) {
+	mask := len(l.table) - 1
+	for _, hash := range hashes {
+		sum += l.table[int(hash)&mask]
+	}
+	return sum
+}
+
+// index builds the table and drops repeated words, keeping their last or their highest score.
+func (l *List) index(keepHighest bool) {
 	l.table = make([]uint32, 1<<bits.Len(uint(l.Len()+l.Len()/2)))
-	kept, start := 0, uint32(0)
+	var hashes [lookAhead]uint64
+	kept := 0 // words 0 to kept-1 are done, and have closed up
 	for i, score := range l.scores {
-		end := l.starts[i+1]
-		word := l.tiles[start:end]
-		start = end
-		place, tag := l.probe(word)
+		if i%lookAhead == 0 {
+			ahead := hashes[:min(lookAhead, l.Len()-i)]
+			for k := range ahead {
+				ahead[k] = hash(l.Tiles(i + k))
+			}
+			l.fetch(ahead)
+		}
+		word := l.Tiles(i)
+		place, tag := l.probe(word, hashes[i%lookAhead])
 		if entry := l.table[place]; entry != 0 {
-			l.scores[entry&numberMask-1] = score
+			if earlier := &l.scores[entry&numberMask-1]; !keepHighest || score > *earlier {
+				*earlier = score
+			}
 			continue
 		}
 		if kept < i {

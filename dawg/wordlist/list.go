@@ -1,8 +1,8 @@
 // Package wordlist reads, merges, filters and writes scored word lists.
 //
-// [Read] takes a list as people save it: one word a line or WORD;SCORE, with
-// commas or tabs, quotes, a header, comments, any line end, gzip, and the usual
-// encodings. A [List] holds each word once, as tiles of its alphabet.
+// [Read] takes a list as people save it: one word a line or WORD;SCORE, a
+// frequency list, a lexicon or a table (see [Shape]), with comments, any line end,
+// gzip, and the usual encodings. A [List] holds each word once, as tiles of its alphabet.
 package wordlist
 
 import (
@@ -109,6 +109,14 @@ func Merge(lists ...*List) (*List, error) {
 		}
 	}
 	b := newBuilder(abc, nil)
+	words, tiles := 0, 0
+	for _, l := range lists {
+		words, tiles = words+l.Len(), tiles+len(l.tiles)
+	}
+	if words > MaxWords {
+		return nil, errTooMany
+	}
+	b.reserve(words, tiles)
 	for _, l := range lists {
 		for i := range l.Len() {
 			b.list.push(l.Tiles(i), l.scores[i])
@@ -195,7 +203,7 @@ func (l *List) Filter(keep func(i int) bool) *List {
 			out.push(l.Tiles(i), l.scores[i])
 		}
 	}
-	out.index()
+	out.index(false)
 	return out
 }
 

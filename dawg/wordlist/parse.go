@@ -4,8 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"math"
-	"slices"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -13,23 +11,27 @@ import (
 	"github.com/sator-go/sator/internal/text"
 )
 
-const (
-	delimiters = ";,\t"
-	notPlain   = 0xff
-)
+const notPlain = 0xff
 
-// A parser feeds the lines of a list to a builder.
+// A parser feeds the lines of a list to a builder, by a layout.
 type parser struct {
-	*builder
-	plain      [256]alphabet.Tile // the tile of each ASCII letter that stands alone, else notPlain
-	spaced     bool               // a space parts word and score
-	started    bool               // past the place of a header
-	wordField  int
-	scoreField int
+	builder *builder
+	layout  layout
+
+	// The fast path reads a run of plain bytes, and perhaps the separator and digits.
+	plain     [256]alphabet.Tile // the tile of each ASCII letter that stands alone, else notPlain
+	fast      bool
+	separator byte
+
+	unscaled []float64       // the numbers that may need scaling, if scale is nil
+	scale    map[float64]int // their scores
 }
 
-func newParser(b *builder, data []byte) *parser {
-	p := &parser{builder: b, spaced: isSpaced(data), scoreField: 1}
+func newParser(b *builder, l layout, scale map[float64]int) *parser {
+	p := &parser{builder: b, layout: l, scale: scale}
+	if len(l.separator) == 1 && l.wordField == 0 && l.scoreField == 1 && !l.numbers.shares {
+		p.fast, p.separator = true, l.separator[0]
+	}
 	spec := b.list.abc.Spec()
 	keys := spec.Tiles
 	for key := range spec.Spellings {
@@ -37,7 +39,7 @@ func newParser(b *builder, data []byte) *parser {
 	}
 	for c := range p.plain {
 		p.plain[c] = notPlain
-		if c >= utf8.RuneSelf || strings.ContainsRune(delimiters+"\n\"#/", rune(c)) {
+		if c >= utf8.RuneSelf || strings.ContainsRune(usualSeparators+l.separator+"\n\"#/", rune(c)) {
 			continue
 		}
 		if tiles, err := b.list.abc.Encode(string(rune(c))); err == nil && len(tiles) == 1 {
@@ -52,43 +54,27 @@ func newParser(b *builder, data []byte) *parser {
 	return p
 }
 
-// isSpaced reports whether the first lines all read "WORD 50". One such line
-// among others is an entry like CATCH 22.
-func isSpaced(data []byte) bool {
-	const sample, enough = 100, 2
-	seen := 0
-	for line := range bytes.Lines(data) {
-		line = bytes.TrimSpace(line)
-		if len(line) == 0 || line[0] == '#' {
-			continue
-		}
-		at := bytes.LastIndexByte(line, ' ')
-		if _, ok := parseScore(string(line[at+1:])); !ok || at < 0 || bytes.ContainsAny(line, delimiters) {
-			return false
-		}
-		if seen++; seen == sample {
-			break
-		}
-	}
-	return seen >= enough
-}
-
 func (p *parser) parse(data []byte) {
 	for number := 1; len(data) > 0; number++ {
-		if size := p.plainLine(data); size > 0 {
-			data, p.started = data[size:], true
-			continue
+		inList := number >= p.layout.firstLine
+		if p.fast && inList {
+			if size := p.plainLine(data); size > 0 {
+				data = data[size:]
+				continue
+			}
 		}
 		var line []byte
 		line, data, _ = bytes.Cut(data, []byte{'\n'})
-		p.line(number, string(line))
+		if inList {
+			p.line(number, string(line))
+		}
 	}
 }
 
 // plainLine adds a first line of the form WORD or WORD;50 in ASCII and returns
 // its size, or 0 for any other. Nearly all the time of reading is spent here.
 func (p *parser) plainLine(data []byte) int {
-	l := p.list
+	l := p.builder.list
 	room := l.tiles[len(l.tiles):cap(l.tiles)]
 	room = room[:min(len(room), len(data), MaxLength)]
 	length := 0
@@ -96,11 +82,11 @@ func (p *parser) plainLine(data []byte) int {
 		room[length] = p.plain[data[length]]
 		length++
 	}
-	if length == 0 || p.wordField != 0 || p.scoreField != 1 {
+	if length == 0 {
 		return 0
 	}
 	at, score := length, int32(DefaultScore)
-	if at+1 < len(data) && data[at] == ';' && data[at+1]-'0' <= 9 {
+	if at+1 < len(data) && data[at] == p.separator && data[at+1]-'0' <= 9 {
 		score = 0
 		for at++; at < len(data) && data[at]-'0' <= 9 && score < 1e8; at++ {
 			score = score*10 + int32(data[at]-'0')
@@ -115,111 +101,42 @@ func (p *parser) plainLine(data []byte) int {
 }
 
 func (p *parser) line(number int, line string) {
-	line = strings.TrimSpace(line)
-	if strings.Trim(line, delimiters+`" `) == "" || isComment(strings.TrimPrefix(line, `"`)) {
+	line = clean(line)
+	if line == "" || p.layout.shape == Hunspell && line[0] == '\t' { // a tab starts a comment there
 		return
 	}
-	if at := strings.LastIndexByte(line, ' '); p.spaced && at >= 0 {
-		line = line[:at] + ";" + line[at+1:]
-	}
-	var room [4]string
-	fields := split(room[:0], line)
-	if len(fields) == 1 && line[0] == '"' { // a spreadsheet quotes a whole WORD;50
-		fields = split(room[:0], fields[0])
-	}
-	word, scoreText := field(fields, p.wordField), field(fields, p.scoreField)
-	score, ok := parseScore(scoreText)
+	entry, scoreText := p.layout.entryAndScore(line)
+	value, isNumber := p.layout.numbers.parse(scoreText)
 	switch {
 	case scoreText == "":
-		p.add(number, word, DefaultScore)
-	case ok:
-		p.add(number, word, score)
-	case strings.EqualFold(scoreText, "score") || !p.started && (isColumnName(word) || isColumnName(scoreText)):
-		p.header(fields)
-	default:
-		p.reject(number, line, fmt.Errorf("the score %s is not a number", text.Excerpt(scoreText)))
-	}
-	p.started = true
-}
-
-// isColumnName keeps a first line like APPLE;5O from passing for a header. An
-// unusual header is then a skipped line, which is reported.
-func isColumnName(field string) bool {
-	const names = "word words entry entries answer term score scores value rating points weight rank count frequency"
-	return slices.Contains(strings.Fields(names), strings.ToLower(field))
-}
-
-func isComment(line string) bool {
-	return strings.HasPrefix(line, "#") || strings.HasPrefix(line, "//") || strings.HasPrefix(line, "sep=")
-}
-
-// header follows the column names, if they name both word and score.
-func (p *parser) header(names []string) {
-	word, score := -1, -1
-	for i := range names {
-		switch strings.ToLower(field(names, i)) {
-		case "word", "entry", "answer":
-			word = i
-		case "score":
-			score = i
-		}
-	}
-	if word >= 0 && score >= 0 {
-		p.wordField, p.scoreField = word, score
+		p.add(number, entry, DefaultScore)
+	case isNumber && value >= math.MinInt32:
+		p.add(number, entry, p.score(value))
+	case isNumber:
+		p.builder.reject(number, line, errScore)
+	case !strings.EqualFold(scoreText, "score"): // lists that were pasted together repeat their header
+		p.builder.reject(number, line, fmt.Errorf("the score %s is not a number", text.Excerpt(scoreText)))
 	}
 }
 
-// split appends the fields of line. The first delimiter outside quotes is the line's only one.
-func split(fields []string, line string) []string {
-	seps := delimiters
-	for {
-		line = strings.TrimLeft(line, " ")
-		quoted := 0
-		if strings.HasPrefix(line, `"`) {
-			quoted = strings.IndexByte(line[1:], '"') + 1
-		}
-		end := strings.IndexAny(line[quoted:], seps)
-		content := line
-		if end >= 0 {
-			end += quoted
-			content = line[:end]
-		}
-		if quoted > 0 {
-			content = line[1:quoted]
-		}
-		fields = append(fields, content)
-		if end < 0 {
-			return fields
-		}
-		seps, line = line[end:end+1], line[end+1:]
-		if seps == "\t" { // tabs may only align the columns
-			line = strings.TrimLeft(line, "\t")
-		}
+// score rounds a number, or scales it.
+func (p *parser) score(value float64) int {
+	switch {
+	case !p.layout.numbers.shares && value < nearLimit:
+		return int(math.Round(value))
+	case p.scale != nil:
+		return p.scale[value]
 	}
+	p.unscaled = append(p.unscaled, value)
+	return int(min(math.Round(value), math.MaxInt32))
 }
 
-// field returns field i without a trailing comment, or "".
-func field(fields []string, i int) string {
-	if i >= len(fields) {
-		return ""
+// add drops an entry's punctuation, unless the alphabet has tiles for it.
+func (p *parser) add(number int, entry string, score int) {
+	if bare := withoutPunctuation(entry); len(bare) < len(entry) {
+		if _, err := p.builder.list.abc.Encode(entry); err != nil && strings.TrimSpace(bare) != "" {
+			entry = bare
+		}
 	}
-	content, _, _ := strings.Cut(fields[i], " #")
-	content, _, _ = strings.Cut(content, " //")
-	return strings.TrimSpace(content)
-}
-
-// parseScore reads a whole or decimal number, rounded, up to any further delimiter.
-func parseScore(s string) (int, bool) {
-	if end := strings.IndexAny(s, ";\t"); end >= 0 {
-		s = s[:end]
-	}
-	if s == "" {
-		return 0, false
-	}
-	s = strings.Replace(strings.Replace(strings.TrimRight(s, ", "), ",", ".", 1), "−", "-", 1)
-	value, err := strconv.ParseFloat(s, 64)
-	if err != nil || math.IsNaN(value) || math.Abs(value) > math.MaxInt32 {
-		return 0, false
-	}
-	return int(math.Round(value)), true
+	p.builder.add(number, entry, score)
 }

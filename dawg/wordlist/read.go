@@ -2,10 +2,10 @@ package wordlist
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"slices"
 
@@ -24,35 +24,8 @@ type Options struct {
 	// Encoding names the encoding, such as "windows-1251" or "iso-8859-2".
 	// If empty, UTF-8, UTF-16 and Windows-1252 are told apart.
 	Encoding string
-}
-
-// A Report says what reading a list left out or had to guess.
-type Report struct {
-	Skipped int     // lines that gave no word; comments, empty lines and a header don't count
-	First   []Fault // the first few of them
-	Guessed bool    // some lines were not UTF-8 and were read as Windows-1252
-}
-
-// A Fault is a skipped line.
-type Fault struct {
-	Line int // from 1
-	Text string
-	Err  error
-}
-
-// String names the line and the cause.
-func (f Fault) String() string {
-	return fmt.Sprintf("line %d: %s: %v", f.Line, text.Excerpt(f.Text), f.Err)
-}
-
-func (r *Report) skip(line int, content string, err error) {
-	const named = 5
-	r.Skipped++
-	if len(r.First) < named || line < r.First[named-1].Line {
-		r.First = append(r.First, Fault{line, content, err})
-		slices.SortFunc(r.First, func(a, b Fault) int { return cmp.Compare(a.Line, b.Line) })
-		r.First = r.First[:min(len(r.First), named)]
-	}
+	// Shape says how the lines are laid out. If empty, the lines themselves decide.
+	Shape Shape
 }
 
 // ReadFile is like [Read] for the file at path, which its errors name.
@@ -72,6 +45,9 @@ func ReadFile(path string, opts Options) (*List, Report, error) {
 // Read reads a list. Lines that hold no usable word are skipped and reported.
 // A list that yields no word at all is an error.
 func Read(r io.Reader, opts Options) (*List, Report, error) {
+	if _, err := ParseShape(string(opts.Shape)); err != nil && opts.Shape != "" {
+		return nil, Report{}, err
+	}
 	data, guessed, err := decode(r, opts.Encoding)
 	if err != nil {
 		return nil, Report{}, err
@@ -80,14 +56,26 @@ func Read(r io.Reader, opts Options) (*List, Report, error) {
 	if lines > MaxWords && countEntries(data) > MaxWords {
 		return nil, Report{}, errTooMany
 	}
-	report := Report{Guessed: guessed}
-	b := newBuilder(opts.Alphabet, report.skip)
-	lines = min(lines, MaxWords)
-	b.list.tiles = make([]alphabet.Tile, 0, len(data))
-	b.list.starts = make([]uint32, 1, lines+1)
-	b.list.scores = make([]int32, 0, lines)
-	newParser(b, data).parse(data)
-	list, err := b.finish()
+	l, err := detect(data, opts.Shape)
+	if err != nil {
+		return nil, Report{}, err
+	}
+	var report Report
+	pass := func(scale map[float64]int) *parser {
+		report = Report{Guessed: guessed, Shape: l.shape, Alternative: l.alternative, Title: l.title, Scaled: scale != nil}
+		b := newBuilder(opts.Alphabet, report.skip)
+		b.reserve(min(lines, MaxWords), len(data))
+		b.keepHighest = l.counts
+		p := newParser(b, l, scale)
+		p.parse(data)
+		return p
+	}
+	// Scaling needs all the numbers, so the few lists that need it are read twice.
+	p := pass(nil)
+	if len(p.unscaled) > 0 && (l.numbers.shares || slices.Max(p.unscaled) > math.MaxInt32) {
+		p = pass(scaleInOrder(p.unscaled, l.numbers.shares))
+	}
+	list, err := p.builder.finish()
 	switch {
 	case err != nil:
 		return nil, report, err
@@ -99,6 +87,9 @@ func Read(r io.Reader, opts Options) (*List, Report, error) {
 	return nil, report, errors.New("no words: the list is empty or holds only comments")
 }
 
+// compiledMagic is dawg.Magic, from a package that imports this one.
+const compiledMagic = "\x89SATORDG"
+
 func decode(r io.Reader, name string) (data []byte, guessed bool, err error) {
 	var enc encoding.Encoding
 	if name != "" {
@@ -108,6 +99,9 @@ func decode(r io.Reader, name string) (data []byte, guessed bool, err error) {
 	}
 	if data, err = text.ReadAll(r, MaxBytes); err != nil {
 		return nil, false, err
+	}
+	if bytes.HasPrefix(data, []byte(compiledMagic)) {
+		return nil, false, errors.New("this is a compiled word list, not text: open it with dawg.Load")
 	}
 	return text.Decode(data, enc)
 }

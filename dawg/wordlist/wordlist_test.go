@@ -17,13 +17,13 @@ import (
 )
 
 func Example() {
-	list, report, _ := wordlist.Read(strings.NewReader("word,score\nice cream,60\ncafé\nwhat?!,10\n"), wordlist.Options{})
+	list, report, _ := wordlist.Read(strings.NewReader("word,score\nice cream,60\ncafé\nC++,10\n"), wordlist.Options{})
 	_ = list.Write(os.Stdout)
 	fmt.Println(report.First[0])
 	// Output:
 	// ICECREAM;60
 	// CAFE;50
-	// line 4: "what?!": "?" is not in the alphabet
+	// line 4: "C++": "+" is not in the alphabet
 }
 
 func read(content string, opts wordlist.Options) (map[string]int, wordlist.Report, error) {

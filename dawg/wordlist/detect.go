@@ -1,0 +1,337 @@
+package wordlist
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// This file works out the layout of a list from a sample of its lines. No single
+// line decides anything, so an odd one costs only itself.
+
+// detect returns the layout of a file. If shape is not "", it finds only the details.
+func detect(data []byte, shape Shape) (layout, error) {
+	lines := sample(data)
+	if shape == Hunspell || shape == "" && isHunspell(lines) {
+		return hunspellLayout(lines), nil
+	}
+	title, lines := cutTitle(lines)
+	l, err := detectBody(lines, shape)
+	if l.title = title; title != "" {
+		l.firstLine = max(l.firstLine, lines[0].number)
+	}
+	return l, err
+}
+
+func detectBody(lines []sampleLine, shape Shape) (layout, error) {
+	if shape == Phrases {
+		return layout{shape: Phrases, scoreField: noField}, nil
+	}
+	var header []string
+	firstLine, separator := 0, ""
+	if len(lines) > 0 {
+		header, separator = readHeader(lines[0].text, texts(lines[1:]))
+	}
+	if header != nil {
+		firstLine, lines = lines[0].number+1, lines[1:]
+	}
+	body := texts(lines)
+	separator = cmp.Or(separator, findSeparator(body))
+	l, named := tableLayout(header, separator, body)
+	switch {
+	case named && (shape == "" || shape == Table):
+	case shape == Table:
+		return l, errors.New("a table needs a first line that names a column word, entry or answer")
+	case shape == Plain:
+		l = plainLayout(separator)
+	case separator != "":
+		l = delimitedLayout(body, separator, shape)
+	default:
+		l = spacedLayout(body, shape)
+	}
+	l.firstLine = firstLine
+	l.studyNumbers(body)
+	return l, nil
+}
+
+func plainLayout(separator string) layout {
+	if !isUsual(separator) {
+		separator = ";"
+	}
+	return layout{shape: Plain, separator: separator, scoreField: 1}
+}
+
+// isUsual reports whether a separator is one of those that a plain list may mix.
+func isUsual(separator string) bool {
+	return len(separator) == 1 && strings.Contains(usualSeparators, separator)
+}
+
+// findSeparator returns the sign that parts the fields of most lines, or "".
+func findSeparator(lines []string) string {
+	best, most := "", 0.0
+	for _, separator := range []string{"\t", ";", "|", ",", ":", "=", " - ", " – ", " — "} {
+		// A sign before a number is a separator. One in a definition may be anything.
+		weight, having := 0.0, 0
+		for _, line := range lines {
+			fields := split(nil, line, separator)
+			if len(fields) < 2 || separator == "," && endsInGroupedNumber(line) {
+				continue
+			}
+			having++
+			weight += 1 + 1/float64(2+len(fields[0]))
+			if slices.ContainsFunc(fields, isNumber) {
+				weight++
+			}
+		}
+		if 2*having >= len(lines) && weight > most {
+			best, most = separator, weight
+		}
+	}
+	return best
+}
+
+// endsInGroupedNumber recognises a line such as "the 23,135", whose comma parts nothing.
+func endsInGroupedNumber(line string) bool {
+	words := strings.Fields(line)
+	numbers := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return !strings.Contains(word, ",") })
+	grouped := func(word string) bool { return commaGroups.MatchString(word) }
+	return len(words) > 1 && share(numbers, grouped) == 1
+}
+
+// delimitedLayout looks at what each column of a file without a header holds.
+func delimitedLayout(lines []string, separator string, shape Shape) layout {
+	columns := columnsOf(lines, separator)
+	numeric := func(column []string) bool { return share(column, isNumber) >= 0.5 }
+	l := layout{separator: separator, scoreField: noField}
+	l.wordField = max(0, slices.IndexFunc(columns, func(column []string) bool { return len(column) > 0 && !numeric(column) }))
+	if shape == WordCount || shape == Lexicon {
+		l.wordField = 0
+	}
+	for field := range columns {
+		better := l.scoreField < l.wordField // the nearest after the word, or else the nearest before it
+		rank := field < l.wordField && isRunning(columns[field])
+		if field != l.wordField && numeric(columns[field]) && better && !rank {
+			l.scoreField = field
+		}
+	}
+	switch {
+	case shape == Lexicon && insideDefinitions(lines, columns):
+		return spacedLayout(lines, Lexicon)
+	case shape == Lexicon:
+		l.shape, l.scoreField = Lexicon, noField
+	case l.wordField > 0:
+		l.shape = CountWord
+	case l.scoreField == 1 && isUsual(separator) && shape == "":
+		l.shape = Plain
+	case l.scoreField > 0 || shape != "":
+		l.shape, l.scoreField = WordCount, max(1, l.scoreField)
+	default:
+		return unscoredLayout(lines, columns, separator)
+	}
+	return l
+}
+
+// unscoredLayout decides whether the text after a separator is a clue, or more of a phrase.
+func unscoredLayout(lines []string, columns [][]string, separator string) layout {
+	if len(columns) < 2 || share(columns[1], startsWithDigit) >= 0.5 || len(columns[1]) == 0 {
+		return plainLayout(separator) // its scores are missing or mistyped
+	}
+	lexicon := layout{shape: Lexicon, separator: separator, scoreField: noField}
+	if insideDefinitions(lines, columns) {
+		return spacedLayout(lines, "")
+	}
+	asInProse := func(line string) bool { return strings.Contains(line, strings.TrimSpace(separator)+" ") }
+	prose := separator != "\t" && separator != ";" && separator != "|" && separator != "=" && share(lines, asInProse) >= 0.5
+	capitals := share(columns[0], isUpper) >= 0.9 && share(columns[1], isUpper) < 0.5
+	switch {
+	case !prose || capitals:
+	case share(lines, asInProse) < 0.9 || len(lines) == 1:
+		return layout{shape: Phrases, alternative: Lexicon, scoreField: noField}
+	default:
+		lexicon.alternative = Phrases
+	}
+	return lexicon
+}
+
+// insideDefinitions recognises "OWL a bird, mostly", where the space is the true separator.
+func insideDefinitions(lines []string, columns [][]string) bool {
+	sure, _ := looksDefined(lines)
+	return sure && share(columns[0], hasSpace) > 0.5
+}
+
+// spacedLayout is for a file in which at most spaces part the fields.
+func spacedLayout(lines []string, shape Shape) layout {
+	before, after := numbersAtEnds(lines, true), numbersAtEnds(lines, false)
+	switch {
+	case shape == Lexicon:
+		return layout{shape: Lexicon, separator: " ", scoreField: noField}
+	case shape == WordCount || shape == "" && after.certain:
+		l := layout{shape: WordCount, alternative: after.doubt(shape), separator: " ", after: max(1, after.fields)}
+		if before.certain {
+			l.before = before.fields
+		}
+		l.wordField, l.scoreField = l.before, l.before+1
+		return l
+	case shape == CountWord || before.certain:
+		l := layout{shape: CountWord, alternative: before.doubt(shape), separator: " ", before: max(1, before.fields)}
+		l.wordField, l.scoreField = l.before, l.before-1
+		if isRunning(l.scores(lines)) {
+			l.scoreField = noField
+		}
+		return l
+	}
+	l := plainLayout("")
+	switch sure, likely := looksDefined(lines); {
+	case sure:
+		return layout{shape: Lexicon, alternative: Phrases, separator: " ", scoreField: noField}
+	case likely:
+		l.alternative = Lexicon
+	case after.share >= 0.5:
+		l.alternative = WordCount
+	case before.share >= 0.5:
+		l.alternative = CountWord
+	}
+	return l
+}
+
+// A numberRun is the evidence for numbers at one end of the lines.
+type numberRun struct {
+	fields  int     // how many of them nearly every such line has
+	share   float64 // of the lines that have any
+	certain bool    // they are scores, and no part of a phrase such as Route 66
+}
+
+func (r numberRun) doubt(given Shape) Shape {
+	if given == "" && r.share < 0.6 {
+		return Phrases
+	}
+	return ""
+}
+
+func numbersAtEnds(lines []string, leading bool) numberRun {
+	var lengths []int
+	phrases := 0 // lines of several words without a number
+	for _, line := range lines {
+		words := strings.Fields(line)
+		if !leading {
+			slices.Reverse(words)
+		}
+		length := 0
+		for length < len(words)-1 && isNumber(words[length]) {
+			length++
+		}
+		if length > 0 {
+			lengths = append(lengths, length)
+		} else if len(words) > 1 {
+			phrases++
+		}
+	}
+	if len(lengths) == 0 {
+		return numberRun{}
+	}
+	slices.Sort(lengths)
+	run := numberRun{fields: lengths[len(lengths)/10], share: float64(len(lengths)) / float64(len(lines))}
+	run.certain = len(lengths) >= 2 && run.share > 0.5 && 4*phrases <= len(lengths)
+	return run
+}
+
+// looksDefined weighs whether each line is a word and its definition, with only a space between.
+func looksDefined(lines []string) (sure, likely bool) {
+	const enough = 20
+	var heads, rests []string
+	words := 0
+	for _, line := range lines {
+		if head, rest, found := strings.Cut(line, " "); found {
+			heads, rests = append(heads, head), append(rests, strings.TrimSpace(rest))
+			words += len(strings.Fields(rest))
+		}
+	}
+	if len(heads) < 2 || 2*len(heads) < len(lines) {
+		return false, false
+	}
+	headword := func(head string) bool { return isUpper(head) && len(head) > 1 }
+	bracketed := func(rest string) bool { return strings.ContainsAny(rest[:1], "[(<{/") }
+	if share(heads, headword) >= 0.8 && share(rests, isUpper) <= 0.2 || share(rests, bracketed) >= 0.8 {
+		return true, true
+	}
+	// Phrases start with the same few words again and again, and are short.
+	distinct := len(slices.Compact(slices.Sorted(slices.Values(heads))))
+	likely = 20*distinct >= 19*len(heads) && 2*words >= 5*len(heads) && 10*len(heads) >= 9*len(lines)
+	return likely && len(heads) >= enough, likely
+}
+
+// isHunspell looks for the count on the first line, or for flags after most words.
+func isHunspell(lines []sampleLine) bool {
+	if len(lines) < 2 {
+		return false
+	}
+	flagged := func(line string) bool {
+		stem, flags, found := strings.Cut(strings.Fields(line)[0], "/")
+		return found && stem != "" && flags != "" && !strings.Contains(flags, ";")
+	}
+	body := texts(lines[1:])
+	if !isDigits(lines[0].text) {
+		return share(body, flagged) > 0.5 && len(body) > 3
+	}
+	return share(body, flagged) > 0.05 || share(body, startsWithDigit) < 0.1 && findSeparator(body) == ""
+}
+
+func hunspellLayout(lines []sampleLine) layout {
+	l := layout{shape: Hunspell, scoreField: noField}
+	if len(lines) > 0 && isDigits(strings.Fields(lines[0].text)[0]) {
+		l.firstLine = lines[0].number + 1
+	}
+	return l
+}
+
+// columnsOf returns the fields of each column that are not empty.
+func columnsOf(lines []string, separator string) (columns [][]string) {
+	const most = 32
+	for _, line := range lines {
+		fields := split(nil, line, separator)
+		for i, content := range fields[:min(len(fields), most)] {
+			if i == len(columns) {
+				columns = append(columns, nil)
+			}
+			if content != "" {
+				columns[i] = append(columns[i], content)
+			}
+		}
+	}
+	return columns
+}
+
+// isRunning reports whether a column counts up from 0 or 1, as ranks do. Ranks may tie.
+func isRunning(column []string) bool {
+	const checked = 20 // the sample's first lines follow each other
+	last := 0.0
+	for i, content := range column[:min(len(column), checked)] {
+		value, ok := numberStyle{}.parse(content)
+		if !ok || value < last || value > float64(i+1) {
+			return false
+		}
+		last = value
+	}
+	return last > 1 || len(column) == 2 && column[0] == "0"
+}
+
+// share returns the part of the texts for which a test holds, or 0 if there are none.
+func share(texts []string, test func(string) bool) float64 {
+	count := 0
+	for _, text := range texts {
+		if test(text) {
+			count++
+		}
+	}
+	return float64(count) / float64(max(1, len(texts)))
+}
+
+func hasSpace(s string) bool        { return strings.Contains(s, " ") }
+func isDigits(s string) bool        { return s != "" && strings.Trim(s, "0123456789") == "" }
+func startsWithDigit(s string) bool { return s != "" && isDigits(s[:1]) }
+
+func isUpper(s string) bool {
+	return strings.ContainsFunc(s, unicode.IsUpper) && !strings.ContainsFunc(s, unicode.IsLower)
+}
