@@ -11,6 +11,7 @@ import (
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/dawg/english"
+	"github.com/sator-go/sator/dawg/english/crossword"
 	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/kernel"
@@ -82,4 +83,11 @@ func BenchmarkDraftEdit(b *testing.B) {
 	b.ReportMetric(times[len(times)*99/100].Seconds()*1000, "p99-ms")
 	b.ReportMetric(heap()-before, "draft-MB")
 	runtime.KeepAlive(d)
+}
+
+func BenchmarkPolish(b *testing.B) {
+	f, g := fill.New(crossword.List().AtLeast(crossword.MinScore)), must(grid.Parse(daily))
+	for seed := uint64(0); b.Loop(); seed++ {
+		must(f.Fill(b.Context(), g, fill.Options{Seed: seed, Polish: 1}))
+	}
 }

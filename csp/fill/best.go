@@ -85,7 +85,7 @@ func (im *improver) run(ctx context.Context) error {
 			size = len(im.tiles)
 		}
 		im.stale++
-		finished, err := im.refill(ctx, im.region(size), limit)
+		finished, err := im.refill(ctx, im.region(size, im.poorSlot), limit)
 		switch {
 		case err != nil:
 			return err
@@ -103,7 +103,7 @@ func (im *improver) run(ctx context.Context) error {
 }
 
 // region returns about size cells around an entry, likelier a poor one.
-func (im *improver) region(size int) (cells []int) {
+func (im *improver) region(size int, centre func() int) (cells []int) {
 	seen := make([]bool, len(im.tiles))
 	var frontier []int
 	reach := func(c int) {
@@ -116,7 +116,7 @@ func (im *improver) region(size int) (cells []int) {
 	}
 	for tries := 0; len(cells) < size && (len(frontier) > 0 || tries < size); {
 		if len(frontier) == 0 {
-			for _, c := range im.slots[im.poorSlot()].Cells {
+			for _, c := range im.slots[centre()].Cells {
 				reach(c)
 			}
 			tries++

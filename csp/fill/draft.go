@@ -202,6 +202,7 @@ func (d *Draft) Undo() bool {
 type query struct {
 	filler *Filler
 	grid   *grid.Grid
+	edited context.Context // ends with the next edit, before that returns
 	// finish must be called. It turns an error that an edit caused into ErrEdited.
 	finish func(error) error
 }
@@ -212,7 +213,7 @@ func (d *Draft) query(ctx context.Context) (context.Context, query) {
 	edited := d.edited
 	ctx, cancel := context.WithCancel(ctx)
 	stop := context.AfterFunc(edited, cancel)
-	return ctx, query{d.filler, d.grid, func(err error) error {
+	return ctx, query{d.filler, d.grid, edited, func(err error) error {
 		stop()
 		if cancel(); edited.Err() != nil && errors.Is(err, context.Canceled) {
 			return ErrEdited

@@ -16,7 +16,11 @@ func (f *Filler) Fill(ctx context.Context, g *grid.Grid, opts Options) (Result, 
 	if err != nil {
 		return Result{}, err
 	}
-	return p.fill(ctx)
+	first, err := p.fill(ctx)
+	if err != nil {
+		return Result{}, err
+	}
+	return p.polish(ctx, first)
 }
 
 func (p *Problem) fill(ctx context.Context) (Result, error) {

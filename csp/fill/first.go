@@ -14,6 +14,7 @@ import (
 // goes badly. The figures were chosen by measurement.
 const (
 	tileSample = 256 // words of each slot that vote on the tiles
+	smallGrid  = 64  // cells
 	phaseBonus = 100 // for the tile that a cell had before the restart
 	firstGreed = 1.25
 	greedFade  = 0.8 // at each restart, since a hard grid must settle for any fill
@@ -164,9 +165,15 @@ func (k *seeker) likeliestTiles(s *csp.State, v csp.Var, tiles []int) {
 	if k.jumper != nil {
 		k.jumper.branching(s, int32(cell))
 	}
+	// A small grid has too few close calls for seeds to differ by those alone.
+	adventurous := len(k.order) <= smallGrid && s.Stats().Restarts == 0
 	var merit [alphabet.MaxTiles]float64
 	for _, t := range tiles {
-		merit[t] = 1 + s.Rand().Float64()
+		luck := s.Rand().Float64()
+		merit[t] = 1 + luck
+		if adventurous {
+			merit[t] = 1 / (1 - luck) // a tile comes first about as often as it deserves
+		}
 		if k.phases[cell].Has(alphabet.Tile(t)) {
 			merit[t] *= phaseBonus
 		}

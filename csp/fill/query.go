@@ -156,10 +156,17 @@ func (r *ranking) verify(ctx context.Context, maxFailures int64, emit func(Candi
 // Fill is like [Filler.Fill] for the draft. To keep the fill, pass its grid to [Draft.SetGrid].
 func (d *Draft) Fill(ctx context.Context, seed uint64) (Result, error) {
 	ctx, q := d.query(ctx)
-	opts := d.opts
+	result, err := q.fill(ctx, d.opts, seed)
+	return result, q.finish(err)
+}
+
+func (q query) fill(ctx context.Context, opts Options, seed uint64) (Result, error) {
 	opts.Seed = seed
 	result, err := q.filler.Fill(ctx, q.grid, opts)
-	return result, q.finish(err)
+	if q.edited.Err() != nil { // polishing ends without an error, but the fill is stale
+		return Result{}, ErrEdited
+	}
+	return result, err
 }
 
 // FillRegion returns the draft's grid with only the cells of region filled, in a way
@@ -170,9 +177,7 @@ func (d *Draft) FillRegion(ctx context.Context, region []grid.Pos, seed uint64) 
 	if i := slices.IndexFunc(region, func(pos grid.Pos) bool { return !q.grid.Contains(pos) }); i >= 0 {
 		return nil, fmt.Errorf("%v is outside the grid", region[i])
 	}
-	opts := d.opts
-	opts.Seed = seed
-	result, err := q.filler.Fill(ctx, q.grid, opts)
+	result, err := q.fill(ctx, d.opts, seed)
 	if err != nil {
 		return nil, err
 	}

@@ -19,7 +19,8 @@ func main() { cli.Main("construct", run) }
 
 func run(ctx context.Context, env *cli.Env) error {
 	flags := env.Flags("[flags] [THEME]...")
-	words := cli.WordFlags(flags)
+	words := cli.FillWordFlags(flags)
+	polish := cli.PolishFlag(flags)
 	spec := cli.PatternFlags(flags)
 	timeout := flags.Duration("timeout", time.Minute, "give up after `D`")
 	title := flags.String("title", "", "`TEXT` of the title")
@@ -31,6 +32,7 @@ func run(ctx context.Context, env *cli.Env) error {
 	if err := words.Spare(*output); err != nil {
 		return err
 	}
+	words.ForFills()
 	list, err := words.List(env)
 	if err != nil {
 		return err
@@ -45,10 +47,11 @@ func run(ctx context.Context, env *cli.Env) error {
 	ctx, cancel := context.WithTimeout(ctx, *timeout)
 	defer cancel()
 	done := env.Busy()
-	result, err := construct(ctx, fill.New(list), *spec)
+	result, err := construct(ctx, fill.New(list), *spec, *polish)
 	if done(); err != nil {
 		return err
 	}
+	env.Warn("%s", cli.Verdict(result))
 	return env.WritePuzzle(*output, &grid.Puzzle{Grid: result.Grid, Title: *title}, svg.Options{})
 }
 
@@ -60,7 +63,7 @@ func dropPunctuation(r rune) rune {
 }
 
 // construct gives each pattern only a short try: most that fill at all fill at once.
-func construct(ctx context.Context, filler *fill.Filler, spec grid.Spec) (fill.Result, error) {
+func construct(ctx context.Context, filler *fill.Filler, spec grid.Spec, polish int) (fill.Result, error) {
 	const hopeless = 300 // patterns in a row with a slot that no word fits
 	seed, unfit := spec.Seed, 0
 	for try := uint64(0); ; try++ {
@@ -69,7 +72,7 @@ func construct(ctx context.Context, filler *fill.Filler, spec grid.Spec) (fill.R
 		if err != nil {
 			return fill.Result{}, err
 		}
-		result, err := filler.Fill(ctx, g, fill.Options{Seed: seed, MaxFailures: 2000 + 20*int64(try)})
+		result, err := filler.Fill(ctx, g, fill.Options{Seed: seed, Polish: polish, MaxFailures: 2000 + 20*int64(try)})
 		if !errors.Is(err, fill.ErrImpossible) && !errors.Is(err, fill.ErrGaveUp) {
 			return result, err
 		}

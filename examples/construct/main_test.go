@@ -8,7 +8,7 @@ import (
 
 	. "github.com/smartystreets/goconvey/convey"
 
-	"github.com/sator-go/sator/dawg/english"
+	"github.com/sator-go/sator/dawg/english/crossword"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/clitest"
 	"github.com/sator-go/sator/internal/filltest"
@@ -24,7 +24,7 @@ func TestConstruct(t *testing.T) {
 		for pos, cell := range filled.Cells() {
 			pattern.Set(pos, grid.Cell{Kind: cell.Kind})
 		}
-		So(filltest.Case{Grid: pattern, Words: slices.AppendSeq(themes, maps.Keys(maps.Collect(english.List().All())))}.Check(filled), ShouldBeNil)
+		So(filltest.Case{Grid: pattern, Words: slices.AppendSeq(themes, maps.Keys(maps.Collect(crossword.List().All())))}.Check(filled), ShouldBeNil)
 		for _, theme := range themes {
 			So(strings.Fields(filltest.Key(filled)), ShouldContain, theme)
 		}

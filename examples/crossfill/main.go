@@ -42,7 +42,8 @@ type job struct {
 
 func run(ctx context.Context, env *cli.Env) error {
 	flags := env.Flags("[flags] GRID")
-	words := cli.WordFlags(flags)
+	words := cli.FillWordFlags(flags)
+	polish := cli.PolishFlag(flags)
 	j := &job{env: env, search: cli.SearchFlags(flags, "fills"), rules: cli.RuleFlags(flags)}
 	flags.BoolVar(&j.best, "best", false, "improve the fill until -timeout (default 10s), and print the best")
 	flags.StringVar(&j.engine, "engine", fastEngine, "`NAME` of the method; -engine help lists them")
@@ -74,12 +75,18 @@ func run(ctx context.Context, env *cli.Env) error {
 	if j.puzzle, err = env.ReadPuzzle(operands[0]); err != nil {
 		return err
 	}
+	if !j.search.Exhaustive() && !j.exportsCNF() { // counts and checkpoints rely on the dictionary
+		words.ForFills()
+	}
 	list, err := words.List(env)
 	if err != nil {
 		return err
 	}
+	if !words.Named() {
+		env.Warn("words from %v", words)
+	}
 	j.filler, j.opts = fill.New(list), j.rules.Options()
-	j.opts.Seed, j.opts.Threads = j.search.Seed, j.search.Threads
+	j.opts.Seed, j.opts.Threads, j.opts.Polish = j.search.Seed, j.search.Threads, *polish
 	if err := j.fill(ctx); err != nil {
 		return fmt.Errorf("%s: %w", cli.Label(operands[0]), j.diagnose(ctx, err))
 	}
@@ -126,6 +133,22 @@ func (j *job) fill(ctx context.Context) error {
 }
 
 func (j *job) write(fills iter.Seq2[fill.Result, error]) error {
+	var last fill.Result
+	err := j.output(func(yield func(fill.Result, error) bool) {
+		for result, err := range fills {
+			last = result
+			if !yield(result, err) {
+				return
+			}
+		}
+	})
+	if err == nil && j.search.N == 1 && !j.search.Exhaustive() {
+		j.env.Warn("%s", cli.Verdict(last))
+	}
+	return err
+}
+
+func (j *job) output(fills iter.Seq2[fill.Result, error]) error {
 	if puzzlefile.Whole(j.search.Output) {
 		return j.save(fills)
 	}
@@ -145,7 +168,6 @@ func (j *job) improve(ctx context.Context) (best fill.Result, err error) {
 	if best.Grid == nil {
 		return best, fill.ErrImpossible
 	}
-	j.env.Warn("mean score %.1f%s", best.MeanScore(), map[bool]string{true: ", proved optimal"}[best.Optimal])
 	return best, nil
 }
 

@@ -13,7 +13,7 @@ import (
 
 	. "github.com/smartystreets/goconvey/convey"
 
-	"github.com/sator-go/sator/dawg/english"
+	"github.com/sator-go/sator/dawg/english/crossword"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/clitest"
 	"github.com/sator-go/sator/internal/filltest"
@@ -25,7 +25,7 @@ const small = "ab;9\ncd;9\nac;1\nbd;1\nad;5\nbe;5\nde;9\n"
 
 func TestSamples(t *testing.T) {
 	paths, _ := filepath.Glob("grids/*.txt")
-	words := slices.Collect(maps.Keys(maps.Collect(english.List().All())))
+	words := slices.Collect(maps.Keys(maps.Collect(crossword.List().All())))
 	Convey("Every sample grid fills from the built-in list", t, func() {
 		So(paths, ShouldNotBeEmpty)
 		for _, path := range paths {
@@ -33,6 +33,23 @@ func TestSamples(t *testing.T) {
 			filled, _ := grid.Parse(clitest.Run(t, run, "", "-seed", "1", path).Out)
 			So(filltest.Case{Grid: g, Words: words}.Check(filled), ShouldBeNil)
 		}
+	})
+}
+
+func TestTheDefaultList(t *testing.T) {
+	Convey("One fill comes from the crossword list, with a verdict", t, func() {
+		filled := clitest.Run(t, run, "ISE.", "-")
+		So(filled.Out, ShouldEqual, "ISEE\n")
+		So(filled.Err, ShouldStartWith, "test: words from @crossword\ntest: mean score ")
+	})
+	Convey("Counts come from the dictionary", t, func() {
+		counted := clitest.Run(t, run, "SN[L]", "-count", "-")
+		So(counted.Out, ShouldEqual, "0\n")
+		So(counted.Err, ShouldContainSubstring, "@english")
+	})
+	Convey("Unfit entries come only when the list is named", t, func() {
+		So(clitest.Run(t, run, "FECE.", "-").Status, ShouldEqual, 1)
+		So(clitest.Run(t, run, "FECE.", "-words", "@crossword", "-").Status, ShouldEqual, 0)
 	})
 }
 

@@ -30,12 +30,14 @@ func main() { cli.Main("editor", run) }
 
 func run(ctx context.Context, env *cli.Env) error {
 	flags := env.Flags("[flags] [PUZZLE]")
-	words := cli.WordFlags(flags)
+	words := cli.FillWordFlags(flags)
+	polish := cli.PolishFlag(flags)
 	port := flags.Int("port", 8765, "listen on port `N` of loopback; 0 picks a free one")
 	args, err := env.Parse(flags)
 	if err != nil {
 		return err
 	}
+	words.ForFills()
 	list, err := words.List(env)
 	if err != nil {
 		return err
@@ -52,7 +54,7 @@ func run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	s := &session{filler: fill.New(list)}
+	s := &session{filler: fill.New(list), polish: *polish}
 	if err := s.replace(puzzle); err != nil {
 		return err
 	}

@@ -21,6 +21,7 @@ const shownCandidates = 150
 // A session is the puzzle being edited. The draft holds its grid, and does its own locking.
 type session struct {
 	filler *fill.Filler
+	polish int
 
 	mu               sync.Mutex
 	current, earlier document // undo goes back over opening a file
@@ -32,7 +33,7 @@ type document struct {
 }
 
 func (s *session) replace(p *grid.Puzzle) error {
-	draft, err := s.filler.NewDraft(p.Grid, fill.Options{})
+	draft, err := s.filler.NewDraft(p.Grid, fill.Options{Polish: s.polish})
 	if err == nil {
 		s.mu.Lock()
 		defer s.mu.Unlock()

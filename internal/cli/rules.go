@@ -1,10 +1,12 @@
 package cli
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"flag"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -41,6 +43,42 @@ func RuleFlags(flags *flag.FlagSet) *Rules {
 		return nil
 	})
 	return r
+}
+
+// PolishFlag adds -polish, the value of [fill.Options.Polish].
+func PolishFlag(flags *flag.FlagSet) *int {
+	effort := 1
+	flags.Func("polish", "spend `N` times the usual work on mending the worst entries of a fill; 0 skips that (default 1)", func(value string) (err error) {
+		if effort, err = strconv.Atoi(value); err != nil || effort < 0 {
+			return errors.New("want 0 or more")
+		}
+		return nil
+	})
+	return &effort
+}
+
+// Verdict returns a fill's mean score and its few weakest entries, for the user to -ban.
+func Verdict(r fill.Result) string {
+	const few = 5
+	chosen := slices.DeleteFunc(slices.Clone(r.Entries), func(e fill.Entry) bool { return e.Given })
+	if len(chosen) == 0 {
+		return "every entry was given"
+	}
+	slices.SortStableFunc(chosen, func(a, b fill.Entry) int { return cmp.Compare(a.Score, b.Score) })
+	verdict := fmt.Sprintf("mean score %.1f", r.MeanScore())
+	if r.Optimal {
+		verdict += ", proved optimal"
+	}
+	var weakest []string
+	for _, e := range chosen[:min(few, len(chosen))] {
+		if e.Score < chosen[len(chosen)-1].Score {
+			weakest = append(weakest, fmt.Sprintf("%s %d", e.Word, e.Score))
+		}
+	}
+	if weakest != nil {
+		verdict += "; weakest " + strings.Join(weakest, ", ")
+	}
+	return verdict
 }
 
 // Options returns the rules for a filler.

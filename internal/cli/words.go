@@ -13,35 +13,71 @@ import (
 	"github.com/sator-go/sator/dawg"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/dawg/english"
+	"github.com/sator-go/sator/dawg/english/crossword"
 	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/internal/text"
 )
 
-// builtIn names the embedded list, so that it can be merged with others.
-const builtIn = "@english"
+// The names of the embedded lists, which can be merged with others.
+const (
+	dictionaryName = "@english"
+	crosswordName  = "@crossword"
+)
+
+var builtIn = map[string]func() *wordlist.List{dictionaryName: english.List, crosswordName: crossword.List}
 
 // Words are the flags that choose a word list.
 type Words struct {
 	paths    []string
+	named    bool
 	minScore int
 	alphabet string
 	encoding string
+	shape    wordlist.Shape
 }
 
-// WordFlags adds -words, -min-score, -alphabet and -encoding.
-func WordFlags(flags *flag.FlagSet) *Words {
+// WordFlags adds -words, -min-score, -alphabet, -encoding and -shape.
+func WordFlags(flags *flag.FlagSet) *Words { return wordFlags(flags, dictionaryName) }
+
+// FillWordFlags is like WordFlags for a program that calls [Words.ForFills].
+func FillWordFlags(flags *flag.FlagSet) *Words { return wordFlags(flags, crosswordName) }
+
+// ForFills chooses the printable entries of the crossword list, unless the user has named a list.
+func (w *Words) ForFills() {
+	if w.Named() {
+		return
+	}
+	w.paths = []string{crosswordName}
+	if w.minScore == math.MinInt {
+		w.minScore = crossword.MinScore
+	}
+}
+
+// Named reports whether the user has named a list.
+func (w *Words) Named() bool { return w.named }
+
+// String returns the names of the lists that were loaded.
+func (w *Words) String() string { return strings.Join(w.paths, ", ") }
+
+func wordFlags(flags *flag.FlagSet, usual string) *Words {
 	w := &Words{minScore: math.MinInt}
-	flags.Func("words", "word list `FILE`, as text or compiled; repeat it to merge, the later score winning (default "+builtIn+")",
+	flags.Func("words", "word list `FILE`, as text or compiled, or "+dictionaryName+" or "+crosswordName+
+		"; repeat it to merge, the later score winning (default "+usual+")",
 		func(path string) error {
-			w.paths = append(w.paths, path)
+			w.paths, w.named = append(w.paths, path), true
 			return nil
 		})
 	flags.Func("min-score", "leave out words that score less than `N`", func(value string) (err error) {
 		w.minScore, err = strconv.Atoi(value)
 		return err
 	})
-	flags.StringVar(&w.alphabet, "alphabet", "", "`NAME` of the alphabet: "+strings.Join(alphabet.Names(), ", ")+" (default: from the words)")
+	flags.StringVar(&w.alphabet, "alphabet", "", "`NAME` of the alphabet: "+strings.Join(alphabet.Names(), ", ")+", or letters:ABC (default: from the words)")
 	flags.StringVar(&w.encoding, "encoding", "", "`NAME` of the lists' encoding, if not UTF-8, UTF-16 or Windows-1252")
+	flags.Func("shape", "`NAME` of the lists' layout: plain, phrases, word-count, count-word, lexicon, hunspell or table (default: from the lines)",
+		func(name string) (err error) {
+			w.shape, err = wordlist.ParseShape(name)
+			return err
+		})
 	return w
 }
 
@@ -80,19 +116,19 @@ func (w *Words) DAWG(env *Env) (*dawg.DAWG, error) {
 }
 
 func (w *Words) load(env *Env) (sources []source, err error) {
-	opts := wordlist.Options{Encoding: w.encoding}
+	opts := wordlist.Options{Encoding: w.encoding, Shape: w.shape}
 	if w.alphabet != "" {
 		if opts.Alphabet, err = alphabet.Named(w.alphabet); err != nil {
 			return nil, err
 		}
 	}
 	if len(w.paths) == 0 {
-		w.paths = []string{builtIn}
+		w.paths = []string{dictionaryName}
 	}
 	files := make([][]byte, len(w.paths))
 	sources = make([]source, len(w.paths))
 	for i, path := range w.paths {
-		if path != builtIn {
+		if builtIn[path] == nil {
 			if files[i], err = Read(env, path, sources[i].open); err != nil {
 				return nil, err
 			}
@@ -121,8 +157,8 @@ func (s *source) open(r io.Reader) ([]byte, error) {
 
 func (s *source) finish(env *Env, path string, data []byte, opts wordlist.Options) (err error) {
 	switch {
-	case path == builtIn:
-		s.list, err = inAlphabet(english.List(), opts.Alphabet)
+	case builtIn[path] != nil:
+		s.list, err = inAlphabet(builtIn[path](), opts.Alphabet)
 	case s.automaton == nil:
 		s.list, err = readText(env, Label(path), data, opts)
 	case opts.Alphabet != nil && !opts.Alphabet.Equal(s.automaton.Alphabet()):
@@ -139,6 +175,12 @@ func readText(env *Env, name string, data []byte, opts wordlist.Options) (*wordl
 	list, report, err := wordlist.Read(text.Held(data), opts)
 	if report.Guessed {
 		env.Warn("%s: not UTF-8, so read as Windows-1252; name any other encoding with -encoding", name)
+	}
+	for _, note := range report.Notes() {
+		env.Warn("%s: %s", name, note)
+	}
+	if report.Alternative != "" {
+		env.Warn("%s: choose with -shape %s or -shape %s", name, report.Shape, report.Alternative)
 	}
 	if err == nil && report.Skipped > 0 {
 		env.Warn("%s: skipped %d of its lines", name, report.Skipped)
@@ -158,7 +200,7 @@ func inAlphabet(list *wordlist.List, abc *alphabet.Alphabet) (*wordlist.List, er
 	if err := list.Write(&lines); err != nil {
 		return nil, err
 	}
-	list, _, err := wordlist.Read(&lines, wordlist.Options{Alphabet: abc})
+	list, _, err := wordlist.Read(&lines, wordlist.Options{Alphabet: abc, Shape: wordlist.Plain})
 	return list, err
 }
 
@@ -177,7 +219,7 @@ func (w *Words) merge(sources []source) (merged *wordlist.List, err error) {
 	kept := merged.AtLeast(w.minScore)
 	switch {
 	case merged.Len() == 0:
-		return nil, fmt.Errorf("%s: no words: the list is empty", strings.Join(w.paths, ", "))
+		return nil, fmt.Errorf("%s: no words: the list is empty", w)
 	case kept.Len() == 0:
 		return nil, fmt.Errorf("no words: all %d score less than -min-score %d", merged.Len(), w.minScore)
 	}
