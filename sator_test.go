@@ -48,6 +48,7 @@ var mayImport = map[string]string{
 	"grid/ipuz":              "grid",
 	"grid/xd":                "grid",
 	"grid/svg":               "grid",
+	"grid/puzzlefile":        "grid grid/puz grid/ipuz grid/xd grid/svg",
 	"csp":                    "",
 	"csp/fill":               "csp grid dawg/alphabet dawg/wordlist",
 	"csp/fill/classic":       "csp csp/fill grid dawg/alphabet dawg/wordlist",

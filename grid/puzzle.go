@@ -1,8 +1,11 @@
 package grid
 
 import (
+	"errors"
+	"fmt"
 	"maps"
 	"slices"
+	"strings"
 )
 
 // A Puzzle is a grid with its clues and credits. All its text is plain text.
@@ -14,10 +17,13 @@ type Puzzle struct {
 	// same format puts it back, and writing another warns of what is lost.
 	Extra Extra
 
-	clues map[clueKey]string
+	clues        map[clueKey]string
+	enumerations map[clueKey]enumeration
+	links        map[clueKey][]clueKey // for each linked slot, all of them in order
 }
 
-// An Extra is what a file holds beyond the fields of a [Puzzle].
+// An Extra is what a file holds beyond the fields of a [Puzzle]. If it has a
+// method Transpose() Extra, [Puzzle.Transpose] calls that.
 type Extra interface {
 	// Contents names each thing that another format would lose.
 	Contents() []string
@@ -42,6 +48,16 @@ func keyOf(s Slot) clueKey {
 	return clueKey{start: s.Cells[0], direction: s.Direction}
 }
 
+func (key clueKey) transposed() clueKey {
+	if key.direction != Free {
+		key.start, key.direction = key.start.transposed(), Across+Down-key.direction
+	}
+	return key
+}
+
+// An enumeration belongs to an answer, and lapses when the slot gets another.
+type enumeration struct{ lengths, answer string }
+
 // Clue returns the clue of a slot, or "".
 func (p *Puzzle) Clue(s Slot) string { return p.clues[keyOf(s)] }
 
@@ -50,9 +66,102 @@ func (p *Puzzle) SetClue(s Slot, clue string) {
 	if p.clues == nil {
 		p.clues = map[clueKey]string{}
 	}
-	if p.clues[keyOf(s)] = clue; clue == "" {
+	p.clues[keyOf(s)] = clue
+	if clue == "" {
 		delete(p.clues, keyOf(s))
 	}
+}
+
+// Enumeration returns the lengths of the words in a slot's answer, such as "3,4"
+// or "5-2". It is "" if there is none, or if the slot has been filled with
+// another answer since it was set.
+func (p *Puzzle) Enumeration(s Slot) string {
+	e, has := p.enumerations[keyOf(s)]
+	if !has {
+		return ""
+	}
+	answer := p.answer(s)
+	resized := len([]rune(answer)) != len([]rune(e.answer))
+	if answer != e.answer && (resized || !strings.Contains(answer, ".")) {
+		return ""
+	}
+	return e.lengths
+}
+
+// SetEnumeration gives the answer that a slot has now an enumeration, or none for "".
+// Of linked slots, the first has the enumeration of them all, so link them before.
+func (p *Puzzle) SetEnumeration(s Slot, lengths string) {
+	if p.enumerations == nil {
+		p.enumerations = map[clueKey]enumeration{}
+	}
+	p.enumerations[keyOf(s)] = enumeration{lengths, p.answer(s)}
+	if lengths == "" {
+		delete(p.enumerations, keyOf(s))
+	}
+}
+
+// answer returns the letters of a slot and of those linked after it, with a dot for each that is missing.
+func (p *Puzzle) answer(s Slot) string {
+	slots := p.Linked(s)
+	if slots == nil {
+		slots = []Slot{s}
+	}
+	var answer strings.Builder
+	for _, slot := range slots {
+		for _, pos := range slot.Cells {
+			if text := p.Grid.At(pos).Text; text != "" {
+				answer.WriteString(strings.ToUpper(text))
+			} else {
+				answer.WriteByte('.')
+			}
+		}
+	}
+	return answer.String()
+}
+
+// Link makes one answer run through several slots, in this order, under the clue
+// of the first. Any earlier link of one of them ends, so a single slot only unlinks.
+func (p *Puzzle) Link(slots ...Slot) error {
+	keys := make([]clueKey, len(slots))
+	for i, s := range slots {
+		keys[i] = keyOf(s)
+		if slices.Contains(keys[:i], keys[i]) {
+			return fmt.Errorf("%v cannot be linked to itself", s)
+		}
+	}
+	if len(keys) == 0 {
+		return errors.New("a link needs a slot")
+	}
+	if p.links == nil {
+		p.links = map[clueKey][]clueKey{}
+	}
+	for _, key := range keys {
+		for _, partner := range p.links[key] {
+			delete(p.links, partner)
+		}
+	}
+	for i := 0; len(keys) > 1 && i < len(keys); i++ {
+		p.links[keys[i]] = keys
+	}
+	return nil
+}
+
+// Linked returns the slots that share an answer with s, itself included, in the
+// answer's order. It is nil if s stands alone, or if the grid has lost one of them.
+func (p *Puzzle) Linked(s Slot) []Slot {
+	keys := p.links[keyOf(s)]
+	if keys == nil {
+		return nil
+	}
+	all, linked := p.Grid.Slots(), make([]Slot, len(keys))
+	for i, key := range keys {
+		at := slices.IndexFunc(all, func(other Slot) bool { return keyOf(other) == key })
+		if at < 0 {
+			return nil
+		}
+		linked[i] = all[at]
+	}
+	return linked
 }
 
 // StrayClues returns, sorted, the clues whose slots the grid no longer has.
@@ -64,22 +173,53 @@ func (p *Puzzle) StrayClues() []string {
 	return slices.Sorted(maps.Values(stray))
 }
 
+// Lapsed names each enumeration and link that a change to the grid has ended.
+func (p *Puzzle) Lapsed() (names []string) {
+	unplaced := maps.Clone(p.enumerations)
+	for _, s := range p.Grid.Slots() {
+		if e, has := p.enumerations[keyOf(s)]; has && p.Enumeration(s) == "" {
+			names = append(names, fmt.Sprintf("the enumeration %q of %v", e.lengths, s))
+		}
+		if p.links[keyOf(s)] != nil && p.Linked(s) == nil {
+			names = append(names, fmt.Sprintf("the link of %v", s))
+		}
+		delete(unplaced, keyOf(s))
+	}
+	for _, e := range unplaced {
+		names = append(names, fmt.Sprintf("the enumeration %q", e.lengths))
+	}
+	slices.Sort(names)
+	return names
+}
+
 // With returns a copy of p with another grid, such as its fill.
 func (p *Puzzle) With(g *Grid) *Puzzle {
 	other := *p
-	other.Grid, other.clues = g, maps.Clone(p.clues)
+	other.Grid = g
+	other.clues, other.enumerations, other.links = maps.Clone(p.clues), maps.Clone(p.enumerations), maps.Clone(p.links)
 	return &other
 }
 
-// Transpose returns p with its grid transposed, and each clue with its entry.
+// Transpose returns p with its grid transposed, and all that belongs to a cell or an entry with it.
 func (p *Puzzle) Transpose() *Puzzle {
 	other := p.With(p.Grid.Transpose())
-	other.clues = make(map[clueKey]string, len(p.clues))
-	for key, clue := range p.clues {
-		if key.direction != Free {
-			key.start, key.direction = key.start.transposed(), Across+Down-key.direction
+	other.clues, other.enumerations, other.links = transposeKeys(p.clues), transposeKeys(p.enumerations), transposeKeys(p.links)
+	for key, linked := range other.links {
+		other.links[key] = nil
+		for _, partner := range linked {
+			other.links[key] = append(other.links[key], partner.transposed())
 		}
-		other.clues[key] = clue
+	}
+	if extra, turns := p.Extra.(interface{ Transpose() Extra }); turns {
+		other.Extra = extra.Transpose()
 	}
 	return other
+}
+
+func transposeKeys[V any](values map[clueKey]V) map[clueKey]V {
+	turned := make(map[clueKey]V, len(values))
+	for key, value := range values {
+		turned[key.transposed()] = value
+	}
+	return turned
 }

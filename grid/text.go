@@ -31,6 +31,7 @@ func Read(r io.Reader) (*Grid, error) {
 
 // Parse reads the text form. It takes any line end, UTF-16, spaces between
 // cells, empty lines, and a leading "ROWS COLS" line with # comments above it.
+// An empty cell may also be a space, or an empty field of a spreadsheet.
 // Errors name the line and column.
 func Parse(content string) (*Grid, error) {
 	if len(content) > MaxBytes {
@@ -42,7 +43,7 @@ func Parse(content string) (*Grid, error) {
 	}
 	content = norm.NFC.String(string(data))
 	headerLine, rows, cols := findSize(content)
-	g, err := parseRows(content, headerLine)
+	g, err := parseRows(markBlanks(content, headerLine), headerLine)
 	if headerLine == 0 || err == nil && g.rows == rows && g.cols == cols {
 		return g, err
 	}
@@ -142,7 +143,7 @@ func parseCell(rest []rune) (cell Cell, size int, err error) {
 	switch r := rest[0]; {
 	case r == '.' || r == '_' || r == '?':
 		return Cell{}, 1, nil
-	case r == '#':
+	case r == '#' || r == '■' || r == '█' || r == '⬛':
 		return Cell{Kind: Block}, 1, nil
 	case r == '*':
 		return Cell{Kind: Wild}, 1, nil

@@ -11,7 +11,6 @@ import (
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/grid/svg"
 	"github.com/sator-go/sator/internal/cli"
 )
 
@@ -52,7 +51,7 @@ func run(ctx context.Context, env *cli.Env) error {
 		return err
 	}
 	env.Warn("%s", cli.Verdict(result))
-	return env.WritePuzzle(*output, &grid.Puzzle{Grid: result.Grid, Title: *title}, svg.Options{})
+	return env.WritePuzzle(*output, &grid.Puzzle{Grid: result.Grid, Title: *title})
 }
 
 func dropPunctuation(r rune) rune {

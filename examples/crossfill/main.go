@@ -7,15 +7,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"iter"
 	"strings"
 	"time"
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/grid/svg"
+	"github.com/sator-go/sator/grid/puzzlefile"
 	"github.com/sator-go/sator/internal/cli"
-	"github.com/sator-go/sator/internal/puzzlefile"
 )
 
 // bestTime is how long -best goes on without -timeout.
@@ -35,6 +35,8 @@ type job struct {
 	best    bool
 	explain bool
 
+	format puzzlefile.Format // of the output
+	naming grid.Report       // warns if its name promises another
 	puzzle *grid.Puzzle
 	filler *fill.Filler
 	opts   fill.Options
@@ -65,7 +67,8 @@ func run(ctx context.Context, env *cli.Env) error {
 		return err
 	}
 	defer cancel()
-	if err := cmp.Or(j.check(), words.Spare(j.search.Output), puzzlefile.Supported(j.search.Output)); err != nil {
+	j.format, j.naming, err = puzzlefile.FormatOf(j.search.Output)
+	if err := cmp.Or(err, j.check(), words.Spare(j.search.Output)); err != nil {
 		return err
 	}
 	// One fill may replace its grid, but a list of fills may not.
@@ -87,6 +90,9 @@ func run(ctx context.Context, env *cli.Env) error {
 	}
 	j.filler, j.opts = fill.New(list), j.rules.Options()
 	j.opts.Seed, j.opts.Threads, j.opts.Polish = j.search.Seed, j.search.Threads, *polish
+	if !j.search.JSON && !j.exportsCNF() {
+		env.Report(j.search.Output, j.naming)
+	}
 	if err := j.fill(ctx); err != nil {
 		return fmt.Errorf("%s: %w", cli.Label(operands[0]), j.diagnose(ctx, err))
 	}
@@ -99,7 +105,7 @@ func (j *job) check() error {
 	switch s := j.search; {
 	case !knownEngine(j.engine):
 		return fmt.Errorf("unknown engine %q: -engine help lists them", j.engine)
-	case (puzzlefile.Whole(s.Output) || j.exportsCNF()) && (s.Exhaustive() || s.N > 1 || s.JSON):
+	case (j.format != puzzlefile.Text || j.exportsCNF()) && (s.Exhaustive() || s.N > 1 || s.JSON):
 		return fmt.Errorf("%s holds one puzzle, so it cannot go with -n, -all, -count or -json", s.Output)
 	case j.engine != fastEngine && (j.best || s.Divided()), j.exportsCNF() && j.best:
 		return errors.New("-best, -checkpoint and -shard need the default engine")
@@ -149,10 +155,10 @@ func (j *job) write(fills iter.Seq2[fill.Result, error]) error {
 }
 
 func (j *job) output(fills iter.Seq2[fill.Result, error]) error {
-	if puzzlefile.Whole(j.search.Output) {
+	if j.format != puzzlefile.Text {
 		return j.save(fills)
 	}
-	if report, err := puzzlefile.TextLosses(j.puzzle); err == nil && j.search.Output != "" && !j.search.Count {
+	if report, err := puzzlefile.Write(io.Discard, puzzlefile.Text, j.puzzle); err == nil && j.search.Output != "" && !j.search.Count {
 		j.env.Report(j.search.Output, report)
 	}
 	return cli.Print(j.env, j.search, fills, cli.FormatFill(j.search.JSON))
@@ -179,7 +185,7 @@ func (j *job) save(fills iter.Seq2[fill.Result, error]) error {
 		if done(); err != nil {
 			return err
 		}
-		return j.env.WritePuzzle(j.search.Output, j.puzzle.With(result.Grid), svg.Options{})
+		return j.env.WritePuzzle(j.search.Output, j.puzzle.With(result.Grid))
 	}
 	return fill.ErrImpossible
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -11,8 +12,7 @@ import (
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/grid/svg"
-	"github.com/sator-go/sator/internal/puzzlefile"
+	"github.com/sator-go/sator/grid/puzzlefile"
 )
 
 // shownCandidates is as many as anyone scrolls through.
@@ -204,10 +204,15 @@ func (s *session) open(w http.ResponseWriter, r *http.Request) error {
 
 func (s *session) save(w http.ResponseWriter, r *http.Request) error {
 	puzzle, _ := s.now()
-	data, report, err := puzzlefile.Encode("."+r.FormValue("format"), puzzle, svg.Options{})
+	format, _, err := puzzlefile.FormatOf("." + r.FormValue("format"))
+	if err != nil {
+		return err
+	}
+	var file bytes.Buffer
+	report, err := puzzlefile.Write(&file, format, puzzle)
 	if err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
-	return json.NewEncoder(w).Encode(download{data, report.Warnings})
+	return json.NewEncoder(w).Encode(download{file.Bytes(), report.Warnings})
 }

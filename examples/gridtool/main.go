@@ -2,15 +2,19 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"maps"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/grid/puzzlefile"
 	"github.com/sator-go/sator/grid/svg"
+	"github.com/sator-go/sator/internal/atomicfile"
 	"github.com/sator-go/sator/internal/cli"
 )
 
@@ -38,7 +42,7 @@ func run(ctx context.Context, env *cli.Env) error {
 		if err != nil {
 			return err
 		}
-		return env.WritePuzzle(args[1], &grid.Puzzle{Grid: g}, picture)
+		return env.WritePuzzle(args[1], &grid.Puzzle{Grid: g})
 	}
 	p, err := env.ReadPuzzle(args[1])
 	switch {
@@ -49,14 +53,46 @@ func run(ctx context.Context, env *cli.Env) error {
 	case args[0] == "show":
 		show(env, p)
 		return nil
-	case args[0] == "draw" && args[2] == "-":
-		return svg.Write(env.Stdout, p, picture)
-	case args[0] == "draw" && !strings.EqualFold(filepath.Ext(args[2]), ".svg"):
-		return fmt.Errorf("draw writes SVG, so %s must end in .svg", args[2])
 	case args[0] == "transpose":
 		p = p.Transpose()
+		warnOfReferences(env, p)
 	}
-	return env.WritePuzzle(args[2], p, picture)
+	isPicture := strings.EqualFold(filepath.Ext(args[2]), ".svg")
+	switch {
+	case args[0] == "draw" && !isPicture && args[2] != "-":
+		return fmt.Errorf("draw writes SVG, so %s must end in .svg", args[2])
+	case args[0] == "draw" || isPicture && picture.Empty:
+		return draw(env, args[2], p, picture)
+	case args[2] == "-":
+		report, err := puzzlefile.Write(env.Stdout, puzzlefile.Text, p)
+		env.Report("stdout", report)
+		return err
+	}
+	return env.WritePuzzle(args[2], p)
+}
+
+func draw(env *cli.Env, path string, p *grid.Puzzle, picture svg.Options) error {
+	if path == "-" {
+		return svg.Write(env.Stdout, p, picture)
+	}
+	var content bytes.Buffer
+	if err := svg.Write(&content, p, picture); err != nil {
+		return err
+	}
+	return atomicfile.WriteFile(path, content.Bytes())
+}
+
+var reference = regexp.MustCompile(`(?i)\d+[- ]?(across|down)\b`)
+
+// warnOfReferences names the clues whose text speaks of an entry by its old number.
+func warnOfReferences(env *cli.Env, p *grid.Puzzle) {
+	for _, s := range p.Grid.Slots() {
+		linked := p.Linked(s)
+		continues := linked != nil && linked[0].String() != s.String() // such a clue is written anew
+		if named := reference.FindString(p.Clue(s)); named != "" && !continues {
+			env.Warn("warning: the clue of %v still says %s", s, named)
+		}
+	}
 }
 
 // check prints the statistics and the findings, and exits 1 if there are any.
@@ -93,5 +129,13 @@ func show(env *cli.Env, p *grid.Puzzle) {
 	}
 	for _, s := range p.Grid.Slots() {
 		fmt.Fprintf(env.Stdout, "%v %q %q\n", s, p.Grid.Pattern(s), p.Clue(s))
+	}
+	for _, s := range p.Grid.Slots() {
+		if lengths := p.Enumeration(s); lengths != "" {
+			fmt.Fprintf(env.Stdout, "enumeration: %v %q\n", s, lengths)
+		}
+		if linked := p.Linked(s); linked != nil && linked[0].String() == s.String() {
+			fmt.Fprintln(env.Stdout, "linked:", linked)
+		}
 	}
 }

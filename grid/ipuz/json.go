@@ -5,8 +5,10 @@ import (
 	"encoding/json"
 	"html"
 	"maps"
+	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -33,7 +35,7 @@ func asList(v value) (list []value) {
 	return list
 }
 
-// asText returns a string, or a number as it is written, or else "".
+// asText returns a string, or a number as it is written but 3 for 3.0, or else "".
 func asText(v value) (s string) {
 	switch {
 	case len(v) == 0:
@@ -42,6 +44,9 @@ func asText(v value) (s string) {
 	case v[0] == '"':
 		_ = json.Unmarshal(v, &s) // the whole file was valid
 	case v[0] == '-' || v[0] >= '0' && v[0] <= '9':
+		if number, err := strconv.ParseFloat(string(v), 64); err == nil && math.Abs(number) < 1e9 && number == math.Trunc(number) {
+			return strconv.Itoa(int(number))
+		}
 		return string(v)
 	}
 	return s
@@ -64,9 +69,13 @@ func (o object) without(keys ...string) object {
 	return rest
 }
 
+// tags are the elements that format text. Anything else between < and > is taken to be text.
+const tags = "a|abbr|b|bdi|big|blockquote|center|cite|code|del|dfn|div|em|font|h[1-6]|i|img|ins|kbd|li|mark|nobr|ol|p|pre|q|" +
+	"s|samp|small|span|strike|strong|sub|sup|table|tbody|td|th|tr|tt|u|ul|var|wbr"
+
 var (
-	lineBreak = regexp.MustCompile(`(?i)<br\s*/?>`)
-	markup    = regexp.MustCompile(`(?i)</?(b|i|s|u|em|strong|big|small|sup|sub|span|p|div|a|img)(\s[^<>]*)?/?>`)
+	lineBreak = regexp.MustCompile(`(?i)<(br|hr)(\s[^<>]*)?/?>|</(p|div|li|tr|h[1-6])>\s*<(p|div|li|tr|h[1-6])(\s[^<>]*)?>`)
+	markup    = regexp.MustCompile(`(?i)</?(` + tags + `)(\s[^<>]*)?/?>|<!--.*?-->`)
 	escaper   = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", "\n", "<br>")
 )
 

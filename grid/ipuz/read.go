@@ -3,7 +3,8 @@
 // Its text fields are HTML. They are read as plain text and escaped on writing,
 // and a field that is unchanged keeps its formatting. Fields that this package
 // does not know are written back. A clue that lists its cells, in a direction
-// other than across and down, is a free slot.
+// other than across and down, is a free slot. A clue for several slots, by
+// "continued", "numbers", its cells or a number such as "1/2", links them.
 package ipuz
 
 import (
@@ -30,9 +31,12 @@ type file struct {
 	cells        [][]value // of the field "puzzle"
 	solution     [][]value
 	lists        []clueList
-	origin       int             // the first coordinate in the clues' cells
-	grid         *grid.Grid      // as it was read
-	lost         map[string]bool // what another format would lose
+	origin       int                 // the first coordinate in the clues' cells
+	grid         *grid.Grid          // as it was read
+	puzzle       *grid.Puzzle        // likewise, without this Extra
+	labels       map[grid.Pos]string // of the cells; nil if they are the standard numbers
+	lost         map[string]bool     // what another format would lose
+	transposed   bool                // the fields "puzzle", "solution" and "clues" are out of date
 }
 
 // Contents implements grid.Extra.
@@ -58,10 +62,10 @@ func Read(r io.Reader) (*grid.Puzzle, grid.Report, error) {
 	if strings.Contains(kinds, "crossword/") {
 		f.lost["the ipuz kind "+text.Excerpt(asText(append(asList(fields["kind"]), nil)[0]))] = true
 	}
-	for name := range fields.without(knownFields...) {
+	for name := range fields.without(knownFields...).without("showenumerations") {
 		f.lost[fmt.Sprintf("the ipuz field %s", text.Excerpt(name))] = true
 	}
-	g, starts, err := f.readGrid()
+	g, err := f.readGrid(strings.Contains(kinds, "diagramless"))
 	if err != nil {
 		return nil, report, err
 	}
@@ -72,10 +76,12 @@ func Read(r io.Reader) (*grid.Puzzle, grid.Report, error) {
 		Grid: g, Title: f.text(fields["title"]), Author: f.text(fields["author"]), Copyright: f.text(fields["copyright"]),
 		Notes: f.text(fields["notes"]), Extra: f,
 	}
-	if err := f.readClues(p, starts); err != nil {
+	if err := f.readClues(p); err != nil {
 		return nil, report, err
 	}
 	f.grid = g.Clone()
+	f.puzzle = p.With(f.grid)
+	f.puzzle.Extra = nil
 	return p, report, nil
 }
 
@@ -123,27 +129,39 @@ func (f *file) table(name string, g *grid.Grid) (rows [][]value, err error) {
 	return rows, nil
 }
 
-// readGrid also returns the cell of each label.
-func (f *file) readGrid() (g *grid.Grid, starts map[string]grid.Pos, err error) {
+func (f *file) readGrid(diagramless bool) (*grid.Grid, error) {
 	size := asObject(f.fields["dimensions"])
 	rows, _ := strconv.Atoi(asText(size["height"]))
 	cols, _ := strconv.Atoi(asText(size["width"]))
-	if g, err = grid.New(rows, cols); err != nil {
-		return nil, nil, fmt.Errorf(`"dimensions": %w`, err)
+	g, err := grid.New(rows, cols)
+	if err != nil {
+		return nil, fmt.Errorf(`"dimensions": %w`, err)
 	}
 	if f.cells, err = f.table("puzzle", g); err != nil || f.cells == nil {
-		return nil, nil, cmp.Or(err, errors.New(`the field "puzzle" is missing`))
+		return nil, cmp.Or(err, errors.New(`the field "puzzle" is missing`))
 	}
 	if f.solution, err = f.table("solution", g); err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	starts = map[string]grid.Pos{}
+	labels := map[grid.Pos]string{}
 	for p := range g.Cells() {
 		if label := f.readCell(g, p); label != "" && label != f.empty && label != f.block {
-			starts[label] = p
+			labels[p] = label
 		}
 	}
-	return g, starts, nil
+	// The labels of a diagramless puzzle are those of the blank grid that its solver sees.
+	if len(labels) > 0 && !maps.Equal(labels, standardLabels(g)) && (!diagramless || f.solution == nil) {
+		f.labels, f.lost["the puzzle's own numbers, so the entries get the standard ones"] = labels, true
+	}
+	return g, nil
+}
+
+func standardLabels(g *grid.Grid) map[grid.Pos]string {
+	labels := map[grid.Pos]string{}
+	for pos, number := range g.Numbers() {
+		labels[pos] = strconv.Itoa(number)
+	}
+	return labels
 }
 
 func (f *file) readCell(g *grid.Grid, p grid.Pos) (label string) {
@@ -156,9 +174,14 @@ func (f *file) readCell(g *grid.Grid, p grid.Pos) (label string) {
 	if c.Text != "" {
 		f.lost["the letters that are shown from the start"] = true
 	}
-	answer := ""
+	answer, style := "", f.styleOf(details).without()
 	if f.solution != nil {
-		answer = answerOf(f.solution[p.Row][p.Col])
+		answers := answersOf(f.solution[p.Row][p.Col])
+		for _, other := range answers[1:] {
+			f.lost[fmt.Sprintf("the second solution %s at %v", text.Excerpt(other), p)] = true
+		}
+		answer = answers[0]
+		maps.Copy(style, f.styleOf(asObject(f.solution[p.Row][p.Col])))
 	}
 	switch {
 	case string(raw) == "null":
@@ -169,20 +192,33 @@ func (f *file) readCell(g *grid.Grid, p grid.Pos) (label string) {
 		c.Text = cmp.Or(strings.TrimSpace(answer), c.Text)
 	}
 	g.Set(p, c)
-	if details != nil {
-		f.readStyle(g, p, f.styleOf(details))
+	if len(style) > 0 {
+		f.readStyle(g, p, style)
 	}
 	return label
 }
 
-func answerOf(v value) string {
+// answersOf returns the different solutions of a cell, or one that is empty. A cell
+// may have a list of them, or one for each direction; the first, or that for across, counts.
+func answersOf(v value) (answers []string) {
+	values := []value{v}
 	if details := asObject(v); details != nil {
-		v = details["value"]
+		values = []value{details["value"]}
+		for _, direction := range slices.Sorted(maps.Keys(details.without("value", "style"))) {
+			values = append(values, details[direction])
+		}
 	}
-	if choices := asList(v); len(choices) > 0 {
-		v = choices[0]
+	for _, v := range values {
+		for _, choice := range append(asList(v), v) {
+			if answer := asText(choice); answer != "" && !slices.Contains(answers, answer) && len(answers) < 64 {
+				answers = append(answers, answer)
+			}
+		}
 	}
-	return asText(v)
+	if answers == nil {
+		return []string{""}
+	}
+	return answers
 }
 
 // styleOf returns a cell's style, which may be given by name.

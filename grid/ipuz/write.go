@@ -2,12 +2,14 @@ package ipuz
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 	"maps"
 	"slices"
 
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/loss"
+	"github.com/sator-go/sator/internal/printed"
 )
 
 // Write writes p, and warns of what the format cannot hold.
@@ -31,35 +33,81 @@ func Write(w io.Writer, p *grid.Puzzle) (grid.Report, error) {
 			fields[name] = asHTML(content, fields[name])
 		}
 	}
-	var clues object
-	if loss.Same(f.grid, g, func(c grid.Cell) grid.Cell { c.Text, c.Choices = "", ""; return c }) {
-		clues = f.updatedClues(p)
+	samePattern, sameLetters := loss.Same(f.grid, g, loss.Pattern), loss.Same(f.grid, g, loss.Letters)
+	labels := f.labelsFor(g, log)
+	if f.keepsClueLists(p) {
+		fields["clues"] = encode(f.updatedClues(p, log))
+	} else {
+		fields["clues"] = encode(f.newClues(p, labels, log))
 	}
-	if clues == nil {
-		clues, fields["puzzle"] = f.newClues(p, log), f.newCells(g)
+	if f.transposed || !loss.Same(f.grid, g, loss.Marks) || f.showsOldLetters(g) {
+		fields["puzzle"] = f.newCells(g, labels, log)
 		fields["dimensions"] = encode(object{"width": encode(g.Cols()), "height": encode(g.Rows())})
 	}
-	samePattern := loss.Same(f.grid, g, loss.Pattern)
-	if !samePattern && fields["saved"] != nil {
-		log.Warn("the pattern has changed, so the solver's letters are left out")
-		delete(fields, "saved")
-	}
-	if fields["clues"] = encode(clues); !samePattern || !loss.Same(f.grid, g, loss.Letters) {
-		if fields["solution"] = f.newSolution(g, log); fields["checksum"] != nil {
-			log.Warn("the solution has changed, so its checksum is left out")
-			delete(fields, "checksum")
+	if f.transposed || !sameLetters || !loss.Same(f.grid, g, loss.Marks) {
+		if f.grid == nil || f.solution != nil || !sameLetters {
+			fields["solution"] = f.newSolution(g, log)
 		}
+	}
+	drop := func(outdated bool, names ...string) {
+		for _, name := range names {
+			if outdated && fields[name] != nil {
+				log.Outdated(fmt.Sprintf("the ipuz field %q", name))
+				delete(fields, name)
+			}
+		}
+	}
+	drop(!samePattern || !sameLetters, "saved", "answer", "answers", "misses", "explanation")
+	drop(!samePattern || !sameLetters || f.transposed, "checksum")
+	drop(!samePattern || f.transposed, "zones")
+	if f.grid == nil && hidesEnumerations(p) {
+		fields["showenumerations"] = value("true")
 	}
 	_, err = w.Write(layOut(fields))
 	return log.Report, err
+}
+
+// hidesEnumerations reports whether a solver would miss an enumeration by reading only the clues' texts.
+func hidesEnumerations(p *grid.Puzzle) bool {
+	return slices.ContainsFunc(p.Grid.Slots(), func(s grid.Slot) bool {
+		return p.Enumeration(s) != "" && !printed.Shows(p.Clue(s), p.Enumeration(s))
+	})
+}
+
+// labelsFor returns the file's own labels while they fit the pattern, and else the standard numbers.
+func (f *file) labelsFor(g *grid.Grid, log *loss.Log) map[grid.Pos]string {
+	if f.labels != nil && loss.Same(f.grid, g, loss.Pattern) {
+		return f.labels
+	}
+	if f.labels != nil {
+		log.Outdated("the puzzle's own numbering")
+	}
+	return standardLabels(g)
+}
+
+// showsOldLetter reports whether the solver is given a letter in a cell that now has another.
+func (f *file) showsOldLetter(g *grid.Grid, p grid.Pos) bool {
+	return f.sameSize(g) && loss.Letters(g.At(p)) != loss.Letters(f.grid.At(p)) && asObject(f.cells[p.Row][p.Col])["value"] != nil
+}
+
+func (f *file) showsOldLetters(g *grid.Grid) bool {
+	for p := range g.Cells() {
+		if f.showsOldLetter(g, p) {
+			return true
+		}
+	}
+	return false
 }
 
 func (f *file) sameSize(g *grid.Grid) bool {
 	return f.grid != nil && f.grid.Rows() == g.Rows() && f.grid.Cols() == g.Cols()
 }
 
-func (f *file) newCells(g *grid.Grid) value {
-	numbers, rows := g.Numbers(), make([][]value, g.Rows())
+func (f *file) newCells(g *grid.Grid, labels map[grid.Pos]string, log *loss.Log) value {
+	if f.grid != nil && !f.sameSize(g) && len(f.lost) > 0 {
+		log.Outdated("anything more that the file says of its cells")
+	}
+	rows := make([][]value, g.Rows())
 	for p, c := range g.Cells() {
 		var details object
 		if f.sameSize(g) {
@@ -67,13 +115,17 @@ func (f *file) newCells(g *grid.Grid) value {
 		}
 		style := newStyle(f.styleOf(details), c, f.sameSize(g) && f.grid.At(p).Shaded)
 		details = details.without("style")
+		if f.showsOldLetter(g, p) {
+			log.Outdated(fmt.Sprintf("the letter that is shown from the start at %v", p))
+			delete(details, "value")
+		}
 		switch {
 		case c.Kind == grid.Missing:
 			details["cell"] = value("null")
 		case c.Kind == grid.Block:
 			details["cell"] = encode(f.block)
-		case numbers[p] > 0:
-			details["cell"] = encode(numbers[p])
+		case labels[p] != "":
+			details["cell"] = encodeLabel(labels[p])
 		default:
 			details["cell"] = f.emptyValue()
 		}
@@ -108,7 +160,14 @@ func newStyle(old object, c grid.Cell, wasShaded bool) object {
 			style["highlight"] = value("true")
 		}
 	}
-	if sides := map[bool]string{true: "R"}[c.BarRight] + map[bool]string{true: "B"}[c.BarBelow]; sides != "" {
+	sides := ""
+	if c.BarRight {
+		sides += "R"
+	}
+	if c.BarBelow {
+		sides += "B"
+	}
+	if sides != "" {
 		style["barred"] = encode(sides)
 	}
 	return style
@@ -119,9 +178,20 @@ func (f *file) newSolution(g *grid.Grid, log *loss.Log) value {
 	for p, c := range g.Cells() {
 		letters := loss.Letters(c)
 		raw := encode(letters)
+		var old value
+		if f.solution != nil && f.sameSize(g) {
+			old = f.solution[p.Row][p.Col]
+		}
+		unchanged := old != nil && loss.Letters(f.grid.At(p)) == letters && f.grid.At(p).Kind == c.Kind
+		if asObject(old)["style"] != nil && loss.Marks(f.grid.At(p)) != loss.Marks(c) { // the field "puzzle" has the new style
+			old = encode(asObject(old).without("style"))
+		}
+		if !unchanged && (len(answersOf(old)) > 1 || asObject(old)["style"] != nil) {
+			log.Outdated(fmt.Sprintf("the second solution or the style of the solution at %v", p))
+		}
 		switch {
-		case f.solution != nil && f.sameSize(g) && f.grid.At(p).Kind == c.Kind && loss.Letters(f.grid.At(p)) == letters:
-			raw = f.solution[p.Row][p.Col]
+		case unchanged:
+			raw = old
 		case c.Kind == grid.Missing:
 			raw = value("null")
 		case c.Kind == grid.Block:

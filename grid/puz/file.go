@@ -47,7 +47,8 @@ type file struct {
 	sections        []section
 	trailer         []byte
 
-	puzzle *grid.Puzzle // as it was read
+	puzzle     *grid.Puzzle // as it was read
+	transposed bool
 }
 
 type section struct {
@@ -57,13 +58,13 @@ type section struct {
 
 // Contents implements grid.Extra.
 func (f *file) Contents() (names []string) {
-	if le.Uint16(f.header[atSolutionState:])&^noSolution != 0 {
+	if f.isScrambled() {
 		names = append(names, "the scrambled solution")
 	}
-	if le.Uint16(f.header[atType:])&diagramless != 0 {
+	if f.isDiagramless() {
 		names = append(names, "the diagramless mark")
 	}
-	if len(bytes.Trim(f.state, "-.: \x00")) > 0 {
+	if f.isStarted() {
 		names = append(names, "the solver's letters")
 	}
 	for _, s := range f.sections {
@@ -73,6 +74,12 @@ func (f *file) Contents() (names []string) {
 	}
 	return names
 }
+
+func (f *file) isScrambled() bool   { return le.Uint16(f.header[atSolutionState:])&^noSolution != 0 }
+func (f *file) isDiagramless() bool { return le.Uint16(f.header[atType:])&diagramless != 0 }
+
+// isStarted reports whether a solver has typed any letters.
+func (f *file) isStarted() bool { return len(bytes.Trim(f.state, "-.: \x00")) > 0 }
 
 func (f *file) section(name string) []byte {
 	if i := slices.IndexFunc(f.sections, func(s section) bool { return s.name == name }); i >= 0 {

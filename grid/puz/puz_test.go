@@ -34,7 +34,7 @@ func TestRealFiles(t *testing.T) {
 		}{
 			{func(f *file) { f.preamble, f.trailer = []byte("junk"), []byte("\r\n") }, "(HEART).\nB#", ""},
 			{func(f *file) { copy(f.header[atVersion:], "1.2c") }, "(HEART).\nB#", ""},
-			{func(f *file) { f.solution[3], f.state[3] = ':', ':' }, "(HEART).\nB#", ""},
+			{func(f *file) { f.solution[3], f.state[3] = ':', ':' }, "(HEART).\nB:", ""},
 			{func(f *file) { f.setSection("RTBL", []byte(" 7:HEART\x00")) }, "(HEART).\nB#", ""},
 			{func(f *file) { f.setSection("RTBL", nil) }, "H.\nB#", "not in the file's table"},
 			{func(f *file) { f.header[atSolutionState] = 4 }, "..\n.#", "scrambled"},

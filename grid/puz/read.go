@@ -1,7 +1,9 @@
 // Package puz reads and writes Across Lite's .puz files.
 //
 // A puzzle that is read and not changed is written back byte for byte, with its
-// checksums mended. Text is Windows-1252 before version 2.0, and UTF-8 from it.
+// checksums mended. Text is UTF-8 from version 2.0. Before it, text is
+// Windows-1252, unless it is valid UTF-8, as some programs write it. Enumerations
+// and links are part of the clues' text: "Pet (3)", "See 1-Across".
 package puz
 
 import (
@@ -17,6 +19,7 @@ import (
 
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/loss"
+	"github.com/sator-go/sator/internal/printed"
 	"github.com/sator-go/sator/internal/text"
 )
 
@@ -47,12 +50,13 @@ func Read(r io.Reader) (*grid.Puzzle, grid.Report, error) {
 		return nil, log.Report, fmt.Errorf("the grid has %d slots, but the file has %d clues", len(slots), len(clues))
 	}
 	p := &grid.Puzzle{
-		Grid: g, Title: f.decode(f.strings[0]), Author: f.decode(f.strings[1]), Copyright: f.decode(f.strings[2]),
-		Notes: f.decode(f.strings[len(f.strings)-1]), Extra: f,
+		Grid: g, Title: decode(f.strings[0]), Author: decode(f.strings[1]), Copyright: decode(f.strings[2]),
+		Notes: decode(f.strings[len(f.strings)-1]), Extra: f,
 	}
 	for i, s := range slots {
-		p.SetClue(s, f.decode(clues[i]))
+		p.SetClue(s, decode(clues[i]))
 	}
+	printed.Read(p)
 	f.puzzle = p.With(g.Clone())
 	return p, log.Report, nil
 }
@@ -64,8 +68,8 @@ func clueOrder(g *grid.Grid) []grid.Slot {
 	return slots
 }
 
-func (f *file) decode(raw []byte) string {
-	if f.versionAtLeast("2.0") && utf8.Valid(raw) {
+func decode(raw []byte) string {
+	if utf8.Valid(raw) {
 		return string(raw)
 	}
 	out := make([]byte, 0, len(raw))
@@ -87,7 +91,7 @@ func (f *file) grid(log *loss.Log) (*grid.Grid, error) {
 		}
 	}
 	state, table := le.Uint16(f.header[atSolutionState:]), f.rebusTable()
-	if state == noSolution {
+	if state&noSolution != 0 {
 		log.Warn("the file has no solution, so its cells are empty")
 	} else if state != 0 {
 		log.Warn("the solution is scrambled, so its cells are left empty")
@@ -96,13 +100,17 @@ func (f *file) grid(log *loss.Log) (*grid.Grid, error) {
 		i := p.Row*g.Cols() + p.Col
 		cell := grid.Cell{Circled: marks != nil && marks[i]&circled != 0}
 		switch b := f.solution[i]; {
+		case b == ':' && !f.isDiagramless():
+			cell.Kind = grid.Missing
 		case b == '.' || b == ':':
 			cell.Kind = grid.Block
 		case state != 0:
 		case rebus != nil && table[int(rebus[i])-1] != "":
 			cell.Text = table[int(rebus[i])-1]
+		case b == '?':
+			log.Warn("the file does not know some or all of the solution, so those cells are empty")
 		case b > ' ' && b != '-':
-			if cell.Text = f.decode(f.solution[i : i+1]); rebus != nil && rebus[i] != 0 {
+			if cell.Text = decode(f.solution[i : i+1]); rebus != nil && rebus[i] != 0 {
 				log.Warn(fmt.Sprintf("%v: the rebus is not in the file's table, so the cell has only its first letter", p))
 			}
 		}
@@ -114,7 +122,7 @@ func (f *file) grid(log *loss.Log) (*grid.Grid, error) {
 // rebusTable reads entries of the form " 1:HEART;", up to any NUL.
 func (f *file) rebusTable() map[int]string {
 	table := map[int]string{}
-	entries, _, _ := strings.Cut(f.decode(f.section("RTBL")), "\x00")
+	entries, _, _ := strings.Cut(decode(f.section("RTBL")), "\x00")
 	for entry := range strings.SplitSeq(entries, ";") {
 		number, letters, _ := strings.Cut(entry, ":")
 		if key, err := strconv.Atoi(strings.TrimSpace(number)); err == nil && key >= 0 {

@@ -16,6 +16,14 @@ var (
 	styleRule  = regexp.MustCompile(`([^{}]+)\{([^{}]*)\}`)
 )
 
+const grey = "background-light: #d3d3d3; background-dark: #555555"
+
+// What a design may hold beyond a grid.
+const (
+	colours     = "the colour of shading"
+	otherStyles = "further styles of cells"
+)
+
 func (f *file) readDesign(g *grid.Grid) error {
 	styles := map[string]string{}
 	for _, block := range styleBlock.FindAllStringSubmatch(f.design, -1) {
@@ -45,28 +53,32 @@ func (f *file) applyStyle(g *grid.Grid, p grid.Pos, declaration string) {
 	case declaration == "background:circle":
 		c.Circled = true
 	case strings.HasPrefix(declaration, "background"):
-		c.Shaded, f.lost["the colour of shading"] = true, true
+		c.Shaded = true
+		if !strings.Contains(strings.ReplaceAll(grey, " ", ""), declaration) {
+			f.lost[colours] = true
+		}
 	case declaration == "bar-top:true":
 		_ = g.SetBar(p, grid.Pos{Row: p.Row - 1, Col: p.Col}, true, grid.NoSymmetry) // one on the border parts nothing
 	case declaration == "bar-left:true":
 		_ = g.SetBar(p, grid.Pos{Row: p.Row, Col: p.Col - 1}, true, grid.NoSymmetry)
 	default:
-		f.lost["further styles of cells"] = true
+		f.lost[otherStyles] = true
 	}
 	g.Set(p, c)
 }
 
-// newDesign returns the section for g, or "" if it needs none. Without marks, it holds only the bars.
-func newDesign(g *grid.Grid, marks bool) string {
+// newDesign returns the section for g, or "" if it needs none. It leaves out what lower case shows.
+func newDesign(g *grid.Grid, lower special) string {
 	const letters = ".OSBTCDELFGHIJKM" // by the bits of the styles
-	styles := []string{"background: circle", "background-light: #d3d3d3; background-dark: #555555", "bar-top: true", "bar-left: true"}
+	styles := []string{"background: circle", grey, "bar-top: true", "bar-left: true"}
 	var rules, picture strings.Builder
 	var seen [len(letters)]bool
 	for p, c := range g.Cells() {
 		above, left := g.At(grid.Pos{Row: p.Row - 1, Col: p.Col}), g.At(grid.Pos{Row: p.Row, Col: p.Col - 1})
 		var declarations []string
 		bits := 0
-		for i, has := range []bool{marks && c.Circled, marks && c.Shaded, above.BarBelow, left.BarRight} {
+		circled, shading := c.Circled && (lower != circle || !lower.marks(c)), c.Shaded && (lower != shaded || !lower.marks(c))
+		for i, has := range []bool{circled, shading, above.BarBelow, left.BarRight} {
 			if has {
 				bits, declarations = bits|1<<i, append(declarations, styles[i])
 			}

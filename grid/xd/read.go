@@ -1,23 +1,23 @@
 // Package xd reads and writes crosswords in the xd text format.
 //
 // It reads sections parted by empty lines or by ## headings, and keeps a file's
-// form where it can. Circles, shading and bars are in the section Design. The specification
+// form where it can. Lower case marks circles or shading, as the specification has it, and
+// what that cannot hold, such as bars, is in a last section Design. Enumerations and
+// links are part of the clues' text: "Pet (3)", "See 1-Across". The specification
 // has # for a block and . for an empty cell, but some programs write . for a
 // block: in a grid without #, the answers in the clues decide.
 package xd
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"maps"
 	"slices"
 	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/internal/loss"
+	"github.com/sator-go/sator/internal/printed"
 	"github.com/sator-go/sator/internal/text"
 )
 
@@ -25,7 +25,8 @@ import (
 type file struct {
 	headers   []header
 	comments  []string
-	clues     map[string]clue // by the cells of their slot
+	clues     map[slotKey]clue
+	rebuses   map[grid.Pos]*rebus
 	stray     []clue
 	design    string
 	others    []section
@@ -33,7 +34,17 @@ type file struct {
 	headed    bool       // its sections have headings
 	described bool       // the notes are the header Description
 	lost      map[string]bool
+
+	transposed bool
 }
+
+// A slotKey is a slot's place, which renumbering does not change.
+type slotKey struct{ first, last grid.Pos }
+
+func keyOf(s grid.Slot) slotKey { return slotKey{s.Cells[0], s.Cells[len(s.Cells)-1]} }
+
+// startSection holds the letters that a solver is given.
+const startSection = "Start"
 
 type header struct{ key, value string }
 
@@ -56,7 +67,7 @@ func Read(r io.Reader) (*grid.Puzzle, grid.Report, error) {
 	if err != nil {
 		return nil, grid.Report{}, err
 	}
-	f := &file{clues: map[string]clue{}, lost: map[string]bool{}}
+	f := &file{clues: map[slotKey]clue{}, lost: map[string]bool{}}
 	var sections []section
 	sections, f.comments, f.headed = split(string(data))
 	if f.comments != nil {
@@ -71,13 +82,15 @@ func Read(r io.Reader) (*grid.Puzzle, grid.Report, error) {
 	if p.Grid, err = f.readGrid(rows, false); err != nil {
 		return nil, grid.Report{}, err
 	}
-	if !slices.ContainsFunc(rows, func(l line) bool { return strings.Contains(l.text, "#") }) {
+	if !slices.ContainsFunc(rows, func(l line) bool { return strings.ContainsAny(l.text, blocks) }) {
 		if blocked, _ := f.readGrid(rows, true); agreement(blocked, clues) > agreement(p.Grid, clues) {
 			p.Grid = blocked
 		}
 	}
 	f.grid = p.Grid.Clone()
-	return p, f.attach(p, clues), nil
+	report := f.attach(p, clues)
+	printed.Read(p)
+	return p, report, nil
 }
 
 func (f *file) readSections(p *grid.Puzzle, sections []section) (clues []clue, err error) {
@@ -123,45 +136,6 @@ func (f *file) readSections(p *grid.Puzzle, sections []section) (clues []clue, e
 	return clues, nil
 }
 
-func (f *file) readGrid(rows []line, dotsAreBlocks bool) (*grid.Grid, error) {
-	if len(rows) == 0 {
-		return nil, errors.New("the file has no grid")
-	}
-	cellsOf := func(l line) []rune { return []rune(norm.NFC.String(strings.TrimSpace(l.text))) }
-	g, err := grid.New(len(rows), len(cellsOf(rows[0])))
-	if err != nil {
-		return nil, fmt.Errorf("line %d: %w", rows[0].number, err)
-	}
-	rebuses, special := map[string]string{}, strings.ToLower(f.header("Special"))
-	for entry := range strings.FieldsFuncSeq(f.header("Rebus"), func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) {
-		if at := strings.Index(entry[1:], "=") + 1; at > 0 {
-			rebuses[entry[:at]] = entry[at+1:]
-		}
-	}
-	for row, l := range rows {
-		cells := cellsOf(l)
-		if len(cells) != g.Cols() || slices.ContainsFunc(cells, unicode.IsSpace) {
-			return nil, fmt.Errorf("line %d: %s is not a row of %d cells, like the first", l.number, text.Excerpt(l.text), g.Cols())
-		}
-		for col, r := range cells {
-			var c grid.Cell
-			switch {
-			case rebuses[string(r)] != "":
-				c.Text = rebuses[string(r)]
-			case r == '#' || r == '.' && dotsAreBlocks:
-				c.Kind = grid.Block
-			case r == '_':
-				c.Kind = grid.Missing
-			case r != '.':
-				c.Text = string(unicode.ToUpper(r))
-			}
-			c.Circled, c.Shaded = unicode.IsLower(r) && strings.HasPrefix(special, "circle"), unicode.IsLower(r) && strings.HasPrefix(special, "shade")
-			g.Set(grid.Pos{Row: row, Col: col}, c)
-		}
-	}
-	return g, f.readDesign(g)
-}
-
 // agreement counts the clues whose answer is what the grid holds in the slot of their label.
 func agreement(g *grid.Grid, clues []clue) (n int) {
 	entries := map[string]string{}
@@ -176,28 +150,42 @@ func agreement(g *grid.Grid, clues []clue) (n int) {
 	return n
 }
 
-func (f *file) attach(p *grid.Puzzle, clues []clue) (report grid.Report) {
+// attach gives each clue to its slot. A clue with only a number serves both of that number's slots.
+func (f *file) attach(p *grid.Puzzle, clues []clue) grid.Report {
+	var log loss.Log
 	unclued := map[string]grid.Slot{}
 	for _, s := range p.Grid.Slots() {
 		unclued[labelOf(s)] = s
 	}
 	for _, c := range clues {
-		s, ok := unclued[c.label]
-		if delete(unclued, c.label); !ok {
+		var slots []grid.Slot
+		for _, label := range []string{c.label, "A" + c.label, "D" + c.label} {
+			if s, found := unclued[label]; found {
+				slots = append(slots, s)
+				delete(unclued, label)
+			}
+		}
+		if slots == nil {
 			f.stray, f.lost["the clue "+text.Excerpt(c.line)+", which has no slot"] = append(f.stray, c), true
-			report.Warnings = append(report.Warnings, "the grid has no slot for the clue "+text.Excerpt(c.line))
+			log.Warn("the grid has no slot for the clue " + text.Excerpt(c.line))
 			continue
 		}
-		if entry := p.Grid.Pattern(s); c.answer != "" && !strings.Contains(entry, ".") && !c.answers(entry) {
-			report.Warnings = append(report.Warnings, fmt.Sprintf("%v is %s in the grid, which counts, but %s in its clue", s, text.Excerpt(entry), text.Excerpt(c.answer)))
+		if entry := p.Grid.Pattern(slots[0]); len(slots) == 1 && c.answer != "" && !strings.Contains(entry, ".") && !c.answers(entry) {
+			log.Warn(fmt.Sprintf("%v is %s in the grid, which counts, but %s in its clue", slots[0], text.Excerpt(entry), text.Excerpt(c.answer)))
 		}
-		f.clues[fmt.Sprint(s.Cells)] = c
-		if p.SetClue(s, plain(c.raw)); strings.Contains(c.raw, "{") && markup.MatchString(c.raw) {
+		if strings.Contains(c.raw, "{") && markup.MatchString(c.raw) {
 			f.lost["the formatting of text"] = true
+		}
+		if strings.Contains(c.answer, "|") {
+			f.lost["the breaks between an answer's words"] = true
+		}
+		for _, s := range slots {
+			f.clues[keyOf(s)] = c
+			p.SetClue(s, plain(c.raw))
 		}
 	}
 	if len(clues) > 0 && len(unclued) > 0 {
-		report.Warnings = append(report.Warnings, fmt.Sprintf("%d slots have no clue, such as %s: the file may be cut off", len(unclued), slices.Min(slices.Collect(maps.Keys(unclued)))))
+		log.Warn(fmt.Sprintf("%d slots have no clue, such as %s: the file may be cut off", len(unclued), slices.Min(slices.Collect(maps.Keys(unclued)))))
 	}
-	return report
+	return log.Report
 }

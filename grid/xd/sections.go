@@ -29,7 +29,8 @@ func (s *section) text() string {
 // A heading has a space, which no row of a grid has.
 var heading = regexp.MustCompile(`^## +(\S.*?)\s*$`)
 
-// split cuts a file into sections, by headings if it has any, and returns its comments apart.
+// split cuts a file into sections, and returns its comments apart. Unless the grid has
+// a heading, the sections before the first heading are parted by empty lines.
 func split(content string) (sections []section, comments []string, headed bool) {
 	var lines []line
 	inComment := false
@@ -41,10 +42,7 @@ func split(content string) (sections []section, comments []string, headed bool) 
 		if strings.TrimSpace(text) == "" {
 			text = ""
 		}
-		lines, headed = append(lines, line{i + 1, text}), headed || heading.MatchString(text)
-	}
-	if !headed {
-		return splitAtGaps(lines), comments, false
+		lines = append(lines, line{i + 1, text})
 	}
 	sections = []section{{name: "Metadata"}}
 	for _, l := range lines {
@@ -54,7 +52,10 @@ func split(content string) (sections []section, comments []string, headed bool) 
 			sections[len(sections)-1].lines = append(sections[len(sections)-1].lines, l)
 		}
 	}
-	return sections, comments, true
+	if slices.ContainsFunc(sections, func(s section) bool { return s.is("Grid") }) {
+		return sections, comments, true
+	}
+	return append(splitAtGaps(sections[0].lines), sections[1:]...), comments, false
 }
 
 // splitAtGaps goes by what each paragraph holds, since people lose the second empty line.

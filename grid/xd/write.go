@@ -6,10 +6,10 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/loss"
+	"github.com/sator-go/sator/internal/printed"
 )
 
 // A line of the notes that would open a section or a comment is set in by a space.
@@ -31,20 +31,22 @@ func Write(w io.Writer, p *grid.Puzzle) (grid.Report, error) {
 	if f == nil {
 		f = &file{}
 	}
-	special := f.special(p.Grid)
-	picture, rebuses := drawGrid(p.Grid, special != "", log)
+	lower, design := f.special(p.Grid), f.design
+	if f.headed && design != "" && f.header("Special") == "" && loss.Same(f.grid, p.Grid, loss.Marks) {
+		lower = "" // the file has its marks in its design, and keeps its form
+	} else if !loss.Same(f.grid, p.Grid, loss.Marks) || !loss.Same(f.grid, p.Grid, lower.marks) || lower != specialOf(f.header("Special")) {
+		design = f.newDesign(p.Grid, lower, log)
+	}
+	picture, rebuses := f.drawGrid(p.Grid, lower, log)
 	notes, description := lineEnds.Replace(log.Clean(p.Notes)), f.header("Description")
 	if f.described && notes == description {
 		notes = ""
 	} else if f.described {
 		description = ""
 	}
-	design := f.design
-	if !loss.Same(f.grid, p.Grid, func(c grid.Cell) grid.Cell { c.Text, c.Choices = "", ""; return c }) || special != f.header("Special") {
-		design = newDesign(p.Grid, special == "")
-	}
-	headers := []header{
-		{"Title", p.Title}, {"Author", p.Author}, {"Copyright", p.Copyright}, {"Description", description}, {"Rebus", rebuses}, {"Special", special},
+	headers := []header{{"Title", p.Title}, {"Author", p.Author}, {"Copyright", p.Copyright}, {"Description", description}, {"Rebus", rebuses}}
+	if lower != specialOf(f.header("Special")) {
+		headers = append(headers, header{"Special", string(lower)})
 	}
 	if slices.Contains(loss.Features(p), loss.Bars) {
 		headers = append(headers, header{"Form", "barred"})
@@ -54,24 +56,39 @@ func Write(w io.Writer, p *grid.Puzzle) (grid.Report, error) {
 		{"Notes", shielded.Replace("\n" + notes)[1:]}, {"Design", design},
 	}
 	for _, s := range f.others {
+		if s.is(startSection) && !loss.Same(f.grid, p.Grid, loss.Letters) {
+			log.Outdated("the section Start")
+			continue
+		}
 		parts = append(parts, part{s.name, s.text()})
 	}
-	// More programs read the form without headings, but it has room for only four
-	// sections, in order, and tells them apart by their looks.
-	ambiguous := strings.Contains(picture, ":") || slices.ContainsFunc(strings.Split(notes, "\n"), isClue)
-	headed := f.headed || design != "" || parts[0].content == "" || parts[2].content == "" || ambiguous
-	_, err = io.WriteString(w, join(parts, headed))
+	_, err = io.WriteString(w, join(parts, f.headless(parts)))
 	return log.Report, err
 }
 
 type part struct{ name, content string }
 
-func join(parts []part, headed bool) string {
+// headless returns how many of the first parts go without a heading. The format's own
+// parser knows no headings: it takes the sections in order, and all after the clues for notes.
+func (f *file) headless(parts []part) int {
+	const metadata, picture, clues, notes = 0, 1, 2, 3
+	switch {
+	case f.headed:
+		return metadata
+	case parts[clues].content == "":
+		return picture + 1
+	case slices.ContainsFunc(strings.Split(parts[notes].content, "\n"), isClue):
+		return clues + 1
+	}
+	return notes + 1
+}
+
+func join(parts []part, headless int) string {
 	var texts []string
-	for _, p := range parts {
+	for i, p := range parts {
 		switch {
 		case p.content == "" && p.name != "Metadata" && p.name != "Clues":
-		case headed:
+		case i >= headless:
 			texts = append(texts, "## "+p.name+"\n\n"+p.content+"\n")
 		default:
 			texts = append(texts, p.content+"\n\n")
@@ -80,20 +97,15 @@ func join(parts []part, headed bool) string {
 	return strings.TrimRight(strings.Join(texts, "\n"), "\n") + "\n"
 }
 
-// special returns the file's header Special, if lower case can still mark all of g's circles or shading.
-func (f *file) special(g *grid.Grid) string {
-	special := f.header("Special")
-	circles := strings.HasPrefix(strings.ToLower(special), "circle")
-	for _, c := range g.Cells() {
-		letters := loss.Letters(c)
-		if (c.Circled || c.Shaded) && (c.Circled != circles || c.Shaded == circles || len(letters) != 1 || !unicode.IsLetter(rune(letters[0]))) {
-			return ""
-		}
+// newDesign warns of the file's styles that a new design does not have.
+func (f *file) newDesign(g *grid.Grid, lower special, log *loss.Log) string {
+	if f.lost[otherStyles] {
+		log.Outdated("any style of a cell other than circles, shading and bars")
 	}
-	if !circles && !strings.HasPrefix(strings.ToLower(special), "shade") {
-		return ""
+	if f.lost[colours] {
+		log.Outdated(colours)
 	}
-	return special
+	return newDesign(g, lower)
 }
 
 func (f *file) metadata(log *loss.Log, own []header) string {
@@ -114,6 +126,9 @@ func (f *file) metadata(log *loss.Log, own []header) string {
 			headers = append(headers, header{h.key, value})
 		}
 	}
+	if !f.headed && !slices.ContainsFunc(headers, func(h header) bool { return h.value != "" }) {
+		headers = append(headers, header{"Editor", "N/A"}) // without a header, the grid would be taken for one
+	}
 	lines := slices.Clone(f.comments)
 	if len(lines) > 0 && !strings.Contains(lines[len(lines)-1], "-->") {
 		lines = append(lines, "-->")
@@ -122,48 +137,6 @@ func (f *file) metadata(log *loss.Log, own []header) string {
 		lines = append(lines, shielded.Replace("\n" + h.key)[1:]+": "+h.value)
 	}
 	return strings.Join(lines, "\n")
-}
-
-func drawGrid(g *grid.Grid, special bool, log *loss.Log) (picture, rebuses string) {
-	var all strings.Builder
-	for _, c := range g.Cells() {
-		all.WriteString(loss.Letters(c))
-	}
-	keys, next := map[string]rune{}, '0'
-	var rows, table []string
-	for p, c := range g.Cells() {
-		letters, symbol := []rune(log.Clean(loss.Letters(c))), '.'
-		if slices.ContainsFunc(letters, func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) && len(letters) > 1 {
-			log.Lose("spaces and commas in a rebus")
-			letters = slices.DeleteFunc(letters, func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
-		}
-		switch {
-		case c.Kind == grid.Block:
-			symbol = '#'
-		case c.Kind == grid.Missing:
-			symbol = '_'
-		case len(letters) == 0 || unicode.IsSpace(letters[0]):
-		case len(letters) > 1 || strings.ContainsRune("#._<", letters[0]) || unicode.IsMark(letters[0]):
-			for keys[string(letters)] == 0 {
-				if next++; next == '9'+1 {
-					next = '①'
-				}
-				if !strings.ContainsRune(all.String(), next) && !unicode.IsLower(next) {
-					keys[string(letters)], table = next, append(table, string(next)+"="+string(letters))
-				}
-			}
-			symbol = keys[string(letters)]
-		case special && (c.Circled || c.Shaded):
-			symbol = unicode.ToLower(letters[0])
-		default:
-			symbol = letters[0]
-		}
-		if p.Col == 0 {
-			rows = append(rows, "")
-		}
-		rows[p.Row] += string(symbol)
-	}
-	return strings.Join(rows, "\n"), strings.Join(table, " ")
 }
 
 func (f *file) clueLines(p *grid.Puzzle, log *loss.Log) string {
@@ -175,23 +148,10 @@ func (f *file) clueLines(p *grid.Puzzle, log *loss.Log) string {
 		if i > 0 && s.Direction == grid.Down && strings.HasPrefix(lines[len(lines)-1], "A") {
 			lines = append(lines, "")
 		}
-		c, answer := f.clues[fmt.Sprint(s.Cells)], ""
-		if plain(c.raw) != p.Clue(s) {
-			c.raw = escape(p.Clue(s), log)
-		}
-		for _, at := range s.Cells {
-			answer += cmp.Or(strings.Join(strings.Fields(log.Clean(loss.Letters(p.Grid.At(at)))), ""), ".")
-		}
-		if strings.ReplaceAll(c.answer, "|", "") == answer { // the bars part its words
-			answer = c.answer
-		}
-		lines = append(lines, labelOf(s)+". "+c.raw+" ~ "+answer)
-		for _, detail := range c.details {
-			lines = append(lines, labelOf(s)+detail)
-		}
+		lines = append(lines, f.clueLinesOf(p, s, log)...)
 	}
 	for _, c := range f.stray {
-		if !loss.Same(f.grid, p.Grid, loss.Pattern) {
+		if f.transposed || !loss.Same(f.grid, p.Grid, loss.Pattern) {
 			log.Warn("the clue " + c.label + " has no slot, and is left out")
 			continue
 		}
@@ -201,4 +161,29 @@ func (f *file) clueLines(p *grid.Puzzle, log *loss.Log) string {
 		}
 	}
 	return strings.Join(lines, "\n")
+}
+
+// clueLinesOf returns a slot's clue, and the lines with its details.
+func (f *file) clueLinesOf(p *grid.Puzzle, s grid.Slot, log *loss.Log) []string {
+	c, answer := f.clues[keyOf(s)], ""
+	if clue := printed.Clue(p, s, log); plain(c.raw) != clue {
+		c.raw = escape(clue, log)
+	}
+	for _, at := range s.Cells {
+		answer += cmp.Or(strings.Join(strings.Fields(log.Clean(loss.Letters(p.Grid.At(at)))), ""), ".")
+	}
+	refilled := c.label != "" && loss.Refilled(f.grid, p.Grid, s.Cells, c.answer)
+	twoWay := slices.ContainsFunc(s.Cells, func(at grid.Pos) bool { return f.rebuses[at] != nil && len(f.rebuses[at].values) > 1 })
+	switch {
+	case refilled && (c.details != nil || strings.Contains(c.answer, "|")):
+		log.Outdated(fmt.Sprintf("what the file says of the answer of %v", s))
+		c.details = nil
+	case strings.ReplaceAll(c.answer, "|", "") == answer, twoWay && !refilled && c.answer != "": // the bars part its words
+		answer = c.answer
+	}
+	lines := []string{labelOf(s) + ". " + c.raw + " ~ " + answer}
+	for _, detail := range c.details {
+		lines = append(lines, labelOf(s)+detail)
+	}
+	return lines
 }

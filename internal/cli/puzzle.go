@@ -9,9 +9,7 @@ import (
 	"strings"
 
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/grid/svg"
-	"github.com/sator-go/sator/internal/atomicfile"
-	"github.com/sator-go/sator/internal/puzzlefile"
+	"github.com/sator-go/sator/grid/puzzlefile"
 )
 
 // ReadPuzzle reads a puzzle in any format, and passes on its warnings.
@@ -24,17 +22,14 @@ func (e *Env) ReadPuzzle(path string) (*grid.Puzzle, error) {
 }
 
 // WritePuzzle writes a puzzle in the format of path's extension, or for "" or "-" as text to stdout.
-func (e *Env) WritePuzzle(path string, p *grid.Puzzle, picture svg.Options) error {
-	data, report, err := puzzlefile.Encode(path, p, picture)
-	if err != nil {
-		return fmt.Errorf("%s: %w", path, err)
-	}
+func (e *Env) WritePuzzle(path string, p *grid.Puzzle) error {
 	if path == "" || path == "-" {
-		_, err = e.Stdout.Write(data)
+		_, err := puzzlefile.Write(e.Stdout, puzzlefile.Text, p) // whoever reads a screen sees what is there
 		return err
 	}
+	report, err := puzzlefile.WriteFile(path, p)
 	e.Report(path, report)
-	return atomicfile.WriteFile(path, data)
+	return err
 }
 
 // Report passes on the warnings about a file.

@@ -16,15 +16,17 @@ type Feature string
 
 // The features.
 const (
-	Bars      Feature = "bars"
-	Circles   Feature = "circles"
-	Shading   Feature = "shading"
-	Missing   Feature = "missing cells"
-	Wild      Feature = "wild cells"
-	Choices   Feature = "letter choices"
-	FreeSlots Feature = "free slots"
-	Clues     Feature = "clues"
-	Credits   Feature = "the title, author, copyright and notes"
+	Bars         Feature = "bars"
+	Circles      Feature = "circles"
+	Shading      Feature = "shading"
+	Missing      Feature = "missing cells"
+	Wild         Feature = "wild cells"
+	Choices      Feature = "letter choices"
+	FreeSlots    Feature = "free slots"
+	Clues        Feature = "clues"
+	Enumerations Feature = "enumerations"
+	Links        Feature = "linked clues"
+	Credits      Feature = "the title, author, copyright and notes"
 )
 
 // Features returns those that p has.
@@ -38,8 +40,9 @@ func Features(p *grid.Puzzle) []Feature {
 	has[Bars], has[Circles], has[Shading], has[Missing], has[Wild], has[Choices] = bars, circles, shading, missing, wild, choices
 	for _, s := range p.Grid.Slots() {
 		has[FreeSlots], has[Clues] = has[FreeSlots] || s.Direction == grid.Free, has[Clues] || p.Clue(s) != ""
+		has[Enumerations], has[Links] = has[Enumerations] || p.Enumeration(s) != "", has[Links] || p.Linked(s) != nil
 	}
-	all := []Feature{Bars, Circles, Shading, Missing, Wild, Choices, FreeSlots, Clues, Credits}
+	all := []Feature{Bars, Circles, Shading, Missing, Wild, Choices, FreeSlots, Clues, Enumerations, Links, Credits}
 	return slices.DeleteFunc(all, func(f Feature) bool { return !has[f] })
 }
 
@@ -59,6 +62,9 @@ func (l *Log) Warn(warning string) {
 
 // Lose warns that the format cannot hold something.
 func (l *Log) Lose(what string) { l.Warn(l.Format + " cannot hold " + what) }
+
+// Outdated warns that something described the grid as it was, and is left out.
+func (l *Log) Outdated(what string) { l.Warn("the grid has changed, so " + what + " is left out") }
 
 // Begin starts the log of writing p in a format that lacks some features. ownExtra
 // says that p's Extra came from this format. It refuses what would change the puzzle's slots.
@@ -80,6 +86,9 @@ func Begin(format string, p *grid.Puzzle, ownExtra bool, lacks ...Feature) (*Log
 	}
 	for _, clue := range p.StrayClues() {
 		l.Warn("the clue " + text.Excerpt(clue) + " has no slot, and is left out")
+	}
+	for _, what := range p.Lapsed() {
+		l.Outdated(what)
 	}
 	if p.Extra != nil && !ownExtra {
 		for _, what := range p.Extra.Contents() {
@@ -115,3 +124,29 @@ func Pattern(c grid.Cell) [3]bool { return [3]bool{c.Lettered(), c.BarRight, c.B
 
 // Letters is the property of a cell that its solution shows.
 func Letters(c grid.Cell) string { return strings.ToUpper(c.Text) }
+
+// Marks is the property of a cell that the empty puzzle shows.
+func Marks(c grid.Cell) grid.Cell {
+	c.Text, c.Choices = "", ""
+	return c
+}
+
+// Refilled reports whether some cells are full, with another answer than they had.
+// That was the stated one, unless it is "", or any with the letters that they held before.
+func Refilled(before, now *grid.Grid, cells []grid.Pos, stated string) bool {
+	entry, changed, completed := "", false, false
+	for _, p := range cells {
+		was, is := Letters(before.At(p)), Letters(now.At(p))
+		if is == "" {
+			return false
+		}
+		entry += is
+		changed = changed || was != "" && was != is
+		completed = completed || was == ""
+	}
+	stated = strings.ToUpper(strings.NewReplacer(" ", "", "-", "", "'", "", "|", "").Replace(stated))
+	if stated == "" || strings.Contains(stated, ".") {
+		return changed
+	}
+	return stated != entry && (changed || completed)
+}

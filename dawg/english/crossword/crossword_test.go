@@ -37,7 +37,7 @@ func TestList(t *testing.T) {
 		}
 	})
 	Convey("Obscure words score low, and unfit or made-up ones below the floor", t, func() {
-		for entry := range strings.FieldsSeq("YCLAD KOPPA RANSEL") {
+		for entry := range strings.FieldsSeq("YCLAD KOPPA RANSEL KALB") {
 			SoMsg(entry, score(entry), ShouldBeLessThanOrEqualTo, 30)
 		}
 		for entry := range strings.FieldsSeq("NAZI SPERM FECES RAPIST DEADNESSES MULTIRACIALISMS") {

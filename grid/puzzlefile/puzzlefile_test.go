@@ -11,9 +11,8 @@ import (
 	. "github.com/smartystreets/goconvey/convey"
 
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/grid/svg"
+	"github.com/sator-go/sator/grid/puzzlefile"
 	"github.com/sator-go/sator/internal/clitest"
-	"github.com/sator-go/sator/internal/puzzlefile"
 )
 
 func describe(p *grid.Puzzle) string {
@@ -27,8 +26,14 @@ func describe(p *grid.Puzzle) string {
 	return text
 }
 
+func encode(path string, p *grid.Puzzle) ([]byte, grid.Report, error) {
+	var out bytes.Buffer
+	report, err := puzzlefile.Write(&out, puzzlefile.Format(filepath.Ext(path)), p)
+	return out.Bytes(), report, err
+}
+
 func through(extension string, p *grid.Puzzle) (*grid.Puzzle, string) {
-	data, report, err := puzzlefile.Encode(extension, p, svg.Options{})
+	data, report, err := encode(extension, p)
 	So(err, ShouldBeNil)
 	again, _, err := puzzlefile.Read(bytes.NewReader(data))
 	So(err, ShouldBeNil)
@@ -57,7 +62,7 @@ func TestEveryFormat(t *testing.T) {
 			})
 			Convey("bars are kept or refused", func() {
 				So(g.SetBar(grid.Pos{}, grid.Pos{Row: 1}, true, grid.HalfTurn), ShouldBeNil)
-				if _, _, err := puzzlefile.Encode(extension, p, svg.Options{}); extension == ".puz" {
+				if _, _, err := encode(extension, p); extension == ".puz" {
 					So(err.Error(), ShouldContainSubstring, "cannot hold bars")
 				} else {
 					again, _ := through(extension, p)
@@ -73,7 +78,7 @@ func TestCorpus(t *testing.T) {
 	namesakes := map[string]string{}
 	Convey("Each file survives, and is the same puzzle as its namesakes", t, func() {
 		for _, path := range paths {
-			if !puzzlefile.Whole(path) {
+			if format, _, _ := puzzlefile.FormatOf(path); format == puzzlefile.Text || format == "" {
 				continue
 			}
 			data, _ := os.ReadFile(path)
@@ -82,7 +87,7 @@ func TestCorpus(t *testing.T) {
 			again, _ := through(path, p)
 			So(describe(again), ShouldEqual, describe(p))
 			name, extension, _ := strings.Cut(filepath.Base(path), ".")
-			if written, _, _ := puzzlefile.Encode(path, p, svg.Options{}); extension == "puz" {
+			if written, _, _ := encode(path, p); extension == "puz" {
 				So(written, ShouldResemble, data)
 			}
 			if namesakes[name] != "" && name != "gaps" && name != "test-empty-clue" {
@@ -105,7 +110,7 @@ func BenchmarkRead21x21(b *testing.B) {
 		p.SetClue(s, "A clue of about the usual length")
 	}
 	for _, extension := range []string{".puz", ".ipuz", ".xd"} {
-		data, _, _ := puzzlefile.Encode(extension, p, svg.Options{})
+		data, _, _ := encode(extension, p)
 		b.Run(extension, func(b *testing.B) {
 			for b.Loop() {
 				if _, _, err := puzzlefile.Read(bytes.NewReader(data)); err != nil {
