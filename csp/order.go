@@ -6,6 +6,8 @@ import (
 	"iter"
 	"math"
 	"slices"
+
+	"github.com/sator-go/sator/internal/outcome"
 )
 
 // A VariableOrder returns an open variable to branch on. If it reports false,
@@ -122,7 +124,7 @@ func LeastConstraining(s *State, v Var, values []int) {
 // roomAfter returns the sum of all domain sizes if v took value, or 0 if that fails.
 func (s *State) roomAfter(v Var, value int) (room int) {
 	defer s.undo(len(s.trail))
-	if s.ctx.Err() == nil && s.assign(v.id, value) && s.propagate(context.Background()) {
+	if outcome.Poll(s.ctx) == nil && s.assign(v.id, value) && s.propagate(context.Background()) {
 		for id := range s.vars {
 			room += s.Size(s.variable(int32(id)))
 		}

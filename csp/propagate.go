@@ -3,6 +3,8 @@ package csp
 import (
 	"context"
 	"slices"
+
+	"github.com/sator-go/sator/internal/outcome"
 )
 
 type propagator struct {
@@ -133,7 +135,7 @@ func (s *State) propagate(ctx context.Context) bool {
 			s.clearQueue()
 			return false
 		}
-		if s.stats.Revisions%checkEvery == 0 && ctx.Err() != nil {
+		if s.stats.Revisions%checkEvery == 0 && outcome.Poll(ctx) != nil {
 			break
 		}
 	}

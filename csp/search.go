@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/sator-go/sator/internal/outcome"
 )
 
 // A Search is a depth-first search that stops at each solution. It is the raw
@@ -100,6 +102,9 @@ func (s *Search) State() *State { return s.state }
 // Next goes on to the next solution, and reports false when there are no more.
 // After a context's error it can be called again, and goes on where it stopped.
 func (s *Search) Next(ctx context.Context) (found bool, err error) {
+	if s.state == nil {
+		return false, errors.New("the search did not come from NewSearch")
+	}
 	s.state.ctx = ctx
 	for !found && err == nil && s.err == nil && s.phase != finished {
 		switch s.phase {
@@ -142,7 +147,7 @@ func (s *Search) settle(ctx context.Context) (found bool, err error) {
 			s.fail()
 			return false, nil
 		}
-		if err := ctx.Err(); err != nil {
+		if err := outcome.Poll(ctx); err != nil {
 			return false, err
 		}
 		if s.bound == nil && len(s.nogoods) == 0 {
@@ -188,7 +193,7 @@ func (s *Search) applyLearned() bool {
 func (s *Search) try(ctx context.Context) error {
 	st := s.state
 	switch {
-	case ctx.Err() != nil:
+	case outcome.Poll(ctx) != nil:
 		return ctx.Err()
 	case s.opts.MaxNodes > 0 && st.stats.Nodes >= s.opts.MaxNodes:
 		return fmt.Errorf("%w after %d nodes", ErrGaveUp, st.stats.Nodes)

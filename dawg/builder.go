@@ -15,6 +15,7 @@ import (
 // A Builder makes a DAWG from words in alphabet order. It holds only the minimal
 // automaton so far and the path of the last word (Daciuk, Mihov, Watson and
 // Watson, 2000). For words in any order, use [New] or [FromList].
+// The zero value is an empty builder in the alphabet A to Z.
 type Builder struct {
 	abc   *alphabet.Alphabet
 	array doubleArray
@@ -41,6 +42,9 @@ func NewBuilder(abc *alphabet.Alphabet) *Builder {
 // Add adds a word that does not come before the last one. If it is the last one
 // again, only the score changes. A refused word leaves the builder as it was.
 func (b *Builder) Add(word []alphabet.Tile, score int) error {
+	if b.abc == nil && b.err == nil {
+		*b = *NewBuilder(nil)
+	}
 	if b.err != nil {
 		return b.err
 	}
@@ -127,6 +131,9 @@ func (b *Builder) store(edges []edge) edge {
 
 // Finish returns the automaton. The builder cannot be used again.
 func (b *Builder) Finish() (*DAWG, error) {
+	if b.abc == nil && b.err == nil {
+		*b = *NewBuilder(nil)
+	}
 	b.freeze(0)
 	root := b.store(b.pending)
 	if b.err != nil {

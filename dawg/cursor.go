@@ -10,24 +10,30 @@ import (
 // A Cursor is the state after some tiles. It is a small value: copy it to
 // remember a place. Every method takes constant time a tile and allocates nothing.
 // Cursors of one DAWG are equal if the same endings follow them. Start from
-// [DAWG.Root]: the zero value belongs to no automaton, and must not be used.
+// [DAWG.Root]: the zero value belongs to no automaton, and is dead.
 type Cursor struct {
 	d *DAWG
 	e edge // without its tile
 }
 
 // Root returns the cursor before the first tile.
-func (d *DAWG) Root() Cursor { return Cursor{d, d.root} }
+func (d *DAWG) Root() Cursor { return Cursor{d.built(), d.root} }
 
 // Step returns the cursor after t, and whether any word goes that way. If none
 // does, the cursor is dead: it is not final and has no next tiles.
 func (c Cursor) Step(t alphabet.Tile) (Cursor, bool) {
+	if c.d == nil {
+		return c, false
+	}
 	e := c.d.step(c.e, t) &^ tileMask
 	return Cursor{c.d, e}, e != 0
 }
 
 // Follow returns the cursor after tiles, which may be dead.
 func (c Cursor) Follow(tiles []alphabet.Tile) Cursor {
+	if c.d == nil {
+		return c
+	}
 	e := c.e
 	for _, t := range tiles {
 		if e = c.d.edge(e.base() + int(t&63)); e.tile() != t {
@@ -38,7 +44,12 @@ func (c Cursor) Follow(tiles []alphabet.Tile) Cursor {
 }
 
 // Next returns the tiles that can follow.
-func (c Cursor) Next() alphabet.Set { return c.d.next[c.e.base()] }
+func (c Cursor) Next() alphabet.Set {
+	if c.d == nil {
+		return 0
+	}
+	return c.d.next[c.e.base()]
+}
 
 // Final reports whether a word ends here.
 func (c Cursor) Final() bool { return c.e.final() }

@@ -12,6 +12,7 @@
 package dawg
 
 import (
+	"cmp"
 	"encoding/binary"
 	"math/rand/v2"
 	"slices"
@@ -40,6 +41,7 @@ func (e edge) final() bool         { return e&finalFlag != 0 }
 func (e edge) base() int           { return int(e >> baseShift) }
 
 // A DAWG is a set of words, numbered from 0 in alphabet order, with optional scores.
+// The zero value is empty, in the alphabet A to Z.
 type DAWG struct {
 	abc    *alphabet.Alphabet
 	edges  []byte // little-endian edges, as in the file
@@ -50,6 +52,19 @@ type DAWG struct {
 
 	next  []alphabet.Set  // by base
 	ranks func() []uint32 // by edge: the words below its state through lower tiles
+}
+
+// built returns d or, for the zero value, a real automaton without words.
+func (d *DAWG) built() *DAWG {
+	if d.abc == nil {
+		return empty()
+	}
+	return d
+}
+
+func empty() *DAWG {
+	d, _ := NewBuilder(nil).Finish() // cannot fail without words
+	return d
 }
 
 func (d *DAWG) edge(at int) edge { return edge(binary.LittleEndian.Uint32(d.edges[4*at:])) }
@@ -63,20 +78,20 @@ func (d *DAWG) step(e edge, t alphabet.Tile) edge {
 }
 
 // Alphabet returns the alphabet of the words.
-func (d *DAWG) Alphabet() *alphabet.Alphabet { return d.abc }
+func (d *DAWG) Alphabet() *alphabet.Alphabet { return cmp.Or(d.abc, alphabet.English()) }
 
 // Len returns the number of words.
 func (d *DAWG) Len() int { return d.words }
 
 // Has reports whether word is in the set. Its case and accents are read as the alphabet says.
 func (d *DAWG) Has(word string) bool {
-	tiles, err := d.abc.Append(make([]alphabet.Tile, 0, wordlist.MaxLength), word)
+	tiles, err := d.Alphabet().Append(make([]alphabet.Tile, 0, wordlist.MaxLength), word)
 	return err == nil && d.Root().Follow(tiles).Final()
 }
 
 // Index returns the number of word, and whether it is in the set.
 func (d *DAWG) Index(word string) (int, bool) {
-	tiles, err := d.abc.Append(make([]alphabet.Tile, 0, wordlist.MaxLength), word)
+	tiles, err := d.Alphabet().Append(make([]alphabet.Tile, 0, wordlist.MaxLength), word)
 	if err != nil {
 		return 0, false
 	}
@@ -85,6 +100,7 @@ func (d *DAWG) Index(word string) (int, bool) {
 
 // IndexTiles is like Index for a word given as tiles.
 func (d *DAWG) IndexTiles(tiles []alphabet.Tile) (int, bool) {
+	d = d.built()
 	e, index, before := d.root, 0, d.ranks()
 	for _, t := range tiles {
 		from := e
@@ -146,7 +162,7 @@ func (d *DAWG) Random(r *rand.Rand) string {
 
 // List returns the words and their scores as a list, for a filler.
 func (d *DAWG) List() (*wordlist.List, error) {
-	return wordlist.FromTiles(d.abc, d.Len(), func(yield func([]alphabet.Tile, int) bool) {
+	return wordlist.FromTiles(d.Alphabet(), d.Len(), func(yield func([]alphabet.Tile, int) bool) {
 		i := 0
 		for word := range Walk(d, prefixMatcher(nil)) {
 			if !yield(word, d.Score(i)) {
@@ -160,9 +176,9 @@ func (d *DAWG) List() (*wordlist.List, error) {
 // OfLength returns the automaton of the words with n tiles. In it, a cursor's
 // next tiles all lead to a word of that length.
 func (d *DAWG) OfLength(n int) (*DAWG, error) {
-	b := NewBuilder(d.abc)
+	b := NewBuilder(d.Alphabet())
 	if n >= 1 && n <= wordlist.MaxLength {
-		for word := range d.Fit(slices.Repeat([]alphabet.Set{d.abc.All()}, n)) {
+		for word := range d.Fit(slices.Repeat([]alphabet.Set{d.Alphabet().All()}, n)) {
 			i, _ := d.IndexTiles(word)
 			if err := b.Add(word, d.Score(i)); err != nil {
 				return nil, err
@@ -178,5 +194,5 @@ func (d *DAWG) Reversed() (*DAWG, error) {
 	if err != nil {
 		return nil, err
 	}
-	return build(d.abc, list.Len(), reverseAll(list.Len(), list.Tiles), list.Score)
+	return build(d.Alphabet(), list.Len(), reverseAll(list.Len(), list.Tiles), list.Score)
 }

@@ -30,6 +30,7 @@ var (
 
 // Bytes returns d as a file, which reads the same on every machine.
 func (d *DAWG) Bytes() []byte {
+	d = d.built()
 	file := slices.Concat(d.header(), d.edges, d.scores)
 	return le.AppendUint32(file, crc32.Checksum(file, castagnoli))
 }

@@ -20,7 +20,7 @@ func (d *DAWG) Match(pattern string) (iter.Seq[string], error) {
 	m := &patternMatcher{}
 	rest := []rune(norm.NFC.String(pattern))
 	for position := 1; len(rest) > 0; {
-		size, err := m.parse(d.abc, rest)
+		size, err := m.parse(d.Alphabet(), rest)
 		if err != nil {
 			return nil, fmt.Errorf("pattern %q, position %d: %w", pattern, position, err)
 		}

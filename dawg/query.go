@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/dawg/wordlist"
 )
@@ -12,10 +14,10 @@ import (
 // All yields every word. Like all queries, it gives upper case in alphabet order.
 func (d *DAWG) All() iter.Seq[string] { return d.Prefix("") }
 
-// Prefix yields the words that start with the tiles of prefix. Like all queries,
-// it matches nothing if a letter is outside the alphabet.
+// Prefix yields the words that start with the tiles of prefix. It matches
+// nothing if a letter is outside the alphabet.
 func (d *DAWG) Prefix(prefix string) iter.Seq[string] {
-	tiles, err := d.abc.Encode(prefix)
+	tiles, err := d.Alphabet().Encode(prefix)
 	if err != nil {
 		return noWords
 	}
@@ -39,25 +41,52 @@ func (m prefixMatcher) Next(i int) alphabet.Set {
 func (d *DAWG) Anagrams(rack string) iter.Seq[string] { return d.anagrams(rack, true) }
 
 // SubAnagrams yields the words that can be made from some of the tiles of rack.
+// Anything on it that is outside the alphabet goes unused.
 func (d *DAWG) SubAnagrams(rack string) iter.Seq[string] { return d.anagrams(rack, false) }
 
 func (d *DAWG) anagrams(letters string, whole bool) iter.Seq[string] {
 	m := rackMatcher{whole: whole}
 	for run := range strings.SplitSeq(strings.NewReplacer(".", "?", "_", "?").Replace(letters), "?") {
-		tiles, err := d.abc.Encode(run)
-		if err != nil {
-			return noWords
-		}
+		tiles := d.spell(run)
 		for _, t := range tiles {
-			m.rack.counts[t] = min(m.rack.counts[t]+1, wordlist.MaxLength)
+			if t != foreign {
+				m.rack.counts[t] = min(m.rack.counts[t]+1, wordlist.MaxLength)
+				m.rack.tiles |= alphabet.SetOf(t)
+			}
 		}
-		m.rack.tiles |= alphabet.SetOf(tiles...)
 		m.rack.size += len(tiles) + 1
 		m.rack.blanks++
 	}
 	m.rack.size-- // there is one run more than blanks
 	m.rack.blanks--
 	return words(d, m)
+}
+
+// foreign stands for a character that the alphabet has no tile for.
+const foreign alphabet.Tile = alphabet.MaxTiles
+
+// spell is like Encode, but takes any text.
+func (d *DAWG) spell(text string) []alphabet.Tile {
+	const longestTile = 32 // in characters
+	if tiles, err := d.Alphabet().Encode(text); err == nil {
+		return tiles
+	}
+	var tiles []alphabet.Tile
+	for rest := []rune(norm.NFC.String(text)); len(rest) > 0; {
+		// Take the longest start that the alphabet can read, since a tile may have several letters.
+		size := min(len(rest), longestTile)
+		for ; size > 0; size-- {
+			if more, err := d.Alphabet().Append(tiles, string(rest[:size])); err == nil {
+				tiles = more
+				break
+			}
+		}
+		if size == 0 {
+			tiles, size = append(tiles, foreign), 1
+		}
+		rest = rest[size:]
+	}
+	return tiles
 }
 
 type rack struct {
@@ -93,10 +122,10 @@ func (rackMatcher) Step(r rack, t alphabet.Tile) rack {
 }
 
 // Near yields the words that at most distance insertions, deletions and
-// substitutions of a tile turn into word, which must itself be in the alphabet.
+// substitutions of a tile turn into word, which may have letters outside the alphabet.
 func (d *DAWG) Near(word string, distance int) iter.Seq[string] {
-	tiles, err := d.abc.Encode(word)
-	if err != nil || distance < 0 || len(tiles)-wordlist.MaxLength > distance {
+	tiles := d.spell(word)
+	if distance < 0 || len(tiles)-wordlist.MaxLength > distance {
 		return noWords
 	}
 	return func(yield func(string) bool) {
@@ -129,7 +158,7 @@ func (m *editMatcher) Next(depth int) (tiles alphabet.Set) {
 		return ^alphabet.Set(0)
 	}
 	for i, t := range m.word {
-		if row[i] == m.distance {
+		if row[i] == m.distance && t != foreign {
 			tiles |= alphabet.SetOf(t)
 		}
 	}

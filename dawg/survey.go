@@ -80,6 +80,7 @@ type Stats struct {
 
 // Stats returns the size of d. It takes a pass over the edges.
 func (d *DAWG) Stats() Stats {
+	d = d.built()
 	stats := Stats{Words: d.words, Bytes: len(d.header()) + len(d.edges) + len(d.scores) + checksumSize}
 	// A textbook state is final or not. Here that is a mark on the edge, so one base may stand for two.
 	seen := make([]bool, 2*len(d.next))

@@ -22,6 +22,9 @@ type Matcher[S any] interface {
 
 // Walk yields the words of d that m accepts, in alphabet order. The slice is reused.
 func Walk[S any](d *DAWG, m Matcher[S]) iter.Seq[[]alphabet.Tile] {
+	if d == nil || m == nil {
+		return func(func([]alphabet.Tile) bool) {}
+	}
 	return func(yield func([]alphabet.Tile) bool) {
 		walk(d.Root(), m, m.Start(), make([]alphabet.Tile, 0, wordlist.MaxLength), yield)
 	}

@@ -50,7 +50,7 @@ func Generate(ctx context.Context, spec Spec) (*Grid, error) {
 		if k.placeThemes(themes) && k.addBlocks(ctx) && k.words >= spec.Words-2 && (nearest == nil || k.words > nearest.words) {
 			nearest = k
 		}
-		if err := ctx.Err(); err != nil {
+		if err := outcome.Poll(ctx); err != nil {
 			return nil, err
 		}
 	}

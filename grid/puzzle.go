@@ -58,6 +58,14 @@ func (key clueKey) transposed() clueKey {
 // An enumeration belongs to an answer, and lapses when the slot gets another.
 type enumeration struct{ lengths, answer string }
 
+// grid returns the puzzle's grid, or one without cells.
+func (p *Puzzle) grid() *Grid {
+	if p.Grid == nil {
+		return &Grid{}
+	}
+	return p.Grid
+}
+
 // Clue returns the clue of a slot, or "".
 func (p *Puzzle) Clue(s Slot) string { return p.clues[keyOf(s)] }
 
@@ -109,7 +117,7 @@ func (p *Puzzle) answer(s Slot) string {
 	var answer strings.Builder
 	for _, slot := range slots {
 		for _, pos := range slot.Cells {
-			if text := p.Grid.At(pos).Text; text != "" {
+			if text := p.grid().At(pos).Text; text != "" {
 				answer.WriteString(strings.ToUpper(text))
 			} else {
 				answer.WriteByte('.')
@@ -153,7 +161,7 @@ func (p *Puzzle) Linked(s Slot) []Slot {
 	if keys == nil {
 		return nil
 	}
-	all, linked := p.Grid.Slots(), make([]Slot, len(keys))
+	all, linked := p.grid().Slots(), make([]Slot, len(keys))
 	for i, key := range keys {
 		at := slices.IndexFunc(all, func(other Slot) bool { return keyOf(other) == key })
 		if at < 0 {
@@ -167,7 +175,7 @@ func (p *Puzzle) Linked(s Slot) []Slot {
 // StrayClues returns, sorted, the clues whose slots the grid no longer has.
 func (p *Puzzle) StrayClues() []string {
 	stray := maps.Clone(p.clues)
-	for _, s := range p.Grid.Slots() {
+	for _, s := range p.grid().Slots() {
 		delete(stray, keyOf(s))
 	}
 	return slices.Sorted(maps.Values(stray))
@@ -176,7 +184,7 @@ func (p *Puzzle) StrayClues() []string {
 // Lapsed names each enumeration and link that a change to the grid has ended.
 func (p *Puzzle) Lapsed() (names []string) {
 	unplaced := maps.Clone(p.enumerations)
-	for _, s := range p.Grid.Slots() {
+	for _, s := range p.grid().Slots() {
 		if e, has := p.enumerations[keyOf(s)]; has && p.Enumeration(s) == "" {
 			names = append(names, fmt.Sprintf("the enumeration %q of %v", e.lengths, s))
 		}
@@ -202,7 +210,7 @@ func (p *Puzzle) With(g *Grid) *Puzzle {
 
 // Transpose returns p with its grid transposed, and all that belongs to a cell or an entry with it.
 func (p *Puzzle) Transpose() *Puzzle {
-	other := p.With(p.Grid.Transpose())
+	other := p.With(p.grid().Transpose())
 	other.clues, other.enumerations, other.links = transposeKeys(p.clues), transposeKeys(p.enumerations), transposeKeys(p.links)
 	for key, linked := range other.links {
 		other.links[key] = nil

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/sator-go/sator/internal/outcome"
 )
 
 // shortest is the fewest cells in an entry of a generated pattern.
@@ -73,7 +75,7 @@ func (k *sketch) place(theme []rune, start Pos) bool {
 func (k *sketch) addBlocks(ctx context.Context) bool {
 	const choices = 8
 	patience := max(150, len(k.blocks)/2)
-	for k.words < k.Words && ctx.Err() == nil {
+	for k.words < k.Words && outcome.Poll(ctx) == nil {
 		var best *sketch
 		for try, seen := 0, 0; try < patience && seen < choices; try++ {
 			next := k.with(Pos{k.rand.IntN(k.Rows), k.rand.IntN(k.Cols)})

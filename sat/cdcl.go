@@ -15,6 +15,7 @@ func CDCL(f *Formula) Solver {
 	s := &cdcl{arena: make([]lit, 1), order: newOrder(), schedule: newSchedule()}
 	if f != nil {
 		s.err = f.err
+		s.declared = f.vars
 		s.grow(f.vars)
 		s.reserve(f)
 		for clause := range f.Clauses() {
@@ -41,6 +42,10 @@ type cdcl struct {
 	trail  []lit
 	levels []int32 // where each decision stands in the trail
 	head   int     // the next literal of the trail to propagate
+
+	// declared is the highest variable of the formula and its clauses. One that only the
+	// options of a search have named has room in the arrays, but is no part of later searches.
+	declared int
 
 	order    order
 	phases   phases
@@ -74,6 +79,7 @@ func (s *cdcl) grow(vars int) {
 func (s *cdcl) Add(clause ...Lit) error {
 	highest, err := checkLits(clause)
 	if err == nil {
+		s.declared = max(s.declared, highest)
 		s.grow(highest)
 		s.add(clause)
 	}
@@ -229,7 +235,9 @@ func (s *cdcl) All(ctx context.Context, opts Options) iter.Seq2[Solution, error]
 				return
 			}
 			if projected == nil {
-				projected = opts.projection(len(c.vars) - 1)
+				named, _ := opts.check() // begin has returned any error
+				projected = opts.projection(max(c.declared, named))
+				projected = append(projected, make([]bool, len(c.vars)-len(projected))...)
 			}
 			c.block(projected)
 		}

@@ -149,6 +149,9 @@ func (p *dimacsParser) literal() (Lit, error) {
 
 // Write writes f in DIMACS form.
 func (f *Formula) Write(w io.Writer) error {
+	if w == nil {
+		return errors.New("no writer")
+	}
 	if f.err != nil {
 		return f.err
 	}

@@ -3,6 +3,8 @@ package sat
 import (
 	"context"
 	"slices"
+
+	"github.com/sator-go/sator/internal/outcome"
 )
 
 // phases are the values that decisions give: each variable's last (Pipatsrisawat
@@ -57,7 +59,7 @@ func (s *cdcl) rephase(ctx context.Context) {
 	p.walkedAt = p.ticks
 	w := newWalker(len(s.vars)-1, s.originals, s.phases.target, s.rand)
 	fewest := len(w.broken)
-	for w.ticks < effort && fewest > 0 && ctx.Err() == nil {
+	for w.ticks < effort && fewest > 0 && outcome.Poll(ctx) == nil {
 		if w.flip(w.pickWalkSAT()); len(w.broken) < fewest {
 			fewest = len(w.broken)
 			copy(s.phases.target, w.values)

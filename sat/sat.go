@@ -156,7 +156,7 @@ func (o *Options) stop(ctx context.Context, stats *Stats) error {
 	if o.MaxFailures > 0 && stats.Failures >= o.MaxFailures {
 		return fmt.Errorf("%w after %d failures", ErrGaveUp, stats.Failures)
 	}
-	return ctx.Err()
+	return outcome.Poll(ctx)
 }
 
 func (o *Options) publish(stats *Stats) {

@@ -253,3 +253,18 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+func TestAnAssumptionIsNoPartOfLaterSearches(t *testing.T) {
+	Convey("A variable that only a search has named does not double the count", t, func() {
+		var f sat.Formula
+		f.Add(1, 2)
+		for _, method := range []sat.Method{sat.CDCL, sat.DPLL} {
+			solver := method(&f)
+			_, err := solver.Solve(t.Context(), sat.Options{Assume: []sat.Lit{3}})
+			So(err, ShouldBeNil)
+			count, err := solver.Count(t.Context(), sat.Options{})
+			So(err, ShouldBeNil)
+			So(count, ShouldEqual, 3)
+		}
+	})
+}

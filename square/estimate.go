@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/internal/outcome"
 	"github.com/sator-go/sator/internal/work"
 )
 
@@ -124,7 +125,7 @@ type sampler struct {
 
 func (s *sampler) sample(ctx context.Context) (seconds, squares float64, err error) {
 	unit, odds := Unit(""), 1.0
-	for patience := 20 * time.Millisecond; ctx.Err() == nil; {
+	for patience := 20 * time.Millisecond; outcome.Poll(ctx) == nil; {
 		parts, known := s.parts[unit]
 		if !known {
 			limited, cancel := context.WithTimeout(ctx, patience)

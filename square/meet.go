@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/internal/outcome"
 	"github.com/sator-go/sator/internal/spill"
 	"github.com/sator-go/sator/internal/work"
 )
@@ -44,7 +45,7 @@ func (m *meet) run(ctx context.Context, u work.Unit, spending *meter, emit func(
 		sorter := &spill.Sorter{Size: len(fields), Memory: cmp.Or(m.spec.Memory, defaultMemory) / 2, Dir: m.spec.TempDir}
 		defer sorter.Close()
 		var err error
-		if j.parts[i], err = m.list(ctx, i, u, spending, sorter); ctx.Err() != nil || spending.spent() {
+		if j.parts[i], err = m.list(ctx, i, u, spending, sorter); outcome.Poll(ctx) != nil || spending.spent() {
 			// Half a list is worth nothing, so the rest is smaller units that may finish.
 			rest, _ := m.children(ctx, u)
 			return 0, rest, nil
@@ -99,7 +100,7 @@ func (j *join) run(ctx context.Context) (paused bool, err error) {
 		if err != nil || top == nil {
 			return false, err
 		}
-		if j.read(0, top); ctx.Err() != nil {
+		if j.read(0, top); outcome.Poll(ctx) != nil {
 			return true, nil
 		}
 		for bottom := range slices.Chunk(j.group, len(j.fields[1])) {

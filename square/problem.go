@@ -29,6 +29,8 @@ type Problem struct {
 	// search can leave out those with a higher tile in mirror[0] than in mirror[1].
 	halved bool
 	mirror [2]int
+	// unnarrowed is the problem with all the words, if this one has only the best of them.
+	unnarrowed *Problem
 }
 
 // A line is the variables of one entry, and the words that it may spell.

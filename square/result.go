@@ -1,6 +1,7 @@
 package square
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -63,7 +64,7 @@ func (p *Problem) standsForItself(tiles []alphabet.Tile) bool {
 	if slices.Compare(tiles, image) < 0 {
 		return true
 	}
-	_, listed := p.lowestScore(image)
+	_, listed := cmp.Or(p.unnarrowed, p).lowestScore(image)
 	return !listed || p.repeats(image)
 }
 

@@ -76,7 +76,7 @@ func (p *Problem) bands() (bands []band) {
 // atLeast returns the problem with only the words that score so much.
 func (p *Problem) atLeast(score int) (narrowed *Problem, err error) {
 	q, kept := *p, map[*wordlist.List]*wordlist.List{}
-	q.lines = slices.Clone(p.lines)
+	q.lines, q.unnarrowed = slices.Clone(p.lines), p
 	for i, l := range q.lines {
 		if kept[l.words] == nil {
 			kept[l.words] = l.words.AtLeast(score)

@@ -2,6 +2,7 @@ package square
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/sator-go/sator/csp/fill"
@@ -64,6 +65,9 @@ func (p *Problem) run(ctx context.Context, unit Unit, m *meter, emit func(Result
 
 // parse returns a unit with the given letters among its limits.
 func (p *Problem) parse(unit Unit) (work.Unit, error) {
+	if p.engine == nil {
+		return work.Unit{}, errors.New("the problem did not come from New")
+	}
 	u, err := work.Parse(string(unit))
 	if err == nil {
 		_, err = u.Apply(p.tiles)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/dawg/wordlist"
+	"github.com/sator-go/sator/internal/outcome"
 	"github.com/sator-go/sator/internal/work"
 )
 
@@ -143,7 +144,7 @@ func (r *walker) see(g glimpse) alphabet.Set {
 // descend tries every tile for the variable at depth, and reports whether to go on.
 func (r *walker) descend(ctx context.Context, depth int) bool {
 	const checkEvery = 1024
-	if r.calls++; r.calls%checkEvery == 0 && ctx.Err() != nil || r.maxFailures > 0 && r.stats.Failures >= r.maxFailures {
+	if r.calls++; r.calls%checkEvery == 0 && outcome.Poll(ctx) != nil || r.maxFailures > 0 && r.stats.Failures >= r.maxFailures {
 		r.pausedAt = depth
 		return false
 	}

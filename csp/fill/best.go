@@ -11,6 +11,7 @@ import (
 	"github.com/sator-go/sator/csp"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/internal/outcome"
 )
 
 // Best yields ever better fills of g until ctx ends: by default, with ever higher
@@ -27,8 +28,8 @@ func (f *Filler) Best(ctx context.Context, g *grid.Grid, opts Options) iter.Seq2
 			if errors.Is(err, ErrImpossible) || !yield(first, err) || err != nil {
 				return
 			}
-			im := newImprover(p.valued(func() bool { return ctx.Err() != nil }), first, yield)
-			if err := im.run(ctx); err != nil && !errors.Is(err, errStopped) && ctx.Err() == nil {
+			im := newImprover(p.valued(func() bool { return outcome.Poll(ctx) != nil }), first, yield)
+			if err := im.run(ctx); err != nil && !errors.Is(err, errStopped) && outcome.Poll(ctx) == nil {
 				yield(Result{}, err)
 			}
 		}
@@ -90,8 +91,10 @@ func (im *improver) run(ctx context.Context) error {
 		case err != nil:
 			return err
 		case finished && whole:
-			im.best.Optimal = true
-			im.yield(im.best, nil)
+			im.best.Optimal = !slices.ContainsFunc(im.slots, func(s slot) bool { return s.valuation != nil && s.valuation.clamped })
+			if im.best.Optimal {
+				im.yield(im.best, nil)
+			}
 			return nil
 		case finished:
 			im.size *= growStep
@@ -186,7 +189,7 @@ func (im *improver) refill(ctx context.Context, cells []int, maxFailures int64) 
 		if s.board.aim(im.values, true); reading {
 			return true, nil
 		}
-		if im.best, err = im.Result(s.current()); err != nil {
+		if im.best, err = im.result(s.current()); err != nil {
 			return false, err
 		}
 		if im.stale = 0; !im.yield(im.best, nil) {

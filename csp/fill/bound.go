@@ -13,9 +13,10 @@ const preferredBonus = 100
 
 // A valuation is the objective for the words of one slot.
 type valuation struct {
-	values []int64        // by number in the lexicon
-	top    [classes]int64 // the highest value in each class
-	words  *table         // with classes by value
+	values  []int64        // by number in the lexicon
+	top     [classes]int64 // the highest value in each class
+	words   *table         // with classes by value
+	clamped bool           // some value was too large to add up, so no fill can be called optimal
 }
 
 // valued returns p with a valuation for each slot that the objective counts.
@@ -39,31 +40,33 @@ func (p *Problem) valued(interrupted func() bool) *Problem {
 
 func (p *Problem) value(s *slot) *valuation {
 	v := &valuation{values: make([]int64, s.lex.n)}
+	limit := math.MaxInt64 / 4 / int64(len(p.slots))
 	ids, sample := make([]int32, s.words.n), []int(nil)
 	for row := range ids {
 		id := s.words.id(row)
 		value := int(s.lex.scores[id])
 		if p.opts.Objective != nil {
-			value = min(max(p.opts.Objective(Entry{Slot: s.Slot.Slot, Word: p.word(s, id).Text, Score: value}), math.MinInt32), math.MaxInt32)
+			value = p.opts.Objective(Entry{Slot: s.Slot.Slot, Word: p.word(s, id).Text, Score: value})
 		}
-		ids[row], v.values[id] = int32(id), int64(value)
+		ids[row], v.values[id] = int32(id), min(max(int64(value), -limit), limit)
+		v.clamped = v.clamped || v.values[id] != int64(value)
 		if row < 1024 {
-			sample = append(sample, value)
+			sample = append(sample, int(v.values[id]))
 		}
 	}
 	for _, w := range p.wishes[len(p.opts.Required):] {
 		for i := 0; len(w.word) == len(s.Cells) && p.opts.Objective == nil && i < len(ids); i++ {
 			if slices.Equal(p.word(s, int(ids[i])).Tiles, w.word) {
-				v.values[ids[i]] = min(int64(s.lex.scores[ids[i]])+preferredBonus, math.MaxInt32)
+				v.values[ids[i]] = int64(s.lex.scores[ids[i]]) + preferredBonus
 			}
 		}
 	}
 	sc := newScale(sample)
 	for class := range v.top {
-		v.top[class] = math.MinInt32
+		v.top[class] = -limit
 	}
 	v.words = s.lex.subset(ids, s.words.present, func(id int) byte {
-		class := sc.class(int(v.values[id]))
+		class := sc.class(v.values[id])
 		v.top[class] = max(v.top[class], v.values[id])
 		return class
 	})

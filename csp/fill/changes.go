@@ -125,7 +125,7 @@ func (f *Filler) following(opts *Options) (*Filler, error) {
 		if err != nil {
 			return nil, err
 		}
-		if _, listed := f.lookUp(tiles); !listed {
+		if _, listed := f.lookUp(tiles); !listed && !f.changes[key(tiles)].banned {
 			changes[key(tiles)] = change{score: int(min(f.scale.hi, math.MaxInt32))}
 		}
 	}

@@ -28,6 +28,7 @@ type Draft struct {
 	mu      sync.Mutex
 	grid    *grid.Grid // never changed, only replaced
 	filler  *Filler
+	others  *slotLists // under the same changes
 	history []version
 	edited  context.Context // ends with the next edit
 	notify  context.CancelFunc
@@ -42,6 +43,7 @@ type version struct {
 
 // NewDraft returns a draft of a copy of g, whose queries follow opts.
 func (f *Filler) NewDraft(g *grid.Grid, opts Options) (*Draft, error) {
+	f = f.built()
 	l, err := layout.New(g, f.list.Alphabet())
 	if err != nil {
 		return nil, err
@@ -51,21 +53,34 @@ func (f *Filler) NewDraft(g *grid.Grid, opts Options) (*Draft, error) {
 		return nil, err
 	}
 	opts.Banned = nil // they are the draft's own now, so SetWord can bring one back
-	d := &Draft{opts: opts, grid: l.Grid, filler: f}
+	d := &Draft{opts: opts, grid: l.Grid, filler: f, others: &slotLists{changes: f.changes}}
 	d.edited, d.notify = context.WithCancel(context.Background())
 	return d, nil
 }
 
+// lock takes the draft. It makes the zero value a draft of one empty cell, without words.
+func (d *Draft) lock() {
+	d.mu.Lock()
+	if d.grid == nil {
+		d.grid, _ = grid.New(1, 1) // cannot fail at this size
+		d.filler, d.others = New(nil), &slotLists{}
+		d.edited, d.notify = context.WithCancel(context.Background())
+	}
+}
+
 // Grid returns a copy of the grid.
 func (d *Draft) Grid() *grid.Grid {
-	d.mu.Lock()
+	d.lock()
 	defer d.mu.Unlock()
 	return d.grid.Clone()
 }
 
 // Edit applies any changes to the grid as one step. edit must not call the draft.
 func (d *Draft) Edit(edit func(*grid.Grid) error) error {
-	d.mu.Lock()
+	if edit == nil {
+		return errors.New("no edit")
+	}
+	d.lock()
 	defer d.mu.Unlock()
 	g := d.grid.Clone()
 	if err := edit(g); err != nil {
@@ -157,7 +172,7 @@ func (d *Draft) SetWord(word string, score int) error {
 func (d *Draft) Ban(word string) error { return d.changeWord(word, change{banned: true}) }
 
 func (d *Draft) changeWord(word string, c change) error {
-	d.mu.Lock()
+	d.lock()
 	defer d.mu.Unlock()
 	tiles, err := d.filler.encode(word)
 	if err != nil {
@@ -178,13 +193,36 @@ func (d *Draft) setChange(word string, c *change) {
 	if delete(changes, word); c != nil {
 		changes[word] = *c
 	}
-	d.filler = d.filler.withChanges(changes)
+	d.filler, d.others = d.filler.withChanges(changes), &slotLists{changes: changes}
+}
+
+// slotLists applies a draft's changes to the lists of Options.Words, once for each list.
+type slotLists struct {
+	changes map[string]change
+	mu      sync.Mutex
+	changed map[*Filler]*Filler
+}
+
+func (l *slotLists) apply(f *Filler) *Filler {
+	const kept = 64 // Options.Words might make a new list at each call
+	if f == nil || len(l.changes) == 0 {
+		return f
+	}
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.changed[f] == nil {
+		if l.changed == nil || len(l.changed) == kept {
+			l.changed = map[*Filler]*Filler{}
+		}
+		l.changed[f] = f.built().withChanges(l.changes)
+	}
+	return l.changed[f]
 }
 
 // Undo takes back the last edit, and reports whether there was one. A 15x15 draft
 // remembers about 900, and the largest 20.
 func (d *Draft) Undo() bool {
-	d.mu.Lock()
+	d.lock()
 	defer d.mu.Unlock()
 	if len(d.history) == 0 {
 		return false
@@ -202,18 +240,23 @@ func (d *Draft) Undo() bool {
 type query struct {
 	filler *Filler
 	grid   *grid.Grid
+	opts   Options
 	edited context.Context // ends with the next edit, before that returns
 	// finish must be called. It turns an error that an edit caused into ErrEdited.
 	finish func(error) error
 }
 
 func (d *Draft) query(ctx context.Context) (context.Context, query) {
-	d.mu.Lock()
+	d.lock()
 	defer d.mu.Unlock()
 	edited := d.edited
 	ctx, cancel := context.WithCancel(ctx)
 	stop := context.AfterFunc(edited, cancel)
-	return ctx, query{d.filler, d.grid, edited, func(err error) error {
+	opts, others := d.opts, d.others
+	if opts.Words != nil {
+		opts.Words = func(s grid.Slot) *Filler { return others.apply(d.opts.Words(s)) }
+	}
+	return ctx, query{d.filler, d.grid, opts, edited, func(err error) error {
 		stop()
 		if cancel(); edited.Err() != nil && errors.Is(err, context.Canceled) {
 			return ErrEdited

@@ -18,7 +18,7 @@ type SearchError struct {
 }
 
 // Error returns the message of Err.
-func (e *SearchError) Error() string { return e.Err.Error() }
+func (e *SearchError) Error() string { return fmt.Sprint(e.Err) }
 
 // Unwrap returns Err.
 func (e *SearchError) Unwrap() error { return e.Err }
@@ -60,7 +60,8 @@ type Reason struct {
 //
 // It fills parts of the grid again and again, so it takes several times as long as Fill.
 func (f *Filler) Explain(ctx context.Context, g *grid.Grid, opts Options) (Reason, error) {
-	opts.Required, opts.Preferred, opts.Constraints, opts.NextCell, opts.NextSlot, opts.OrderWords = nil, nil, nil, nil, nil, nil
+	opts.Preferred = slices.Concat(opts.Required, opts.Preferred) // they stay in the list
+	opts.Required, opts.Constraints, opts.NextCell, opts.NextSlot, opts.OrderWords = nil, nil, nil, nil, nil
 	p, err := f.prepare(ctx, g, opts)
 	if err != nil {
 		return Reason{}, err

@@ -38,7 +38,7 @@ func (p *Problem) first(ctx context.Context, pl plan) (Result, error) {
 	defer s.close()
 	switch found, err := s.next(ctx); {
 	case found:
-		return p.Result(s.current())
+		return p.result(s.current())
 	case err == nil:
 		return Result{}, s.board.searchError(ErrImpossible)
 	case errors.Is(err, ErrGaveUp) || errors.Is(err, ctx.Err()):
@@ -116,7 +116,7 @@ func (p *Problem) stream(ctx context.Context, pl plan) iter.Seq2[Result, error] 
 			found, err := s.next(ctx)
 			var result Result
 			if found {
-				result, err = p.Result(s.current())
+				result, err = p.result(s.current())
 			}
 			if !found && err == nil || !yield(result, err) || err != nil {
 				return

@@ -1,6 +1,7 @@
 package fill
 
 import (
+	"math/bits"
 	"slices"
 	"sync"
 
@@ -9,7 +10,7 @@ import (
 )
 
 // A Filler is a word list indexed for filling. It is immutable, and indexes each
-// word length when a grid first needs it.
+// word length when a grid first needs it. The zero value has no words.
 type Filler struct {
 	list     *wordlist.List
 	lexicons [wordlist.MaxLength + 1]func() *lexicon
@@ -49,8 +50,16 @@ func New(list *wordlist.List) *Filler {
 	return f
 }
 
+// built returns f or, for the zero value, a real filler without words.
+func (f *Filler) built() *Filler {
+	if f.list == nil {
+		return New(nil)
+	}
+	return f
+}
+
 // List returns the filler's word list.
-func (f *Filler) List() *wordlist.List { return f.list }
+func (f *Filler) List() *wordlist.List { return f.built().list }
 
 func groupByLength(list *wordlist.List) [][]int32 {
 	var counts [wordlist.MaxLength + 1]int
@@ -84,9 +93,9 @@ func newScale(sample []int) scale {
 	return scale{int64(sample[margin]), int64(sample[len(sample)-1-margin])}
 }
 
-func (s scale) class(score int) byte {
+func (s scale) class(value int64) byte {
 	const bottom, spread = 4, 23 // scores beyond the bulk stand well apart from it
-	switch value := int64(score); {
+	switch {
 	case value < s.lo:
 		return 0
 	case value > s.hi:
@@ -94,6 +103,8 @@ func (s scale) class(score int) byte {
 	case s.lo == s.hi:
 		return classes / 2
 	default:
-		return byte(bottom + (value-s.lo)*spread/(s.hi-s.lo))
+		hi, lo := bits.Mul64(uint64(value-s.lo), spread)
+		step, _ := bits.Div64(hi, lo, uint64(s.hi-s.lo))
+		return byte(bottom + step)
 	}
 }

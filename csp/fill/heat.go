@@ -31,7 +31,7 @@ type SlotHeat struct {
 func (d *Draft) Heat(ctx context.Context) (heat Heat, err error) {
 	ctx, q := d.query(ctx)
 	defer func() { err = q.finish(err) }()
-	p, err := q.filler.prepare(ctx, q.grid, d.opts)
+	p, err := q.filler.prepare(ctx, q.grid, q.opts)
 	if err != nil {
 		return Heat{}, err
 	}

@@ -50,7 +50,8 @@ type Options struct {
 	// SharedExcept lists text whose runs entries may share all the same, such as "TION".
 	SharedExcept []string
 	// Objective, if set, gives the worth of an entry to [Filler.Best], which maximises
-	// their sum. Otherwise that is its score, and 100 more if it is preferred.
+	// their sum. Otherwise that is its score, and 100 more if it is preferred. A
+	// worth beyond 2⁶¹ divided by the number of slots is cut to that, and then no fill is called optimal.
 	Objective func(Entry) int
 
 	// Words, if set, gives a slot a list of its own, in the same alphabet. It
@@ -69,7 +70,7 @@ type Options struct {
 	// OrderWords, if set, rearranges a slot's candidates, given best score first,
 	// into the order to try them. Without NextSlot, the slot with the fewest is next.
 	OrderWords func(s *State, slot int, words []Word)
-	// Constraints are further rules for a fill.
+	// Constraints are further rules for a fill. A nil one is no rule.
 	Constraints []Constraint
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/sator-go/sator/csp"
 	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/internal/outcome"
 	"github.com/sator-go/sator/internal/wordforms"
 )
 
@@ -65,7 +66,7 @@ func (p *Problem) polish(ctx context.Context, first Result) (Result, error) {
 	po.kin = countRelatives(po.stems)
 	po.work = int64(min(p.opts.Polish, math.MaxInt32)) * polishWork(len(p.order))
 	err := po.run(ctx)
-	if err != nil && ctx.Err() == nil {
+	if err != nil && outcome.Poll(ctx) == nil {
 		return Result{}, err
 	}
 	return po.best, nil
@@ -75,7 +76,7 @@ func (p *Problem) polish(ctx context.Context, first Result) (Result, error) {
 func (p *Problem) penalised(ctx context.Context) *Problem {
 	byScore := *p
 	byScore.opts.Objective = nil
-	q := byScore.valued(func() bool { return ctx.Err() != nil })
+	q := byScore.valued(func() bool { return outcome.Poll(ctx) != nil })
 	done := map[*valuation]bool{nil: true}
 	for i := range q.slots {
 		v := q.slots[i].valuation
@@ -220,7 +221,7 @@ func (po *polisher) consider(s *search) error {
 	if gain <= 0 {
 		return nil
 	}
-	best, err := po.Result(tiles)
+	best, err := po.result(tiles)
 	if err != nil {
 		return err
 	}

@@ -3,6 +3,7 @@ package fill
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math/bits"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/layout"
+	"github.com/sator-go/sator/internal/outcome"
 	"github.com/sator-go/sator/internal/work"
 )
 
@@ -30,6 +32,8 @@ type Problem struct {
 	wishes     []wish   // the required words, then the preferred
 	exceptions []string // the keys of SharedExcept
 }
+
+var errUnprepared = errors.New("the problem did not come from Prepare")
 
 // A slot is a layout slot with its words.
 type slot struct {
@@ -66,6 +70,9 @@ type SlotError struct {
 
 // Error names the slot and its pattern.
 func (e *SlotError) Error() string {
+	if len(e.Slot.Cells) == 0 {
+		return "no word fits a slot"
+	}
 	return fmt.Sprintf("no word fits %v (%v): %s", e.Slot, e.Slot.Cells[0], e.Pattern)
 }
 
@@ -92,7 +99,9 @@ func (f *Filler) Prepare(ctx context.Context, g *grid.Grid, opts Options) (*Prob
 }
 
 func (f *Filler) prepare(ctx context.Context, g *grid.Grid, opts Options) (*Problem, error) {
+	f = f.built()
 	opts.Threads = min(opts.Threads, work.MaxThreads)
+	opts.Constraints = slices.DeleteFunc(slices.Clone(opts.Constraints), func(c Constraint) bool { return c == nil })
 	l, err := layout.New(g, f.list.Alphabet())
 	if err != nil {
 		return nil, err
@@ -110,7 +119,7 @@ func (f *Filler) problemOf(ctx context.Context, l *layout.Layout, opts Options, 
 		s := &p.slots[i]
 		s.Slot, s.filler = &l.Slots[i], f
 		if opts.Words != nil {
-			s.filler = cmp.Or(opts.Words(s.Slot.Slot), f)
+			s.filler = cmp.Or(opts.Words(s.Slot.Slot), f).built()
 		}
 		if !s.filler.list.Alphabet().Equal(l.Alphabet) {
 			return nil, fmt.Errorf("the list of %v is in another alphabet", s.Slot.Slot)
@@ -125,7 +134,7 @@ func (f *Filler) problemOf(ctx context.Context, l *layout.Layout, opts Options, 
 	for i := range p.slots {
 		if s := &p.slots[i]; !s.Given {
 			s.lex = s.filler.lexicons[len(s.Cells)]()
-			if s.words = p.selectWords(ctx, s); ctx.Err() != nil {
+			if s.words = p.selectWords(ctx, s); outcome.Poll(ctx) != nil {
 				return nil, ctx.Err()
 			}
 		}

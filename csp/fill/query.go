@@ -12,6 +12,7 @@ import (
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/layout"
+	"github.com/sator-go/sator/internal/outcome"
 )
 
 // A Candidate is a word for a slot of a draft.
@@ -32,7 +33,7 @@ type Candidate struct {
 func (d *Draft) Candidates(ctx context.Context, slot grid.Slot) (_ []Candidate, err error) {
 	ctx, q := d.query(ctx)
 	defer func() { err = q.finish(err) }()
-	r, err := q.rank(ctx, slot, d.opts)
+	r, err := q.rank(ctx, slot, q.opts)
 	if err != nil {
 		return nil, err
 	}
@@ -66,7 +67,7 @@ func (q query) rank(ctx context.Context, slot grid.Slot, opts Options) (r rankin
 	}
 	var words []ranked
 	for word := range b.candidates(r.slot) {
-		if err := ctx.Err(); err != nil {
+		if err := outcome.Poll(ctx); err != nil {
 			return r, err
 		}
 		if s := &r.slots[r.slot]; s.words == nil || r.usable(s, word.Tiles) {
@@ -117,9 +118,17 @@ func (b *board) rooms(slot int) (rooms [][alphabet.MaxTiles]float64, crossings f
 func (d *Draft) Verified(ctx context.Context, slot grid.Slot) iter.Seq2[Candidate, error] {
 	return func(yield func(Candidate, error) bool) {
 		ctx, q := d.query(ctx)
-		r, err := q.rank(ctx, slot, d.opts)
+		r, err := q.rank(ctx, slot, q.opts)
 		for limit := int64(300); err == nil && r.viable && len(r.candidates) > 0; limit *= 8 {
-			err = r.verify(ctx, limit, func(c Candidate) bool { return yield(c, nil) })
+			err = r.verify(ctx, limit, func(c Candidate) error {
+				if q.edited.Err() != nil {
+					return ErrEdited
+				}
+				if !yield(c, nil) {
+					return errStopped
+				}
+				return nil
+			})
 		}
 		if err = q.finish(err); err != nil && !errors.Is(err, errStopped) {
 			yield(Candidate{}, err)
@@ -128,7 +137,7 @@ func (d *Draft) Verified(ctx context.Context, slot grid.Slot) iter.Seq2[Candidat
 }
 
 // verify leaves in r the candidates that it could not decide.
-func (r *ranking) verify(ctx context.Context, maxFailures int64, emit func(Candidate) bool) error {
+func (r *ranking) verify(ctx context.Context, maxFailures int64, emit func(Candidate) error) error {
 	undecided := r.candidates[:0]
 	for _, candidate := range r.candidates {
 		pl := r.plan(oneFill)
@@ -140,8 +149,9 @@ func (r *ranking) verify(ctx context.Context, maxFailures int64, emit func(Candi
 		}
 		switch result, err := r.first(ctx, pl); {
 		case err == nil:
-			if candidate.Fill = result.Grid; !emit(candidate) {
-				return errStopped
+			candidate.Fill = result.Grid
+			if err := emit(candidate); err != nil {
+				return err
 			}
 		case errors.Is(err, ErrGaveUp):
 			undecided = append(undecided, candidate)
@@ -156,7 +166,7 @@ func (r *ranking) verify(ctx context.Context, maxFailures int64, emit func(Candi
 // Fill is like [Filler.Fill] for the draft. To keep the fill, pass its grid to [Draft.SetGrid].
 func (d *Draft) Fill(ctx context.Context, seed uint64) (Result, error) {
 	ctx, q := d.query(ctx)
-	result, err := q.fill(ctx, d.opts, seed)
+	result, err := q.fill(ctx, q.opts, seed)
 	return result, q.finish(err)
 }
 
@@ -177,7 +187,7 @@ func (d *Draft) FillRegion(ctx context.Context, region []grid.Pos, seed uint64) 
 	if i := slices.IndexFunc(region, func(pos grid.Pos) bool { return !q.grid.Contains(pos) }); i >= 0 {
 		return nil, fmt.Errorf("%v is outside the grid", region[i])
 	}
-	result, err := q.fill(ctx, d.opts, seed)
+	result, err := q.fill(ctx, q.opts, seed)
 	if err != nil {
 		return nil, err
 	}
@@ -192,11 +202,15 @@ func (d *Draft) FillRegion(ctx context.Context, region []grid.Pos, seed uint64) 
 func (d *Draft) Best(ctx context.Context, seed uint64) iter.Seq2[Result, error] {
 	return func(yield func(Result, error) bool) {
 		ctx, q := d.query(ctx)
-		opts := d.opts
+		opts := q.opts
 		opts.Seed = seed
 		var last error
 		over := false // the caller or a proof has ended it
 		for result, err := range q.filler.Best(ctx, q.grid, opts) {
+			if q.edited.Err() != nil {
+				last = ErrEdited
+				break
+			}
 			if last = err; err == nil {
 				over = !yield(result, nil) || result.Optimal
 			}
@@ -213,7 +227,7 @@ func (d *Draft) Best(ctx context.Context, seed uint64) iter.Seq2[Result, error] 
 // Explain is like [Filler.Explain] for the draft.
 func (d *Draft) Explain(ctx context.Context) (Reason, error) {
 	ctx, q := d.query(ctx)
-	reason, err := q.filler.Explain(ctx, q.grid, d.opts)
+	reason, err := q.filler.Explain(ctx, q.grid, q.opts)
 	return reason, q.finish(err)
 }
 

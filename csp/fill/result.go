@@ -47,8 +47,33 @@ func (r Result) MeanScore() float64 {
 }
 
 // Result makes a fill of a tile for each cell. It checks them against the grid,
-// the list, the no-repeat rule and the rules on whole fills, without using the search's own data.
+// the list, the no-repeat rule and the rules on whole fills, Constraints included.
 func (p *Problem) Result(tiles []alphabet.Tile) (Result, error) {
+	if p.layout == nil {
+		return Result{}, errUnprepared
+	}
+	result, err := p.result(tiles)
+	if err != nil {
+		return Result{}, err
+	}
+	for _, e := range result.Entries {
+		tooLow := !e.Given && p.opts.MinScore != nil && e.Score < p.opts.MinScore(e.Slot)
+		if tooLow || !e.Given && p.opts.Allow != nil && !p.opts.Allow(e.Slot, e.Word, e.Score) {
+			return Result{}, fmt.Errorf("not a fill: %s is not allowed at %v", e.Word, e.Slot)
+		}
+	}
+	sets := make([]alphabet.Set, len(tiles))
+	for c, t := range tiles {
+		sets[c] = alphabet.SetOf(t)
+	}
+	if !p.meetsConstraints(sets) {
+		return Result{}, errors.New("not a fill: it breaks one of the constraints")
+	}
+	return result, nil
+}
+
+// result checks a search's fill, without using the search's own data.
+func (p *Problem) result(tiles []alphabet.Tile) (Result, error) {
 	if len(tiles) != len(p.tiles) {
 		return Result{}, fmt.Errorf("not a fill: %d tiles for %d cells", len(tiles), len(p.tiles))
 	}
@@ -106,6 +131,9 @@ func (s *slot) matchesSomeWord(tiles []alphabet.Tile) bool {
 
 // Check is like Result for a grid that was filled by other means.
 func (p *Problem) Check(filled *grid.Grid) (Result, error) {
+	if p.layout == nil {
+		return Result{}, errUnprepared
+	}
 	l, err := layout.New(filled, p.layout.Alphabet)
 	if err != nil {
 		return Result{}, err

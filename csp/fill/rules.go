@@ -1,6 +1,7 @@
 package fill
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -194,4 +195,49 @@ func (k *seeker) wishedCell(s *csp.State) (cell int, tile alphabet.Tile) {
 		}
 	}
 	return -1, 0
+}
+
+// Rules returns a test of Required, SharedRun and Constraints for an engine of your
+// own, or nil if none is set. Given the tiles that each cell can still take, the test
+// reports false only if no fill from them keeps the rules. With one tile in every
+// cell, it is exact. It belongs to one goroutine.
+func (p *Problem) Rules() func(tiles []alphabet.Set) bool {
+	if len(p.opts.Required)+len(p.opts.Constraints) == 0 && p.opts.SharedRun <= 0 {
+		return nil
+	}
+	var runs *runCheck
+	if p.opts.SharedRun > 0 {
+		runs = newRunCheck(p)
+	}
+	return func(tiles []alphabet.Set) bool {
+		if len(tiles) != len(p.tiles) {
+			return false
+		}
+		set := func(c int) alphabet.Set { return tiles[c] }
+		for _, w := range p.wishes {
+			if w.required && !slices.ContainsFunc(w.slots, func(slot int) bool { return spells(p.slots[slot].Cells, w.word, set) }) {
+				return false
+			}
+		}
+		if runs != nil {
+			if first, _ := runs.find(set); first != nil {
+				return false
+			}
+		}
+		return slices.ContainsFunc(tiles, func(s alphabet.Set) bool { return s.Len() > 1 }) || p.meetsConstraints(tiles)
+	}
+}
+
+// meetsConstraints shows a whole fill to the users' constraints, as a search with nothing left to decide.
+func (p *Problem) meetsConstraints(tiles []alphabet.Set) bool {
+	if len(p.opts.Constraints) == 0 {
+		return true
+	}
+	s, err := p.start(plan{goal: everyFill, tiles: tiles})
+	if err != nil {
+		return false
+	}
+	defer s.close()
+	found, _ := s.next(context.Background()) // a faulty hook is no fill either
+	return found
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/internal/kernel"
 	"github.com/sator-go/sator/internal/layout"
+	"github.com/sator-go/sator/internal/outcome"
 )
 
 // tables holds what slots can share, also between the parts of one grid.
@@ -50,7 +51,7 @@ func (p *Problem) selectWords(ctx context.Context, s *slot) *table {
 	var ids []int32
 	seen := newProjections(s.lex, present) // words that differ only in wild cells are one
 	word := make([]alphabet.Tile, 0, len(s.Cells))
-	for id := 0; id < s.lex.n && (id%1024 != 0 || ctx.Err() == nil); id++ {
+	for id := 0; id < s.lex.n && (id%1024 != 0 || outcome.Poll(ctx) == nil); id++ {
 		if int(s.lex.scores[id]) < minScore || s.Partial && seen.has(id) {
 			continue
 		}

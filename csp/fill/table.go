@@ -79,7 +79,7 @@ func newLexicon(length, n int, sc scale, word func(i int) ([]alphabet.Tile, int)
 	}
 	for row, i := 0, 0; row < n; row, i = row+1, (i+step)%n {
 		tiles, score := word(i)
-		lex.put(row, row, sc.class(score), tiles)
+		lex.put(row, row, sc.class(int64(score)), tiles)
 		lex.scores[row] = int32(score)
 	}
 	return lex

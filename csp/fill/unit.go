@@ -28,6 +28,9 @@ var errUnitsByWords = errors.New("a search with NextSlot or OrderWords cannot be
 //
 // Calls may run concurrently. Each adds its counters to Stats as it returns.
 func (p *Problem) Run(ctx context.Context, unit Unit, emit func(Result) bool) (count int64, rest []Unit, err error) {
+	if p.layout == nil {
+		return 0, nil, errUnprepared
+	}
 	if p.opts.byWords() {
 		return 0, nil, errUnitsByWords
 	}
@@ -63,7 +66,7 @@ func (p *Problem) run(ctx context.Context, unit Unit, emit func(Result) bool, st
 	for found := emit != nil; found; {
 		if found, err = s.next(ctx); found {
 			count++
-			if result, err := p.Result(s.current()); err != nil || !emit(result) {
+			if result, err := p.result(s.current()); err != nil || !emit(result) {
 				return count, nil, err
 			}
 		}
@@ -116,6 +119,9 @@ func (s *search) rest(u work.Unit) (rest []work.Unit) {
 // Split cuts a unit into about n, or fewer if it is small, that cover it exactly
 // once, largest first. The same arguments give the same units on every machine.
 func (p *Problem) Split(ctx context.Context, unit Unit, n int) ([]Unit, error) {
+	if p.layout == nil {
+		return nil, errUnprepared
+	}
 	if p.opts.byWords() {
 		return nil, errUnitsByWords
 	}

@@ -6,7 +6,12 @@ import (
 )
 
 // Alphabet returns the alphabet of the tiles.
-func (p *Problem) Alphabet() *alphabet.Alphabet { return p.layout.Alphabet }
+func (p *Problem) Alphabet() *alphabet.Alphabet {
+	if p.layout == nil {
+		return nil
+	}
+	return p.layout.Alphabet
+}
 
 // A Cell is a place for one tile. A rebus square is several cells with the same Pos.
 type Cell struct {
@@ -19,6 +24,9 @@ type Cell struct {
 
 // Cells returns the cells in reading order.
 func (p *Problem) Cells() []Cell {
+	if p.layout == nil {
+		return nil
+	}
 	cells := make([]Cell, len(p.tiles))
 	for c, cell := range p.layout.Cells {
 		cells[c] = Cell{cell.Pos, p.tiles[c], cell.Counted}
@@ -57,6 +65,9 @@ type Word struct {
 // Words returns the words that fit a slot's given letters, except entries given
 // elsewhere. Of words that differ only in wild cells, it returns one.
 func (p *Problem) Words(slot int) []Word {
+	if slot < 0 || slot >= len(p.slots) {
+		return nil
+	}
 	s := &p.slots[slot]
 	if s.words == nil {
 		return []Word{p.givenWord(s)}

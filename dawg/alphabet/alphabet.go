@@ -118,6 +118,9 @@ func (a *Alphabet) Spec() Spec {
 
 // Equal reports whether a and b turn every text into the same tiles.
 func (a *Alphabet) Equal(b *Alphabet) bool {
+	if a == nil || b == nil {
+		return a == b
+	}
 	return a == b || a.spec.DottedI == b.spec.DottedI && maps.EqualFunc(a.reads, b.reads, slices.Equal)
 }
 

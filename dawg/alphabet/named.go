@@ -63,6 +63,9 @@ func English() *Alphabet { return english() }
 // vowel points are dropped, and every other letter or digit is a tile. Words with any
 // Latin letter get all of A to Z, where there is room. It fails if the words need more than [MaxTiles].
 func Infer(words iter.Seq[string]) (*Alphabet, error) {
+	if words == nil {
+		return English(), nil
+	}
 	used := map[rune]int{}
 	for word := range words {
 		for _, r := range English().upper(word) {

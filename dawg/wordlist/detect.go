@@ -75,6 +75,9 @@ func findSeparator(lines []string) string {
 		// A sign before a number is a separator. One in a definition may be anything.
 		weight, having := 0.0, 0
 		for _, line := range lines {
+			if !strings.Contains(line, separator) {
+				continue
+			}
 			fields := split(nil, line, separator)
 			if len(fields) < 2 || separator == "," && endsInGroupedNumber(line) {
 				continue
@@ -329,7 +332,8 @@ func share(texts []string, test func(string) bool) float64 {
 }
 
 func hasSpace(s string) bool        { return strings.Contains(s, " ") }
-func isDigits(s string) bool        { return s != "" && strings.Trim(s, "0123456789") == "" }
+func isDigits(s string) bool        { return s != "" && !strings.ContainsFunc(s, isNoDigit) }
+func isNoDigit(r rune) bool         { return r < '0' || r > '9' }
 func startsWithDigit(s string) bool { return s != "" && isDigits(s[:1]) }
 
 func isUpper(s string) bool {

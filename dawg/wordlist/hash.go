@@ -21,6 +21,9 @@ var seed = maphash.MakeSeed()
 
 // IndexTiles is like Index for a word given as tiles. It does not allocate.
 func (l *List) IndexTiles(tiles []alphabet.Tile) (int, bool) {
+	if l.table == nil {
+		return 0, false
+	}
 	place, _ := l.probe(tiles, hash(tiles))
 	if l.table[place] == 0 {
 		return 0, false

@@ -20,6 +20,12 @@ var (
 // readHeader returns the column names of a first line in lower case, and what parts
 // them. It returns nil if the line is no header.
 func readHeader(line string, body []string) (names []string, separator string) {
+	known := slices.Concat(wordNames, scoreNames, countNames, otherNames)
+	isKnown := func(name string) bool { return findColumn([]string{name}, known) != noField }
+	words := strings.FieldsFunc(strings.ToLower(line), func(r rune) bool { return !unicode.IsLetter(r) })
+	if len(words) < 2 || !slices.ContainsFunc(words, isKnown) { // most lists end here, which keeps them fast
+		return nil, ""
+	}
 	separator = findSeparator(append([]string{line}, body...))
 	names = split(nil, strings.ToLower(line), separator)
 	if separator == "" && len(names) == 1 {
@@ -29,8 +35,6 @@ func readHeader(line string, body []string) (names []string, separator string) {
 		}
 		names, separator = strings.Fields(names[0]), " "
 	}
-	known := slices.Concat(wordNames, scoreNames, countNames, otherNames)
-	isKnown := func(name string) bool { return findColumn([]string{name}, known) != noField }
 	if len(names) < 2 || slices.ContainsFunc(names, isNumber) || !slices.ContainsFunc(names, isKnown) {
 		return nil, ""
 	}

@@ -31,7 +31,7 @@ const (
 )
 
 // A List is an immutable set of scored words, numbered from 0 in an order that
-// depends only on the input.
+// depends only on the input. The zero value is empty, in the alphabet A to Z.
 type List struct {
 	abc    *alphabet.Alphabet
 	tiles  []alphabet.Tile
@@ -54,6 +54,9 @@ func Of(words ...string) (*List, error) {
 // New returns a list of words with their scores; the last score of a word wins.
 // A nil alphabet is inferred. Unlike [Read], New fails on a word that it cannot hold.
 func New(abc *alphabet.Alphabet, entries iter.Seq2[string, int]) (*List, error) {
+	if entries == nil {
+		return nil, errors.New("no entries")
+	}
 	var failure error
 	b := newBuilder(abc, func(_ int, word string, err error) {
 		if failure == nil {
@@ -74,6 +77,9 @@ func New(abc *alphabet.Alphabet, entries iter.Seq2[string, int]) (*List, error) 
 
 // FromTiles is like [New] for n words given as tiles of abc.
 func FromTiles(abc *alphabet.Alphabet, n int, entries iter.Seq2[[]alphabet.Tile, int]) (*List, error) {
+	if abc == nil || entries == nil {
+		return nil, errors.New("no alphabet, or no entries")
+	}
 	if n > MaxWords {
 		return nil, errTooMany
 	}
@@ -103,8 +109,8 @@ func Merge(lists ...*List) (*List, error) {
 	var abc *alphabet.Alphabet
 	for i, l := range lists {
 		if i == 0 {
-			abc = l.abc
-		} else if !abc.Equal(l.abc) {
+			abc = l.Alphabet()
+		} else if !abc.Equal(l.Alphabet()) {
 			return mergeText(lists)
 		}
 	}
@@ -137,7 +143,7 @@ func mergeText(lists []*List) (merged *List, err error) {
 	}
 	var candidates []*alphabet.Alphabet
 	for _, l := range lists {
-		candidates = append(candidates, l.abc)
+		candidates = append(candidates, l.Alphabet())
 	}
 	for _, abc := range append(candidates, nil) {
 		if merged, err = New(abc, entries); err == nil {
@@ -159,7 +165,12 @@ func (l *List) spells(entries iter.Seq2[string, int]) error {
 }
 
 // Alphabet returns the alphabet of the words.
-func (l *List) Alphabet() *alphabet.Alphabet { return l.abc }
+func (l *List) Alphabet() *alphabet.Alphabet {
+	if l.abc == nil {
+		return alphabet.English()
+	}
+	return l.abc
+}
 
 // Len returns the number of words.
 func (l *List) Len() int { return len(l.scores) }
@@ -177,7 +188,7 @@ func (l *List) Score(i int) int { return int(l.scores[i]) }
 
 // Index returns the number of word, and whether it is listed.
 func (l *List) Index(word string) (int, bool) {
-	tiles, err := l.abc.Append(make([]alphabet.Tile, 0, MaxLength), word)
+	tiles, err := l.Alphabet().Append(make([]alphabet.Tile, 0, MaxLength), word)
 	if err != nil {
 		return 0, false
 	}
@@ -195,9 +206,12 @@ func (l *List) All() iter.Seq2[string, int] {
 	}
 }
 
-// Filter returns the list of the words i for which keep(i) holds.
+// Filter returns the list of the words i for which keep(i) holds. A nil keep keeps all.
 func (l *List) Filter(keep func(i int) bool) *List {
-	out := &List{abc: l.abc, starts: []uint32{0}}
+	if keep == nil {
+		return l
+	}
+	out := &List{abc: l.Alphabet(), starts: []uint32{0}}
 	for i := range l.Len() {
 		if keep(i) {
 			out.push(l.Tiles(i), l.scores[i])
@@ -219,6 +233,9 @@ func (l *List) AtLeast(minScore int) *List {
 
 // Write writes the list to w as WORD;SCORE lines in UTF-8.
 func (l *List) Write(w io.Writer) error {
+	if w == nil {
+		return errors.New("no writer")
+	}
 	out := bufio.NewWriter(w)
 	for word, score := range l.All() {
 		if _, err := out.WriteString(word + ";" + strconv.Itoa(score) + "\n"); err != nil {

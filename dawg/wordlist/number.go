@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/width"
 )
 
 // A numberStyle says how a file writes its scores. Its zero value takes both a
@@ -31,17 +33,18 @@ func isNumber(s string) bool {
 
 // parse reads a number, up to any further separator.
 func (style numberStyle) parse(s string) (value float64, ok bool) {
+	if isDigits(s) {
+		value, err := strconv.ParseFloat(s, 64)
+		return value, err == nil
+	}
 	if end := strings.IndexAny(s, ";\t"); end >= 0 {
 		s = s[:end]
 	}
-	s = strings.Replace(strings.TrimRight(s, ", %)"), "−", "-", 1)
+	s = strings.Replace(strings.TrimRight(width.Narrow.String(s), ", %)"), "−", "-", 1)
 	if s == "" || !strings.ContainsAny(s[:1], "0123456789+-.") || strings.ContainsAny(s, "xXnN") {
 		return 0, false
 	}
-	if !isDigits(s) {
-		s = strings.Replace(style.ungrouped(s), ",", ".", 1)
-	}
-	value, err := strconv.ParseFloat(s, 64)
+	value, err := strconv.ParseFloat(strings.Replace(style.ungrouped(s), ",", ".", 1), 64)
 	return value, err == nil
 }
 

@@ -23,7 +23,7 @@ func BenchmarkQueue(b *testing.B) {
 	const workers, tasks = 1000, 20_000
 	a := &access{folder: b.TempDir()}
 	url, stop, err := a.embed("127.0.0.1:0")
-	conn := must(a.connect(must(url, err)))
+	conn := must(a.connect(must(url, err), func(error) {}))
 	defer stop()
 	defer conn.Close()
 	ctx := b.Context()

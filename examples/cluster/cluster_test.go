@@ -80,7 +80,7 @@ func TestCluster(t *testing.T) {
 		ctx, a := t.Context(), &access{}
 		url, stop, _ := a.embed("127.0.0.1:0")
 		defer stop()
-		conn, _ := a.connect(url)
+		conn, _ := a.connect(url, func(error) {})
 		defer conn.Close()
 		s, err := openStore(ctx, conn, 1, time.Second)
 		So(err, ShouldBeNil)
@@ -111,5 +111,36 @@ func TestCluster(t *testing.T) {
 			So(failed.Status, ShouldEqual, 2)
 			So(failed.Err, ShouldContainSubstring, "not complete")
 		})
+	})
+}
+
+func TestOneServerHasAStore(t *testing.T) {
+	Convey("A second server on a store is refused", t, func() {
+		folder := t.TempDir()
+		serve(t, "127.0.0.1:0", folder)
+		second := clitest.Run(t, run, "", "-store", folder, "-size", "2", "-count", "run")
+		So(second.Status, ShouldEqual, 2)
+		So(second.Err, ShouldContainSubstring, "another server is using the store")
+	})
+}
+
+func TestARefusedWorkerStops(t *testing.T) {
+	Convey("A worker whose token is no longer good ends, and says why", t, func() {
+		folder := t.TempDir()
+		t.Setenv(tokenVariable, "old")
+		server, url := serve(t, "127.0.0.1:0", folder)
+		var complaint strings.Builder
+		worker := clitest.Command(t, "-server", url, "-j", "1", "work")
+		worker.Stderr = &complaint
+		clitest.Start(t, worker)
+		// The worker is connected once it has done a job.
+		job := clitest.Run(t, run, "", "-server", url, "-size", "2", "-count", "submit")
+		So(clitest.Run(t, run, "", "-server", url, "collect", strings.TrimSpace(job.Out)).Status, ShouldEqual, 0)
+		clitest.Kill(server)
+		t.Setenv(tokenVariable, "new")
+		serve(t, strings.TrimPrefix(url, "nats://"), folder)
+		_ = worker.Wait()
+		So(worker.ProcessState.ExitCode(), ShouldEqual, 2)
+		So(strings.ToLower(complaint.String()), ShouldContainSubstring, "authorization")
 	})
 }

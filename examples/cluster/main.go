@@ -102,11 +102,18 @@ func (c *command) execute(ctx context.Context, name, operand string) (err error)
 		}
 		defer stop()
 	}
-	conn, err := c.access.connect(url)
+	ctx, closed := context.WithCancelCause(ctx)
+	defer closed(nil)
+	conn, err := c.access.connect(url, closed)
 	if err != nil {
 		return err
 	}
 	defer conn.Close()
+	defer func() {
+		if cause := context.Cause(ctx); err != nil && errors.Is(cause, errClosed) {
+			err = cause
+		}
+	}()
 	s, err := openStore(ctx, conn, c.replicas, c.lease)
 	if err != nil {
 		return fmt.Errorf("cannot use JetStream: %v", err) //nolint:errorlint // a timeout here is no "gave up"

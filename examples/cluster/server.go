@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"net"
 	"os"
+	"path/filepath"
 	"strconv"
 	"time"
 
@@ -37,8 +38,14 @@ func accessFlags(flags *flag.FlagSet) *access {
 	return a
 }
 
-func (a *access) connect(url string) (*nats.Conn, error) {
+var errClosed = errors.New("the server has closed the connection")
+
+// connect calls closed if the server ends the connection for good, as it does after refusing a token twice.
+func (a *access) connect(url string, closed func(cause error)) (*nats.Conn, error) {
 	opts := []nats.Option{nats.Name("sator"), nats.Timeout(3 * time.Second), nats.MaxReconnects(-1), nats.ReconnectWait(pause)}
+	opts = append(opts, nats.ClosedHandler(func(conn *nats.Conn) {
+		closed(fmt.Errorf("%w: %w", errClosed, cmp.Or(conn.LastError(), nats.ErrConnectionClosed)))
+	}))
 	if token := os.Getenv(tokenVariable); token != "" {
 		opts = append(opts, nats.Token(token))
 	}
@@ -67,7 +74,7 @@ func (a *access) connect(url string) (*nats.Conn, error) {
 
 // embed starts a server in this process.
 func (a *access) embed(defaultAddress string) (url string, stop func(), err error) {
-	opts := &server.Options{JetStream: true, StoreDir: a.folder, NoSigs: true, Authorization: os.Getenv(tokenVariable)}
+	opts := &server.Options{JetStream: true, NoSigs: true, Authorization: os.Getenv(tokenVariable)}
 	host, port, err := net.SplitHostPort(cmp.Or(a.listen, defaultAddress))
 	if err == nil {
 		opts.Port, err = strconv.Atoi(port)
@@ -86,26 +93,45 @@ func (a *access) embed(defaultAddress string) (url string, stop func(), err erro
 			return "", nil, err
 		}
 	}
-	remove := func() {}
-	if a.folder == "" {
-		if opts.StoreDir, err = os.MkdirTemp("", "sator-cluster-"); err != nil {
-			return "", nil, err
-		}
-		remove = func() { _ = os.RemoveAll(opts.StoreDir) }
+	var release func()
+	if opts.StoreDir, release, err = takeStore(a.folder); err != nil {
+		return "", nil, err
 	}
+	// Otherwise a power cut could lose a task whose parent is known to be done.
+	opts.SyncAlways = a.folder != ""
 	s, err := server.NewServer(opts)
 	if err != nil {
-		remove()
+		release()
 		return "", nil, err
 	}
 	stop = func() {
 		s.Shutdown()
 		s.WaitForShutdown()
-		remove()
+		release()
 	}
 	if s.Start(); !s.ReadyForConnections(5 * time.Second) {
 		stop()
 		return "", nil, errors.New("the embedded server did not start: is its port free, and its folder writable?")
 	}
 	return s.ClientURL(), stop, nil
+}
+
+// takeStore locks the folder for this server alone or, if it is "", makes a temporary one.
+func takeStore(folder string) (path string, release func(), err error) {
+	if folder == "" {
+		path, err = os.MkdirTemp("", "sator-cluster-")
+		return path, func() { _ = os.RemoveAll(path) }, err
+	}
+	if err := os.MkdirAll(folder, 0o750); err != nil {
+		return "", nil, err
+	}
+	file, err := os.OpenFile(filepath.Join(folder, "sator.lock"), os.O_RDWR|os.O_CREATE, 0o600)
+	if err != nil {
+		return "", nil, err
+	}
+	if err := lock(file); err != nil {
+		_ = file.Close()
+		return "", nil, fmt.Errorf("another server is using the store %s: wait for it, or reach it with -server (%w)", folder, err)
+	}
+	return folder, func() { _ = file.Close() }, nil
 }

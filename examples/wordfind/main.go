@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/sator-go/sator/dawg"
 	"github.com/sator-go/sator/internal/atomicfile"
@@ -68,13 +70,24 @@ func query(d *dawg.DAWG, kind, text string, distance int) (iter.Seq[string], err
 	case "prefix":
 		return d.Prefix(text), nil
 	case "anagram":
-		return d.Anagrams(text), nil
+		return d.Anagrams(text), checkRack(d, text)
 	case "subanagram":
-		return d.SubAnagrams(text), nil
+		return d.SubAnagrams(text), checkRack(d, text)
 	case "near":
 		return d.Near(text, distance), nil
 	}
 	return d.Match(text)
+}
+
+// checkRack refuses a character that is no letter in any alphabet, and no blank.
+func checkRack(d *dawg.DAWG, rack string) error {
+	for _, r := range rack {
+		_, unknown := d.Alphabet().Encode(string(r))
+		if unknown != nil && !unicode.In(r, unicode.L, unicode.M) && !strings.ContainsRune("?._·", r) {
+			return fmt.Errorf("the rack has %q, which is no letter: write a blank as ?", r)
+		}
+	}
+	return nil
 }
 
 // list prints words. Like grep, it exits 1 if there are none.

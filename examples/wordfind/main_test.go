@@ -25,3 +25,11 @@ func TestWordfind(t *testing.T) {
 		}
 	})
 }
+
+func TestAStrayCharacterOnARackIsNamed(t *testing.T) {
+	Convey("A star is no blank", t, func() {
+		refused := clitest.Run(t, run, "cat\n", "-words", "-", "subanagram", "cat*")
+		So(refused.Status, ShouldEqual, 2)
+		So(refused.Err, ShouldContainSubstring, "'*'")
+	})
+}

@@ -18,7 +18,7 @@ func Write(w io.Writer, p *grid.Puzzle) (grid.Report, error) {
 	if p != nil {
 		f, _ = p.Extra.(*file)
 	}
-	log, err := loss.Begin("ipuz", p, f != nil, loss.Wild, loss.Choices)
+	log, err := loss.Begin("ipuz", w, p, f != nil, loss.Wild, loss.Choices)
 	if err != nil {
 		return log.Report, err
 	}

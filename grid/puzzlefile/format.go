@@ -67,7 +67,7 @@ func Write(w io.Writer, format Format, p *grid.Puzzle) (grid.Report, error) {
 }
 
 func writeText(w io.Writer, p *grid.Puzzle) (grid.Report, error) {
-	log, err := loss.Begin("the text form", p, false, loss.Circles, loss.Shading, loss.FreeSlots, loss.Clues, loss.Enumerations, loss.Links, loss.Credits)
+	log, err := loss.Begin("the text form", w, p, false, loss.Circles, loss.Shading, loss.FreeSlots, loss.Clues, loss.Enumerations, loss.Links, loss.Credits)
 	if err == nil {
 		_, err = io.WriteString(w, p.Grid.String()+"\n")
 	}
@@ -75,7 +75,7 @@ func writeText(w io.Writer, p *grid.Puzzle) (grid.Report, error) {
 }
 
 func writeSVG(w io.Writer, p *grid.Puzzle) (grid.Report, error) {
-	log, err := loss.Begin("a picture", p, false, loss.Wild, loss.Choices, loss.FreeSlots, loss.Clues, loss.Enumerations, loss.Links)
+	log, err := loss.Begin("a picture", w, p, false, loss.Wild, loss.Choices, loss.FreeSlots, loss.Clues, loss.Enumerations, loss.Links)
 	if err != nil {
 		return log.Report, err
 	}

@@ -32,6 +32,9 @@ func Write(w io.Writer, p *grid.Puzzle, opts Options) error {
 	if p == nil || p.Grid == nil {
 		return errors.New("the puzzle has no grid")
 	}
+	if w == nil {
+		return errors.New("no writer")
+	}
 	g := p.Grid
 	var body, out bytes.Buffer
 	width, top := g.Cols()*cell+2*margin, margin

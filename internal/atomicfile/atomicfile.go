@@ -5,6 +5,7 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -13,48 +14,114 @@ import (
 // A File takes the place of its target on Commit, and vanishes on Discard.
 type File struct {
 	*os.File
-	target string // empty when writing straight to a device or pipe
+	target string // empty when writing straight to a stream
+	shared bool   // it is stdout or stderr, and stays open
+	copies bool   // a new file could not have the target's owner, so Commit writes into the old one
 }
 
-// Create starts a new content for path. A link is followed, and the mode is kept.
+// Create starts a new content for path. A link is followed, even to a file that does
+// not exist yet, and the mode and owner are kept. A read-only file is refused. A
+// device, a pipe or an open descriptor such as /dev/stdout is written to directly.
 func Create(path string) (*File, error) {
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		path = resolved
+	if standard := standardStream(path); standard != nil {
+		return &File{File: standard, shared: true}, nil
 	}
-	old, statErr := os.Stat(path)
-	if statErr == nil && !old.Mode().IsRegular() {
-		device, err := os.OpenFile(path, os.O_WRONLY, 0)
-		return &File{File: device}, err
+	if IsStream(path) {
+		stream, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
+		if err != nil {
+			return nil, cannotWrite(path, err)
+		}
+		return &File{File: stream}, nil
 	}
-	name := filepath.Join(filepath.Dir(path), ".sator-"+rand.Text()[:10]+".tmp")
-	temp, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if cause, ok := errors.AsType[*fs.PathError](err); ok {
-		return nil, fmt.Errorf("cannot write %s: %w", path, cause.Err)
+	target, _, err := followLinks(path)
+	if err != nil {
+		return nil, cannotWrite(path, err)
 	}
+	old, statErr := os.Stat(target)
 	if statErr == nil {
+		if err := checkWritable(target, old); err != nil {
+			return nil, cannotWrite(path, err)
+		}
+	}
+	name := filepath.Join(filepath.Dir(target), ".sator-"+rand.Text()[:10]+".tmp")
+	temp, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return nil, cannotWrite(path, err)
+	}
+	f := &File{File: temp, target: target}
+	if statErr == nil {
+		f.copies = copyOwner(temp, old) != nil
 		_ = temp.Chmod(old.Mode().Perm()) // some file systems have no modes
 	}
-	return &File{File: temp, target: path}, nil
+	return f, nil
 }
 
-// Commit puts the content in place.
+func cannotWrite(path string, err error) error {
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		err = cause.Err
+	}
+	return fmt.Errorf("cannot write %s: %w", path, err)
+}
+
+// checkWritable asks what a rename would not: whether the file itself may be written.
+func checkWritable(path string, info fs.FileInfo) error {
+	if info.Mode().Perm()&0o222 == 0 {
+		return errors.New("it is read-only")
+	}
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	return file.Close()
+}
+
+// Commit puts the content in place, so that it lasts through a power cut.
 func (f *File) Commit() error {
-	if f.target == "" {
+	switch {
+	case f.shared:
+		return nil
+	case f.target == "":
 		return f.Close()
 	}
-	err := errors.Join(f.Sync(), f.Close())
-	if err == nil {
-		err = os.Rename(f.Name(), f.target)
+	defer f.Discard()
+	if err := errors.Join(f.Sync(), f.Close()); err != nil {
+		return cannotWrite(f.target, err)
 	}
+	if f.copies {
+		return overwrite(f.target, f.Name())
+	}
+	if err := os.Rename(f.Name(), f.target); err != nil {
+		return err
+	}
+	if folder, err := os.Open(filepath.Dir(f.target)); err == nil {
+		_ = folder.Sync() // not every system can
+		return folder.Close()
+	}
+	return nil
+}
+
+func overwrite(target, source string) error {
+	from, err := os.Open(source)
 	if err != nil {
-		f.Discard()
+		return err
 	}
-	return err
+	defer from.Close()
+	to, err := os.OpenFile(target, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	size, err := io.Copy(to, from)
+	if err == nil {
+		err = to.Truncate(size)
+	}
+	return errors.Join(err, to.Sync(), to.Close())
 }
 
 // Discard drops the content. After Commit it does nothing.
 func (f *File) Discard() {
-	_ = f.Close()
+	if !f.shared {
+		_ = f.Close()
+	}
 	if f.target != "" {
 		_ = os.Remove(f.Name())
 	}
@@ -68,7 +135,7 @@ func WriteFile(path string, data []byte) error {
 	}
 	if _, err := f.Write(data); err != nil {
 		f.Discard()
-		return fmt.Errorf("cannot write %s: %w", path, err)
+		return cannotWrite(path, err)
 	}
 	return f.Commit()
 }

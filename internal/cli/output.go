@@ -44,16 +44,26 @@ func newOutput(env *Env, s *Search) (*output, error) {
 
 // resumeOutput opens the file of -o, and drops what it gained after it had size bytes.
 func resumeOutput(s *Search, size int64) (*output, error) {
+	if atomicfile.IsStream(s.Output) { // what it holds is not ours to cut
+		out, err := newOutput(nil, s)
+		if err == nil {
+			out.size = size
+		}
+		return out, err
+	}
 	info, err := os.Stat(s.Output)
 	if size > 0 && (err != nil || info.Size() < size) {
 		return nil, fmt.Errorf("%s lacks results that %s counts as written: restore it, or delete the checkpoint to start over",
 			s.Output, s.Checkpoint)
 	}
+	if err == nil && info.Mode().Perm()&0o222 == 0 {
+		return nil, fmt.Errorf("cannot write %s: it is read-only", s.Output)
+	}
 	file, err := os.OpenFile(s.Output, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
 	if err != nil {
 		return nil, err
 	}
-	if info != nil && info.Mode().IsRegular() {
+	if info != nil {
 		if err := os.Truncate(s.Output, size); err != nil {
 			return nil, errors.Join(err, file.Close())
 		}
@@ -92,9 +102,6 @@ func (o *output) flush() error {
 // sync makes what was written last through a crash.
 func (o *output) sync() error {
 	if err := o.flush(); err != nil || o.log == nil {
-		return err
-	}
-	if info, err := o.log.Stat(); err != nil || !info.Mode().IsRegular() {
 		return err
 	}
 	return o.log.Sync()

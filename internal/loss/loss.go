@@ -4,6 +4,7 @@ package loss
 import (
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -68,10 +69,13 @@ func (l *Log) Outdated(what string) { l.Warn("the grid has changed, so " + what 
 
 // Begin starts the log of writing p in a format that lacks some features. ownExtra
 // says that p's Extra came from this format. It refuses what would change the puzzle's slots.
-func Begin(format string, p *grid.Puzzle, ownExtra bool, lacks ...Feature) (*Log, error) {
+func Begin(format string, w io.Writer, p *grid.Puzzle, ownExtra bool, lacks ...Feature) (*Log, error) {
 	l := &Log{Format: format}
 	if p == nil || p.Grid == nil || p.Grid.Rows() == 0 {
 		return l, errors.New("the puzzle has no grid")
+	}
+	if w == nil {
+		return l, errors.New("no writer")
 	}
 	if p.Grid.FreeForm() {
 		return l, fmt.Errorf("%s cannot hold a free-form grid", format)

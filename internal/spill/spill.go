@@ -10,6 +10,8 @@ import (
 	"io"
 	"os"
 	"slices"
+
+	"github.com/sator-go/sator/internal/outcome"
 )
 
 // A Sorter takes records of one size, and gives them back in byte order. Past its
@@ -71,7 +73,7 @@ func (s *Sorter) sortHeld(ctx context.Context) (Stream, error) {
 	var err error
 	slices.SortFunc(order, func(a, b int) int {
 		if compared++; compared == 0 {
-			err = ctx.Err()
+			err = outcome.Poll(ctx)
 		}
 		if err != nil {
 			return 0 // equal records end the sort quickly

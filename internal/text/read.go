@@ -17,6 +17,9 @@ const gzipStart = "\x1f\x8b\x08"
 // ReadAll returns the bytes of r, gunzipped if need be. It refuses more than
 // limit bytes, where it can before allocating for them.
 func ReadAll(r io.Reader, limit int) ([]byte, error) {
+	if r == nil {
+		return nil, errors.New("no reader")
+	}
 	if h, ok := r.(held); ok && len(h.data) <= limit {
 		return h.data, nil
 	}

@@ -6,6 +6,8 @@ import (
 	"context"
 	"fmt"
 	"slices"
+
+	"github.com/sator-go/sator/internal/outcome"
 )
 
 // MaxSplit is the most units that a search is cut into beforehand.
@@ -22,7 +24,7 @@ func Split(ctx context.Context, units []Unit, n int, children func(Unit) ([]Unit
 	heap.Init(&open)
 	var atoms []Unit
 	for cuts := 0; len(open) > 0 && len(open)+len(atoms) < n && cuts < 4*n; cuts++ {
-		if err := ctx.Err(); err != nil {
+		if err := outcome.Poll(ctx); err != nil {
 			return nil, err
 		}
 		largest, _ := heap.Pop(&open).(Unit)

@@ -12,6 +12,7 @@ import (
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/layout"
+	"github.com/sator-go/sator/internal/outcome"
 	"github.com/sator-go/sator/sat"
 )
 
@@ -34,7 +35,7 @@ func (c *Crossword) All(ctx context.Context, method sat.Method, opts sat.Options
 					more = yield(g, nil)
 					return more
 				})
-				err = cmp.Or(ctx.Err(), solver.Add(d.blocking()...))
+				err = cmp.Or(outcome.Poll(ctx), solver.Add(d.blocking()...))
 			}
 			if err != nil {
 				if more && !errors.Is(err, sat.ErrImpossible) {
@@ -77,6 +78,9 @@ type decoder struct {
 }
 
 func (c *Crossword) newDecoder(model sat.Solution) (*decoder, error) {
+	if c.layout == nil {
+		return nil, errors.New("the crossword did not come from New")
+	}
 	d := &decoder{Crossword: c, used: map[string]bool{}}
 	for i := range c.cells {
 		d.tiles = append(d.tiles, c.tileOf(&c.cells[i], model))
@@ -138,8 +142,8 @@ func (d *decoder) findCrowded() {
 
 // expand yields each choice of words for the slots from i on, and reports whether to go on.
 func (d *decoder) expand(ctx context.Context, i int, yield func(*grid.Grid) bool) bool {
-	if d.crowded != nil || ctx.Err() != nil {
-		return ctx.Err() == nil
+	if d.crowded != nil || outcome.Poll(ctx) != nil {
+		return outcome.Poll(ctx) == nil
 	}
 	if i == len(d.slots) {
 		return yield(d.layout.Render(d.tiles))

@@ -14,6 +14,7 @@ import (
 	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/layout"
+	"github.com/sator-go/sator/internal/outcome"
 	"github.com/sator-go/sator/sat"
 )
 
@@ -142,7 +143,7 @@ func (c *Crossword) build(ctx context.Context, b *builder) error {
 		if b.clauses > MaxClauses {
 			return tooLarge(b.clauses * int64(len(c.slots)) / int64(i+1))
 		}
-		if err := ctx.Err(); err != nil {
+		if err := outcome.Poll(ctx); err != nil {
 			return err
 		}
 	}

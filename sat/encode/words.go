@@ -7,6 +7,7 @@ import (
 
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/internal/layout"
+	"github.com/sator-go/sator/internal/outcome"
 )
 
 // A slot is a layout slot that is not given whole.
@@ -56,11 +57,11 @@ func (c *Crossword) findWords(ctx context.Context) error {
 	for i := range c.slots {
 		candidates[i] = byLength[len(c.slots[i].Cells)]
 	}
-	for again := c.opts.Encoding == Log; again && ctx.Err() == nil; {
+	for again := c.opts.Encoding == Log; again && outcome.Poll(ctx) == nil; {
 		again = c.narrow(ctx, candidates)
 	}
 	alike := map[string][]string{}
-	for i := 0; i < len(c.slots) && ctx.Err() == nil; i++ {
+	for i := 0; i < len(c.slots) && outcome.Poll(ctx) == nil; i++ {
 		s := &c.slots[i]
 		positions, shape := c.shape(s)
 		if alike[shape] == nil {
@@ -83,7 +84,7 @@ func (c *Crossword) fits(s *slot, word string) bool {
 
 // narrow leaves each cell the letters that all its slots' words have there, and reports any change.
 func (c *Crossword) narrow(ctx context.Context, candidates [][]string) (changed bool) {
-	for i := 0; i < len(c.slots) && ctx.Err() == nil; i++ {
+	for i := 0; i < len(c.slots) && outcome.Poll(ctx) == nil; i++ {
 		s := &c.slots[i]
 		has := make([]alphabet.Set, len(s.Cells))
 		var kept []string

@@ -178,6 +178,9 @@ func mutex(f *sat.Formula, group [][]sat.Lit, unless []sat.Lit) {
 // Sample is the paper's decomposition of random 3-SAT: it draws a share of the
 // variables (the paper: 0.3) and keeps up to so many clauses (10) that hold only those.
 func Sample(f *sat.Formula, share float64, clauses int, seed uint64) Part {
+	if f == nil {
+		f = &sat.Formula{}
+	}
 	drawn, used := make([]bool, f.Vars()+1), make([]bool, f.Vars()+1)
 	for i, v := range rand.New(rand.NewPCG(seed, 3)).Perm(f.Vars()) {
 		drawn[v+1] = float64(i) < share*float64(f.Vars())

@@ -68,9 +68,16 @@ func (m *cellModel) noRepeats(s *csp.State, changed []int) bool {
 }
 
 func (m *cellModel) setup(opts csp.Options) setup {
-	return setup{m.model, opts, func(solution csp.Solution, tiles []alphabet.Tile) {
+	s := setup{model: m.model, opts: opts, vars: m.vars}
+	s.read = func(solution csp.Solution, tiles []alphabet.Tile) {
 		for c, v := range m.vars {
 			tiles[c] = alphabet.Tile(solution.Value(v))
 		}
-	}}
+	}
+	s.narrow = func(state *csp.State, tiles []alphabet.Set) {
+		for c, v := range m.vars {
+			tiles[c] &= alphabet.Set(state.Bits(v)[0])
+		}
+	}
+	return s
 }

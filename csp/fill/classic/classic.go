@@ -12,6 +12,7 @@ package classic
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"iter"
 	"slices"
@@ -42,6 +43,9 @@ type Strategy interface {
 
 // Fill returns the first fill that a strategy finds, or [fill.ErrImpossible].
 func Fill(ctx context.Context, s Strategy, p *fill.Problem, opts Options) (fill.Result, error) {
+	if s == nil {
+		return fill.Result{}, errors.New("no strategy")
+	}
 	for result, err := range s.All(ctx, p, opts) {
 		return result, err
 	}
@@ -81,6 +85,26 @@ type setup struct {
 	model *csp.Model
 	opts  csp.Options
 	read  func(csp.Solution, []alphabet.Tile)
+	// narrow takes from the cells' tiles what the variables rule out.
+	narrow func(*csp.State, []alphabet.Set)
+	vars   []csp.Var
+}
+
+// postRules lets the problem's rules on whole fills end a branch early.
+func (s *setup) postRules(x *index) {
+	rules := x.problem.Rules()
+	if rules == nil {
+		return
+	}
+	tiles := make([]alphabet.Set, len(x.cells))
+	propagate := func(state *csp.State, _ []int) bool {
+		for c, cell := range x.cells {
+			tiles[c] = cell.Tiles
+		}
+		s.narrow(state, tiles)
+		return rules(tiles)
+	}
+	_ = s.model.Post(csp.Constraint{Scope: s.vars, Wake: csp.FixChange, New: func(*csp.State) csp.Propagator { return propagate }}) // the search returns any error
 }
 
 // solve streams the fills of the model that build makes.
@@ -92,6 +116,7 @@ func solve(ctx context.Context, p *fill.Problem, opts Options, build func(*index
 			return
 		}
 		s := build(x)
+		s.postRules(x)
 		s.opts.Seed, s.opts.MaxFailures, s.opts.Stats = opts.Seed, opts.MaxFailures, opts.Stats
 		out := newEmitter(x, yield)
 		for solution, err := range s.model.All(ctx, s.opts) {
@@ -110,12 +135,13 @@ func solve(ctx context.Context, p *fill.Problem, opts Options, build func(*index
 type emitter struct {
 	*index
 	tiles []alphabet.Tile
-	seen  map[string]bool // nil if no fill can come twice
+	rules func([]alphabet.Set) bool // nil if there are none
+	seen  map[string]bool           // nil if no fill can come twice
 	yield func(fill.Result, error) bool
 }
 
 func newEmitter(x *index, yield func(fill.Result, error) bool) *emitter {
-	e := &emitter{index: x, yield: yield}
+	e := &emitter{index: x, yield: yield, rules: x.problem.Rules()}
 	for _, cell := range x.cells {
 		if e.tiles = append(e.tiles, cell.Tiles.First()); !cell.Counted {
 			e.seen = map[string]bool{}
@@ -125,6 +151,15 @@ func newEmitter(x *index, yield func(fill.Result, error) bool) *emitter {
 }
 
 func (e *emitter) emit() (more bool) {
+	if e.rules != nil {
+		sets := make([]alphabet.Set, len(e.tiles))
+		for c, t := range e.tiles {
+			sets[c] = alphabet.SetOf(t)
+		}
+		if !e.rules(sets) {
+			return true
+		}
+	}
 	if e.seen != nil {
 		var key []byte
 		for c, cell := range e.cells {

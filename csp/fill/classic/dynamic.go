@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/sator-go/sator/csp/fill"
+	"github.com/sator-go/sator/internal/outcome"
 )
 
 // DynamicBacktracking (Ginsberg, 1993) takes back only the word to blame for a
@@ -58,7 +59,7 @@ func (r *dynamicRun) run(ctx context.Context, opts Options, out *emitter) error 
 		stats = new(fill.Stats)
 	}
 	*stats, out.seen = fill.Stats{}, map[string]bool{}
-	for ctx.Err() == nil {
+	for outcome.Poll(ctx) == nil {
 		slot, count := r.tightest()
 		var blame []int
 		switch {

@@ -2,11 +2,13 @@ package classic
 
 import (
 	"context"
+	"errors"
 	"math/bits"
 	"slices"
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/internal/outcome"
 )
 
 // A wordSet is a bitset over the words of a lexicon.
@@ -111,10 +113,13 @@ type index struct {
 }
 
 func newIndex(ctx context.Context, p *fill.Problem) (*index, error) {
+	if p == nil || p.Alphabet() == nil {
+		return nil, errors.New("no problem")
+	}
 	x := &index{problem: p, cells: p.Cells(), slots: p.Slots()}
 	x.places, x.crossings, x.rivals = make([][]place, len(x.cells)), make([][]crossing, len(x.slots)), make([][]int, len(x.slots))
 	for i, slot := range x.slots {
-		if err := ctx.Err(); err != nil {
+		if err := outcome.Poll(ctx); err != nil {
 			return nil, err
 		}
 		x.lexicons = append(x.lexicons, x.lexiconOf(p.Words(i), len(slot.Cells)))

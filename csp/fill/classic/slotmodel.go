@@ -78,11 +78,22 @@ func (m *slotModel) exclude(s *csp.State, from, to int) bool {
 }
 
 func (m *slotModel) setup(opts csp.Options) setup {
-	return setup{m.model, opts, func(solution csp.Solution, tiles []alphabet.Tile) {
+	s := setup{model: m.model, opts: opts, vars: m.vars}
+	s.read = func(solution csp.Solution, tiles []alphabet.Tile) {
 		for slot, v := range m.vars {
 			m.write(tiles, slot, solution.Value(v))
 		}
-	}}
+	}
+	s.narrow = func(state *csp.State, tiles []alphabet.Set) {
+		for slot, v := range m.vars {
+			for position, c := range m.slots[slot].Cells {
+				if c >= 0 && state.Fixed(v) {
+					tiles[c] &= alphabet.SetOf(m.tile(place{slot, position}, state.Min(v)))
+				}
+			}
+		}
+	}
+	return s
 }
 
 // placed returns a function that gives the word assigned to a slot, or -1.

@@ -1,0 +1,62 @@
+package sator_test
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"testing"
+	"time"
+
+	"github.com/sator-go/sator/csp"
+	"github.com/sator-go/sator/csp/fill"
+	"github.com/sator-go/sator/csp/fill/classic"
+	"github.com/sator-go/sator/dawg/english"
+	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/sat"
+	"github.com/sator-go/sator/square"
+)
+
+// CI also runs this under Node, where no timer fires unless a search gives way.
+// None of these searches would end by itself, so a fault shows as the test's timeout.
+func TestEverySearchStopsAtItsDeadline(t *testing.T) {
+	list := english.List()
+	filler, open := fill.New(list), must(grid.New(5, 5))
+	problem := must(filler.Prepare(t.Context(), must(grid.New(9, 9)), fill.Options{}))
+	var formula sat.Formula
+	r := rand.New(rand.NewPCG(1, 1))
+	for range 6000 {
+		literal := func() sat.Lit { return sat.Lit((1 + r.IntN(1000)) * (2*r.IntN(2) - 1)) }
+		formula.Add(literal(), literal(), literal())
+	}
+	model := csp.NewModel()
+	model.Ranges(50, 0, 9)
+	searches := map[string]func(context.Context) error{
+		"fill.Count":   func(ctx context.Context) error { return errorOf(filler.Count(ctx, open, fill.Options{})) },
+		"fill threads": func(ctx context.Context) error { return errorOf(filler.Count(ctx, open, fill.Options{Threads: 2})) },
+		"fill.Fill": func(ctx context.Context) error {
+			return errorOf(filler.Fill(ctx, must(grid.New(9, 9)), fill.Options{}))
+		},
+		"csp": func(ctx context.Context) error { return errorOf(model.Count(ctx, csp.Options{})) },
+	}
+	for _, strategy := range []classic.Strategy{classic.DynamicBacktracking{}, classic.SlotCSP{}} {
+		searches[strategy.String()] = func(ctx context.Context) error {
+			return errorOf(classic.Fill(ctx, strategy, problem, classic.Options{}))
+		}
+	}
+	for name, method := range map[string]sat.Method{"CDCL": sat.CDCL, "DPLL": sat.DPLL, "WalkSAT": sat.WalkSAT} {
+		searches[name] = func(ctx context.Context) error { return errorOf(method(&formula).Solve(ctx, sat.Options{})) }
+	}
+	for _, method := range []square.Method{square.Propagate, square.TopDown, square.Meet} {
+		squares := must(square.New(list, square.Spec{Rows: 5, Method: method}))
+		searches[method.String()] = func(ctx context.Context) error { return errorOf(squares.Count(ctx, square.Options{})) }
+	}
+	for name, search := range searches {
+		ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
+		if err := search(ctx); !errors.Is(err, context.DeadlineExceeded) {
+			t.Errorf("%s ended with %v", name, err)
+		}
+		cancel()
+	}
+}
+
+func errorOf[T any](_ T, err error) error { return err }
