@@ -2,6 +2,8 @@ package sator_test
 
 import (
 	"go/build"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -20,10 +22,45 @@ func TestImportsRunOneWay(t *testing.T) {
 	for dir, allowed := range mayImport {
 		for pending := ownImports(dir); len(pending) > 0; pending = pending[1:] {
 			// The published strategies show what the public API can do, so they take only the check of the context.
-			if strings.HasPrefix(pending[0], "internal/") && (dir != "csp/fill/classic" || pending[0] == "internal/outcome") {
+			mayUse := dir != "csp/fill/classic" || pending[0] == "internal/outcome"
+			if strings.Contains(pending[0], "internal/") && !strings.HasPrefix(pending[0], "examples/") && mayUse {
 				pending = append(pending, ownImports(pending[0])...)
 			} else if !slices.Contains(strings.Fields(allowed), pending[0]) {
 				t.Errorf("%s imports %s", dir, pending[0])
+			}
+		}
+	}
+}
+
+func TestTheFillersLayersImportOnlyDownward(t *testing.T) {
+	const folder = "csp/fill/internal/"
+	layers := []string{"improve", "branch", "rules", "boardtest", "board", "lexicon"}
+	for _, entry := range must(os.ReadDir(folder)) {
+		layer := slices.Index(layers, entry.Name())
+		if layer < 0 {
+			t.Fatalf("give %s its place among the layers", entry.Name())
+		}
+		for _, path := range ownImports(folder + entry.Name()) {
+			if strings.HasPrefix(path, "csp/fill") && !slices.Contains(layers[layer+1:], strings.TrimPrefix(path, folder)) {
+				t.Errorf("%s imports %s", entry.Name(), path)
+			}
+		}
+	}
+}
+
+func TestTheFoundationHasNoFlags(t *testing.T) {
+	for _, dir := range must(filepath.Glob("internal/*")) {
+		if slices.Contains(must(build.ImportDir(dir, 0)).Imports, "flag") {
+			t.Errorf("%s has flags, so it belongs in examples/internal", dir)
+		}
+	}
+}
+
+func TestTheSmallExamplesCanBeCopied(t *testing.T) {
+	for _, name := range []string{"queens", "sudoku", "heuristic"} {
+		for _, path := range ownImports("examples/" + name) {
+			if strings.Contains(path, "internal/") {
+				t.Errorf("%s imports %s", name, path)
 			}
 		}
 	}

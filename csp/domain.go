@@ -144,7 +144,8 @@ func (s *State) KeepBits(v Var, keep []uint64) bool {
 	}
 	w, last := s.first(x)>>6, s.last(x)>>6
 	for s.words[x.at+w]&keep[w] == 0 {
-		if w++; w > last {
+		w++
+		if w > last {
 			return false
 		}
 	}
@@ -172,7 +173,8 @@ func (s *State) setNarrow(id int32, word uint64) bool {
 	if word == old || word == 0 {
 		return word != 0
 	}
-	if s.write(at, word); s.quiet {
+	s.write(at, word)
+	if s.quiet {
 		return true
 	}
 	change := AnyChange

@@ -63,7 +63,8 @@ func Predicate(vars []Var, holds func(values []int) bool) Constraint {
 		return func(s *State, _ []int) bool {
 			open := none
 			for i, v := range vars {
-				if values[i] = s.Min(v); !s.Fixed(v) {
+				values[i] = s.Min(v)
+				if !s.Fixed(v) {
 					if open != none {
 						return true
 					}

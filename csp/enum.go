@@ -37,7 +37,8 @@ func (e *Enum[T]) Var(m *Model, values ...T) Typed[T] {
 	codes := make([]int, len(values))
 	for i, value := range values {
 		var known bool
-		if codes[i], known = e.codes[value]; !known && m.err == nil {
+		codes[i], known = e.codes[value]
+		if !known && m.err == nil {
 			m.err = fmt.Errorf("variable %d: %v is not a value of its enum", len(m.domains), value)
 		}
 	}

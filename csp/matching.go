@@ -51,7 +51,8 @@ func (m *matching) propagate(*State, []int) bool {
 	}
 	for i := range m.vars {
 		if !m.matched[i] {
-			if clear(m.seen); !m.augment(i) {
+			clear(m.seen)
+			if !m.augment(i) {
 				return false
 			}
 		}
@@ -98,7 +99,8 @@ func (m *matching) connect(i int) {
 		if !m.Has(m.vars[i], m.value[k]) {
 			continue
 		}
-		if taken++; m.order[k] == 0 {
+		taken++
+		if m.order[k] == 0 {
 			m.connect(k)
 		}
 		if m.component[k] == none {

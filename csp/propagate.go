@@ -76,7 +76,8 @@ func (s *State) enqueue(id int32) {
 // dequeue returns the next propagator and the positions that woke it.
 func (s *State) dequeue() (int32, []int) {
 	id := s.queue[s.head]
-	if s.head++; s.head == len(s.queue) {
+	s.head++
+	if s.head == len(s.queue) {
 		s.head = 0
 	}
 	s.queued--

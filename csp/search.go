@@ -143,7 +143,8 @@ func (s *Search) settle(ctx context.Context) (found bool, err error) {
 	st := s.state
 	st.depth = len(s.frames)
 	for {
-		if st.causeDepth = st.depth; !s.applyLearned() || !st.propagate(ctx) {
+		st.causeDepth = st.depth
+		if !s.applyLearned() || !st.propagate(ctx) {
 			s.fail()
 			return false, nil
 		}
@@ -254,7 +255,8 @@ func (s *Search) backtrack() {
 			level = target
 		}
 		if level < 0 {
-			if s.phase, s.path = finished, nil; s.cut {
+			s.phase, s.path = finished, nil
+			if s.cut {
 				s.err = fmt.Errorf("%w after trying %d values at each decision", ErrGaveUp, s.opts.MaxValues)
 			}
 			return

@@ -97,8 +97,10 @@ func (m *Model) stream(ctx context.Context, opts Options, atSolution func(*Searc
 	return func(yield func(Solution, error) bool) {
 		s, err := m.NewSearch(opts)
 		for found := err == nil; found; {
-			if found, err = s.Next(ctx); found {
-				if atSolution(s); !yield(s.state.solution(), nil) {
+			found, err = s.Next(ctx)
+			if found {
+				atSolution(s)
+				if !yield(s.state.solution(), nil) {
 					return
 				}
 			}

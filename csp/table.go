@@ -136,7 +136,8 @@ func (c *compactTable) dropRows(s *State, position int) {
 	for i := count - 1; i >= 0; i-- {
 		at := c.live.at + int(nonzero[i])
 		if word := s.words[at] & (mask[i] ^ flip); word != s.words[at] {
-			if s.write(at, word); word == 0 {
+			s.write(at, word)
+			if word == 0 {
 				count--
 				nonzero[i], nonzero[count] = nonzero[count], nonzero[i]
 			}

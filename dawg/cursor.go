@@ -36,7 +36,8 @@ func (c Cursor) Follow(tiles []alphabet.Tile) Cursor {
 	}
 	e := c.e
 	for _, t := range tiles {
-		if e = c.d.edge(e.base() + int(t&63)); e.tile() != t {
+		e = c.d.edge(e.base() + int(t&63))
+		if e.tile() != t {
 			return Cursor{c.d, 0}
 		}
 	}

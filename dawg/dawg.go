@@ -71,7 +71,8 @@ func (d *DAWG) edge(at int) edge { return edge(binary.LittleEndian.Uint32(d.edge
 
 // step returns the edge after e for tile t, or 0.
 func (d *DAWG) step(e edge, t alphabet.Tile) edge {
-	if e = d.edge(e.base() + int(t&63)); e.tile() != t {
+	e = d.edge(e.base() + int(t&63))
+	if e.tile() != t {
 		return 0
 	}
 	return e
@@ -104,7 +105,8 @@ func (d *DAWG) IndexTiles(tiles []alphabet.Tile) (int, bool) {
 	e, index, before := d.root, 0, d.ranks()
 	for _, t := range tiles {
 		from := e
-		if e = d.step(e, t); e == 0 {
+		e = d.step(e, t)
+		if e == 0 {
 			return 0, false
 		}
 		index += int(before[from.base()+int(t)])

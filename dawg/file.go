@@ -95,7 +95,8 @@ type fileReader struct {
 }
 
 func (r *fileReader) take(n int64) []byte {
-	if r.short = r.short || n > int64(len(r.rest)); r.short {
+	r.short = r.short || n > int64(len(r.rest))
+	if r.short {
 		return nil
 	}
 	taken := r.rest[:n:n]

@@ -100,7 +100,8 @@ func parseClass(abc *alphabet.Alphabet, class string) (set alphabet.Set, err err
 		return 0
 	}
 	for i, r := range runes {
-		if set |= tileOf(i); r == '-' && i > 0 && i+1 < len(runes) {
+		set |= tileOf(i)
+		if r == '-' && i > 0 && i+1 < len(runes) {
 			from, to := tileOf(i-1), tileOf(i+1)
 			if from == 0 || from > to {
 				return 0, fmt.Errorf("%s is no range in the alphabet", string(runes[i-1:i+2]))

@@ -113,7 +113,8 @@ func (k *sketch) drawStart(length int, centre, choosy bool) Pos {
 	if !choosy {
 		return start
 	}
-	if start.Col = spare * k.rand.IntN(2); k.Symmetry == Mirror {
+	start.Col = spare * k.rand.IntN(2)
+	if k.Symmetry == Mirror {
 		start.Col = spare / 2
 	}
 	for range 2 * k.Rows {

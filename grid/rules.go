@@ -20,7 +20,8 @@ type Rules struct {
 // 15x15 and 140 in 21x21, and in grids of that scale at most a fifth blocks.
 func American(rows, cols int) Rules {
 	r := Rules{Connected: true, Symmetries: []Symmetry{HalfTurn, Mirror, Diagonal}, MinLength: 3, AllChecked: true}
-	if r.MaxWords = map[[2]int]int{{15, 15}: 78, {21, 21}: 140}[[2]int{rows, cols}]; min(rows, cols) >= 13 {
+	r.MaxWords = map[[2]int]int{{15, 15}: 78, {21, 21}: 140}[[2]int{rows, cols}]
+	if min(rows, cols) >= 13 {
 		r.MaxBlocks = rows * cols / 5
 	}
 	return r
@@ -64,7 +65,8 @@ func (g *Grid) Stats() Stats {
 	entries := g.entriesAt(slots)
 	for p, c := range g.Cells() {
 		if c.Lettered() {
-			if stats.Letters++; entries[g.offset(p)] < 2 {
+			stats.Letters++
+			if entries[g.offset(p)] < 2 {
 				stats.Unchecked++
 			}
 		}
@@ -117,7 +119,8 @@ func (g *Grid) Check(r Rules) (findings []Finding) {
 		}
 		checked, run, longestRun := 0, 0, 0
 		for _, p := range s.Cells {
-			if run++; entries[g.offset(p)] > 1 {
+			run++
+			if entries[g.offset(p)] > 1 {
 				checked, run = checked+1, 0
 			}
 			longestRun = max(longestRun, run)

@@ -82,7 +82,8 @@ func (k *sketch) addBlocks(ctx context.Context) bool {
 			if next == nil || next.words <= k.words || next.words > k.Words {
 				continue
 			}
-			if seen++; best == nil || (next.cost-k.cost)*(best.words-k.words) < (best.cost-k.cost)*(next.words-k.words) {
+			seen++
+			if best == nil || (next.cost-k.cost)*(best.words-k.words) < (best.cost-k.cost)*(next.words-k.words) {
 				best = next
 			}
 		}
@@ -109,7 +110,8 @@ func (k *sketch) settle() bool {
 	count := 0
 	for i, block := range k.blocks {
 		if block {
-			if count++; k.reserved[i] {
+			count++
+			if k.reserved[i] {
 				return false
 			}
 		}
@@ -126,7 +128,8 @@ func (k *sketch) measure(first, step, cells int) (changed bool) {
 			length, wall = length+1, 0
 			continue
 		}
-		if wall++; wall > longestWall && i < cells {
+		wall++
+		if wall > longestWall && i < cells {
 			k.cost += wallCost
 		}
 		switch {

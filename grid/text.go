@@ -61,7 +61,8 @@ func Parse(content string) (*Grid, error) {
 func findSize(content string) (number, rows, cols int) {
 	for line := range strings.Lines(content) {
 		number++
-		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
+		line = strings.TrimSpace(line)
+		if line == "" || line[0] == '#' {
 			continue
 		}
 		match := sizeLine.FindStringSubmatch(line)
@@ -79,7 +80,8 @@ func parseRows(content string, skip int) (*Grid, error) {
 	g := &Grid{}
 	number := 0
 	for line := range strings.Lines(content) {
-		if number++; number <= skip || strings.TrimSpace(line) == "" {
+		number++
+		if number <= skip || strings.TrimSpace(line) == "" {
 			continue
 		}
 		if g.rows == MaxSide {
@@ -181,7 +183,8 @@ func parseGroup(rest []rune, closing rune) (content string, size int, err error)
 	if size == len(rest) {
 		return "", 0, fmt.Errorf("%c is never closed by %c", rest[0], closing)
 	}
-	if inner = slices.DeleteFunc(inner, isBlank); len(inner) == 0 {
+	inner = slices.DeleteFunc(inner, isBlank)
+	if len(inner) == 0 {
 		return "", 0, fmt.Errorf("%c%c holds no letters", rest[0], closing)
 	}
 	return string(inner), size + 1, nil

@@ -86,7 +86,8 @@ func (s *cdcl) resolve(conflict ref) []lit {
 		for i--; a.marks[s.trail[i].variable()] == unmarked; {
 			i--
 		}
-		if open--; open == 0 {
+		open--
+		if open == 0 {
 			clause[0] = s.trail[i].not()
 			return clause
 		}

@@ -151,7 +151,8 @@ func (s *cdcl) Solve(ctx context.Context, opts Options) (Solution, error) {
 	}
 	s.proof = newProof(opts.Proof)
 	model, err := s.search(ctx, &opts)
-	if s.backtrack(0); s.refuted {
+	s.backtrack(0)
+	if s.refuted {
 		s.proof.add(nil)
 	}
 	err, s.proof = s.proof.close(err), nil
@@ -171,7 +172,8 @@ func (s *cdcl) search(ctx context.Context, opts *Options) (Solution, error) {
 	for !s.refuted {
 		if conflict := s.propagate(); conflict != noReason {
 			s.stats.Failures++
-			if s.refuted = s.level() == 0; !s.refuted {
+			s.refuted = s.level() == 0
+			if !s.refuted {
 				s.learn(conflict)
 			}
 			continue

@@ -43,7 +43,8 @@ func (s *cdcl) attach(lits []lit, glue int32) ref {
 		}
 		c = ref(len(s.arena))
 		s.arena = append(append(s.arena, lit(len(lits)), lit(glue), lit(s.schedule.conflicts), 2), lits...)
-		if reason = c; glue > 0 {
+		reason = c
+		if glue > 0 {
 			s.learned = append(s.learned, c)
 		}
 	}

@@ -81,7 +81,8 @@ func (p *dimacsParser) parse() error {
 			if err != nil {
 				return err
 			}
-			if f.lits, f.vars, openSince = append(f.lits, l), max(f.vars, int(l.Var())), p.line; l == 0 {
+			f.lits, f.vars, openSince = append(f.lits, l), max(f.vars, int(l.Var())), p.line
+			if l == 0 {
 				f.clauses, openSince = f.clauses+1, 0
 			}
 		}

@@ -93,7 +93,8 @@ func (r *dpllRun) explore(ctx context.Context, consistent bool) (found bool) {
 		r.proof.add(r.negated)
 		return false
 	}
-	if r.err = r.opts.stop(ctx, &r.stats); r.err != nil {
+	r.err = r.opts.stop(ctx, &r.stats)
+	if r.err != nil {
 		r.done = true
 		return false
 	}
@@ -110,7 +111,8 @@ func (r *dpllRun) explore(ctx context.Context, consistent bool) (found bool) {
 		r.negated = append(r.negated, l.not())
 		found = r.explore(ctx, r.assign(l) && r.propagate()) || found
 		r.negated = r.negated[:len(r.negated)-1]
-		if r.undo(height); r.done || found && !r.projected[l.variable()] {
+		r.undo(height)
+		if r.done || found && !r.projected[l.variable()] {
 			return found
 		}
 	}
@@ -142,7 +144,8 @@ func (r *dpllRun) choose() (best lit) {
 			continue
 		}
 		if weight := float64(balance*yes*no) + yes + no; weight > most || projected && !forced {
-			if best, most, forced = l, weight, projected; no > yes+floor {
+			best, most, forced = l, weight, projected
+			if no > yes+floor {
 				best = l.not()
 			}
 		}
@@ -158,7 +161,8 @@ func (r *dpllRun) assign(l lit) (ok bool) {
 	}
 	for _, c := range r.holding(l.not()) {
 		count := &r.counts[c]
-		if count.notFalse--; count.notFalse == 1 && count.trueLits == 0 {
+		count.notFalse--
+		if count.notFalse == 1 && count.trueLits == 0 {
 			r.units = append(r.units, c)
 		}
 		ok = ok && count.notFalse > 0

@@ -60,7 +60,8 @@ func (s *cdcl) rephase(ctx context.Context) {
 	w := newWalker(len(s.vars)-1, s.originals, s.phases.target, s.rand)
 	fewest := len(w.broken)
 	for w.ticks < effort && fewest > 0 && outcome.Poll(ctx) == nil {
-		if w.flip(w.pickWalkSAT()); len(w.broken) < fewest {
+		w.flip(w.pickWalkSAT())
+		if len(w.broken) < fewest {
 			fewest = len(w.broken)
 			copy(s.phases.target, w.values)
 			w.ticks += int64(len(w.values) / 32)

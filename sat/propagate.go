@@ -42,7 +42,8 @@ func (s *cdcl) visit(falsified lit) ref {
 			lits := at(header, headerSize)
 			implied, reason = *lits^*at(lits, 1)^falsified, w.clause
 			at(&list[0], kept-1).blocker = implied
-			if value = *at(values, implied); value == isTrue {
+			value = *at(values, implied)
+			if value == isTrue {
 				continue
 			}
 			*lits = implied

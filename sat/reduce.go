@@ -66,14 +66,16 @@ func (s *cdcl) compact() {
 	s.learned = s.learned[:0]
 	var after ref
 	for c := start; c < end; c = after {
-		if after = next(c); s.arena[c+glueWord] == deleted {
+		after = next(c)
+		if s.arena[c+glueWord] == deleted {
 			continue
 		}
 		if s.isReason(c) {
 			s.vars[s.arena[c+headerSize].variable()].reason = to
 		}
 		copy(s.arena[to:], s.arena[c:after])
-		if s.watch(s.lits(to), to); s.arena[to+glueWord] > 0 {
+		s.watch(s.lits(to), to)
+		if s.arena[to+glueWord] > 0 {
 			s.learned = append(s.learned, to)
 		}
 		to += after - c

@@ -48,7 +48,8 @@ func (p *schedule) restartDue() bool {
 	case p.conflicts >= p.switchAt:
 		p.switches++
 		length := firstMode * (1 + p.switches/2) * (1 + p.switches/2)
-		if p.stable = !p.stable; p.stable {
+		p.stable = !p.stable
+		if p.stable {
 			length *= stableShare
 		}
 		p.switchAt, p.lubyU, p.lubyV = p.conflicts+length, 1, 1
@@ -59,7 +60,8 @@ func (p *schedule) restartDue() bool {
 	default:
 		p.lubyV *= 2
 	}
-	if p.restartAt = p.conflicts + leastRun; p.stable {
+	p.restartAt = p.conflicts + leastRun
+	if p.stable {
 		p.restartAt = p.conflicts + stableUnit*p.lubyV
 	}
 	return true

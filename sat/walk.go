@@ -43,7 +43,8 @@ func (s local) All(ctx context.Context, opts Options) iter.Seq2[Solution, error]
 		for err == nil {
 			var model Solution
 			model, err = s.search(ctx, f, &opts, &stats, r)
-			if opts.publish(&stats); err != nil {
+			opts.publish(&stats)
+			if err != nil {
 				break
 			}
 			if !yield(model, nil) {
@@ -52,7 +53,11 @@ func (s local) All(ctx context.Context, opts Options) iter.Seq2[Solution, error]
 			var differ []Lit
 			for v, projected := range opts.projection(f.vars) {
 				if projected {
-					differ = append(differ, map[bool]Lit{false: Lit(v), true: -Lit(v)}[model.values[v]])
+					other := Lit(v)
+					if model.values[v] {
+						other = -other
+					}
+					differ = append(differ, other)
 				}
 			}
 			f.Add(differ...)
@@ -126,7 +131,8 @@ func newWalker(vars int, clauses iter.Seq[[]lit], start []bool, r *rand.Rand) *w
 
 func (w *walker) flip(v uint32) {
 	now := lit(2 * v)
-	if w.values[v] = !w.values[v]; !w.values[v] {
+	w.values[v] = !w.values[v]
+	if !w.values[v] {
 		now = now.not()
 	}
 	for _, c := range w.holding(now) {
@@ -144,7 +150,8 @@ func (w *walker) flip(v uint32) {
 	}
 	for _, c := range w.holding(now.not()) {
 		st := &w.states[c]
-		if st.trueLits, st.trueVars = st.trueLits-1, st.trueVars^v; st.trueLits == 0 {
+		st.trueLits, st.trueVars = st.trueLits-1, st.trueVars^v
+		if st.trueLits == 0 {
 			st.place, w.broken = int32(len(w.broken)), append(w.broken, c)
 			w.breaks[v]--
 		} else if st.trueLits == 1 {
@@ -163,7 +170,8 @@ func (w *walker) pickWalkSAT() uint32 {
 		if v := l.variable(); w.breaks[v] < w.breaks[best] {
 			best, ties = v, 1
 		} else if w.breaks[v] == w.breaks[best] {
-			if ties++; w.rand.IntN(ties) == 0 {
+			ties++
+			if w.rand.IntN(ties) == 0 {
 				best = v
 			}
 		}
@@ -188,7 +196,8 @@ func (w *walker) pickGSAT() (best uint32) {
 			most, ties = gain, 0
 		}
 		if gain == most {
-			if ties++; w.rand.IntN(ties) == 0 {
+			ties++
+			if w.rand.IntN(ties) == 0 {
 				best = uint32(v)
 			}
 		}

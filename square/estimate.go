@@ -62,8 +62,10 @@ func (p *Problem) Estimate() Estimate {
 	var e Estimate
 	logSquares, free := 0.0, 0.0
 	for _, l := range p.distinctLines() {
-		if logSquares += math.Log(float64(l.words.Len())); !l.given {
-			if free++; e.Words == 0 {
+		logSquares += math.Log(float64(l.words.Len()))
+		if !l.given {
+			free++
+			if e.Words == 0 {
 				e.Words = l.words.Len()
 			}
 		}
@@ -79,7 +81,8 @@ func (p *Problem) Estimate() Estimate {
 	if !math.IsInf(logSquares, -1) {
 		e.Needed = float64(e.Words) * math.Exp(-logSquares/max(1, free))
 	}
-	if e.Long = math.Pow(longBase, rows*cols/(rows+cols)); p.spec.Kind&(Symmetric|AntiSymmetric) != 0 {
+	e.Long = math.Pow(longBase, rows*cols/(rows+cols))
+	if p.spec.Kind&(Symmetric|AntiSymmetric) != 0 {
 		e.Long = math.Pow(longBase, (rows-1)/2)
 	}
 	return e
@@ -131,10 +134,12 @@ func (s *sampler) sample(ctx context.Context) (seconds, squares float64, err err
 			limited, cancel := context.WithTimeout(ctx, patience)
 			start := time.Now()
 			count, rest, err := s.Run(limited, unit, nil)
-			if cancel(); err != nil || len(rest) == 0 {
+			cancel()
+			if err != nil || len(rest) == 0 {
 				return odds * time.Since(start).Seconds(), odds * float64(count), err
 			}
-			if parts, err = s.Split(ctx, unit, 2); err != nil || len(parts) == 0 {
+			parts, err = s.Split(ctx, unit, 2)
+			if err != nil || len(parts) == 0 {
 				return 0, 0, err
 			}
 			if len(parts) == 1 {
@@ -146,7 +151,8 @@ func (s *sampler) sample(ctx context.Context) (seconds, squares float64, err err
 		total := work.Share(parts...)
 		pick := s.rand.Float64() * total
 		for _, unit = range parts {
-			if pick -= unit.Share(); pick < 0 {
+			pick -= unit.Share()
+			if pick < 0 {
 				break
 			}
 		}

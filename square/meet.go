@@ -45,7 +45,8 @@ func (m *meet) run(ctx context.Context, u work.Unit, spending *meter, emit func(
 		sorter := &spill.Sorter{Size: len(fields), Memory: cmp.Or(m.spec.Memory, defaultMemory) / 2, Dir: m.spec.TempDir}
 		defer sorter.Close()
 		var err error
-		if j.parts[i], err = m.list(ctx, i, u, spending, sorter); outcome.Poll(ctx) != nil || spending.spent() {
+		j.parts[i], err = m.list(ctx, i, u, spending, sorter)
+		if outcome.Poll(ctx) != nil || spending.spent() {
 			// Half a list is worth nothing, so the rest is smaller units that may finish.
 			rest, _ := m.children(ctx, u)
 			return 0, rest, nil
@@ -100,7 +101,8 @@ func (j *join) run(ctx context.Context) (paused bool, err error) {
 		if err != nil || top == nil {
 			return false, err
 		}
-		if j.read(0, top); outcome.Poll(ctx) != nil {
+		j.read(0, top)
+		if outcome.Poll(ctx) != nil {
 			return true, nil
 		}
 		for bottom := range slices.Chunk(j.group, len(j.fields[1])) {
@@ -108,7 +110,8 @@ func (j *join) run(ctx context.Context) (paused bool, err error) {
 			if !j.columnsFit() || j.spec.Kind&Double != 0 && j.repeats(j.tiles) {
 				continue
 			}
-			if j.count++; j.emit != nil && !j.emit(j.tiles) {
+			j.count++
+			if j.emit != nil && !j.emit(j.tiles) {
 				return false, nil
 			}
 		}

@@ -98,7 +98,8 @@ func (p *Problem) readGiven() ([]bool, error) {
 	for pos, cell := range p.spec.Given.Cells() {
 		set, err := layout.Choices(p.abc, cell.Choices)
 		tiles, textErr := p.abc.Encode(cell.Text)
-		if err = cmp.Or(err, textErr); err == nil && (cell.Kind != grid.Open || len(tiles) > 1 || cell.BarRight || cell.BarBelow) {
+		err = cmp.Or(err, textErr)
+		if err == nil && (cell.Kind != grid.Open || len(tiles) > 1 || cell.BarRight || cell.BarBelow) {
 			err = errors.New("a square's cell holds one letter, and has no blocks or bars")
 		}
 		if err != nil {
@@ -157,7 +158,8 @@ func wordsOfLength(list *wordlist.List, length int, reversible bool) (*wordlist.
 	var backwards []alphabet.Tile
 	words := list.Filter(func(i int) bool {
 		word := list.Tiles(i)
-		if lengths[len(word)] = true; len(word) != length || !reversible {
+		lengths[len(word)] = true
+		if len(word) != length || !reversible {
 			return len(word) == length
 		}
 		backwards = append(backwards[:0], word...)

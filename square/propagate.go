@@ -54,7 +54,8 @@ func newPropagation(p *Problem) (engine, error) {
 			Words: func(s grid.Slot) *fill.Filler { return fillers[lines[s.Number-1].words] },
 		})
 	}
-	if e.fills, err = e.prepare(0, nil); errors.Is(err, fill.ErrImpossible) {
+	e.fills, err = e.prepare(0, nil)
+	if errors.Is(err, fill.ErrImpossible) {
 		err = nil
 	}
 	return e, err

@@ -113,7 +113,8 @@ func (e *effort) runner(p *Problem) work.Runner[Unit, Result] {
 	return func(ctx context.Context, unit Unit, emit func(Result) bool) (int64, []Unit, error) {
 		m := &meter{}
 		if e.MaxFailures > 0 { // then there is no other thread
-			if m.maxFailures = e.MaxFailures - e.total.Failures; m.maxFailures <= 0 {
+			m.maxFailures = e.MaxFailures - e.total.Failures
+			if m.maxFailures <= 0 {
 				return 0, nil, fmt.Errorf("%w after %d failures", ErrGaveUp, e.total.Failures)
 			}
 		}

@@ -17,8 +17,8 @@ import (
 	"github.com/sator-go/sator/dawg/english"
 	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/clitest"
 	"github.com/sator-go/sator/internal/filltest"
+	"github.com/sator-go/sator/internal/testenv"
 	"github.com/sator-go/sator/square"
 )
 
@@ -217,7 +217,7 @@ func limitedRunAgrees(ctx context.Context, p *square.Problem, want []string, n i
 }
 
 func TestEveryKindAndMethodAgainstBruteForce(t *testing.T) {
-	for seed := range uint64(clitest.Seeds(400)) {
+	for seed := range uint64(testenv.Seeds(400)) {
 		c := randomCase(seed)
 		c.spec.TempDir = t.TempDir()
 		want := c.brute(nil)
@@ -282,7 +282,7 @@ func TestSquares(t *testing.T) {
 }
 
 func TestKnownCounts(t *testing.T) {
-	list, _, err := wordlist.ReadFile(clitest.Corpus(t, "bench/words/words.txt.gz"), wordlist.Options{})
+	list, _, err := wordlist.ReadFile(testenv.Corpus(t, "bench/words/words.txt.gz"), wordlist.Options{})
 	for spec, want := range map[square.Spec]int64{
 		{Rows: 4, Kind: square.Symmetric}: 279_776, {Rows: 6, Kind: square.Symmetric}: 5253, {Rows: 7, Kind: square.Symmetric}: 6,
 	} {

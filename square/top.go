@@ -33,7 +33,8 @@ func (p *Problem) Top(ctx context.Context, k int, opts Options) (best []Result, 
 			}
 			at, _ := slices.BinarySearchFunc(best, result.Score, func(r Result, score int) int { return cmp.Or(cmp.Compare(score, r.Score), -1) })
 			best = slices.Insert(best, at, result)
-			if best = best[:min(len(best), k)]; len(best) == k && best[k-1].Score == band.high {
+			best = best[:min(len(best), k)]
+			if len(best) == k && best[k-1].Score == band.high {
 				return best, nil
 			}
 		}

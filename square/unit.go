@@ -52,7 +52,8 @@ func (p *Problem) run(ctx context.Context, unit Unit, m *meter, emit func(Result
 	for i, part := range parts {
 		c := &collector{Problem: p, emit: emit, mirrored: p.halved && p.sets(part)[p.mirror[0]] != p.sets(part)[p.mirror[1]]}
 		left, err := c.collect(ctx, part, m)
-		if count += c.count; err != nil || c.stopped {
+		count += c.count
+		if err != nil || c.stopped {
 			return count, nil, err
 		}
 		if len(left) > 0 || m.spent() {
@@ -122,7 +123,8 @@ func (c *collector) collect(ctx context.Context, part work.Unit, m *meter) ([]wo
 	double := c.spec.Kind&Double != 0
 	if c.emit == nil && (!double || c.mirrored) {
 		count, rest, err := c.engine.run(ctx, part, m, nil)
-		if c.count = count; c.mirrored && !double {
+		c.count = count
+		if c.mirrored && !double {
 			c.count *= 2
 		}
 		return rest, err
@@ -143,7 +145,8 @@ func (c *collector) collect(ctx context.Context, part work.Unit, m *meter) ([]wo
 }
 
 func (c *collector) take(tiles []alphabet.Tile) bool {
-	if c.count++; c.emit != nil {
+	c.count++
+	if c.emit != nil {
 		var result Result
 		result, c.err = c.result(tiles)
 		c.stopped = c.err != nil || !c.emit(result)

@@ -118,7 +118,8 @@ func (w *walk) run(ctx context.Context, u work.Unit, m *meter, emit func([]alpha
 	for _, a := range w.automata {
 		r.cursors = append(r.cursors, a.root)
 	}
-	if r.descend(ctx, 0); r.pausedAt < 0 {
+	r.descend(ctx, 0)
+	if r.pausedAt < 0 {
 		return r.count, nil, nil
 	}
 	return r.count, w.after(u, w.order[:r.pausedAt], r.chosen), nil
@@ -144,7 +145,8 @@ func (r *walker) see(g glimpse) alphabet.Set {
 // descend tries every tile for the variable at depth, and reports whether to go on.
 func (r *walker) descend(ctx context.Context, depth int) bool {
 	const checkEvery = 1024
-	if r.calls++; r.calls%checkEvery == 0 && outcome.Poll(ctx) != nil || r.maxFailures > 0 && r.stats.Failures >= r.maxFailures {
+	r.calls++
+	if r.calls%checkEvery == 0 && outcome.Poll(ctx) != nil || r.maxFailures > 0 && r.stats.Failures >= r.maxFailures {
 		r.pausedAt = depth
 		return false
 	}
@@ -168,7 +170,8 @@ func (r *walker) descend(ctx context.Context, depth int) bool {
 	}
 	for ; tiles != 0; tiles &= tiles - 1 {
 		r.chosen[v] = tiles.First()
-		if r.stats.Nodes++; !r.advance(st) {
+		r.stats.Nodes++
+		if !r.advance(st) {
 			r.stats.Failures++
 		} else if !r.descend(ctx, depth+1) {
 			return false

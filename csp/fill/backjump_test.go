@@ -8,8 +8,8 @@ import (
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/clitest"
 	"github.com/sator-go/sator/internal/filltest"
+	"github.com/sator-go/sator/internal/testenv"
 )
 
 // Grids small enough for brute force have little to jump over. These have loosely
@@ -22,7 +22,7 @@ func TestBackjumpingLosesNoFill(t *testing.T) {
 		"...#...\n...#...\n...#...\n#######\n...#...\n.......\n...#...",
 	}
 	var jumps, fills int64
-	for seed := range clitest.Seeds(600) {
+	for seed := range testenv.Seeds(600) {
 		r := rand.New(rand.NewPCG(uint64(seed), 1))
 		c := filltest.Case{
 			Grid: must(grid.Parse(patterns[seed%len(patterns)])), Words: filltest.Words(r, 4+seed%2, 16+r.IntN(24), 3, 5, 7), Repeats: seed%5 == 0,

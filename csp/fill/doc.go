@@ -10,8 +10,12 @@
 // word, but fills that differ only in such slots count as one. A cell in no
 // slot gets any letter. A slot has at most 64 tiles, unless it is given whole.
 //
-// The cells are the variables of a [csp] search, and one propagator holds all
-// slots. Each slot keeps its live words as byte columns, one for each undecided
-// position. Revising a slot filters them by the cells that changed, packs the
-// survivors onto a stack, and narrows the other cells to the tiles that remain.
+// This package is the API. The work is done in five internal packages, each of which
+// imports only those below it:
+//
+//	improve   better fills: objectives, bounds, regions
+//	branch    what to try next, for one fill or for every fill
+//	rules     required words and shared runs
+//	board     the propagator: cells, live words, undo
+//	lexicon   words by length, as byte columns
 package fill

@@ -4,10 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"sync"
 
+	"github.com/sator-go/sator/csp/fill/internal/lexicon"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/layout"
 )
@@ -38,22 +38,22 @@ type Draft struct {
 type version struct {
 	grid   *grid.Grid
 	word   string // the key of a word that the edit changed, if any
-	before *change
+	before *lexicon.Change
 }
 
 // NewDraft returns a draft of a copy of g, whose queries follow opts.
 func (f *Filler) NewDraft(g *grid.Grid, opts Options) (*Draft, error) {
-	f = f.built()
-	l, err := layout.New(g, f.list.Alphabet())
+	l, err := layout.New(g, f.List().Alphabet())
 	if err != nil {
 		return nil, err
 	}
 	opts.Stats = nil // concurrent queries would race for it
-	if f, err = f.following(&Options{Banned: opts.Banned}); err != nil {
+	words, err := withWordRules(f.words(), &Options{Banned: opts.Banned})
+	if err != nil {
 		return nil, err
 	}
 	opts.Banned = nil // they are the draft's own now, so SetWord can bring one back
-	d := &Draft{opts: opts, grid: l.Grid, filler: f, others: &slotLists{changes: f.changes}}
+	d := &Draft{opts: opts, grid: l.Grid, filler: &Filler{words}, others: &slotLists{changes: words.Changes()}}
 	d.edited, d.notify = context.WithCancel(context.Background())
 	return d, nil
 }
@@ -86,7 +86,7 @@ func (d *Draft) Edit(edit func(*grid.Grid) error) error {
 	if err := edit(g); err != nil {
 		return err
 	}
-	l, err := layout.New(g, d.filler.list.Alphabet())
+	l, err := layout.New(g, d.filler.List().Alphabet())
 	if err != nil {
 		return err
 	}
@@ -135,7 +135,7 @@ func (d *Draft) SetEntry(slot grid.Slot, word string) error {
 		if !slices.ContainsFunc(g.Slots(), func(s grid.Slot) bool { return slices.Equal(s.Cells, slot.Cells) }) {
 			return errNoSlot(slot)
 		}
-		abc := d.filler.list.Alphabet()
+		abc := d.filler.List().Alphabet()
 		rest, err := abc.Encode(word)
 		for i := 0; err == nil && i < len(slot.Cells); i++ {
 			pos := slot.Cells[i]
@@ -165,21 +165,21 @@ func (d *Draft) SetWord(word string, score int) error {
 	if score != int(int32(score)) {
 		return errors.New("a score must fit 32 bits")
 	}
-	return d.changeWord(word, change{score: score})
+	return d.changeWord(word, lexicon.Change{Score: score})
 }
 
 // Ban takes a word out of use, until SetWord or Undo brings it back.
-func (d *Draft) Ban(word string) error { return d.changeWord(word, change{banned: true}) }
+func (d *Draft) Ban(word string) error { return d.changeWord(word, lexicon.Change{Banned: true}) }
 
-func (d *Draft) changeWord(word string, c change) error {
+func (d *Draft) changeWord(word string, c lexicon.Change) error {
 	d.lock()
 	defer d.mu.Unlock()
-	tiles, err := d.filler.encode(word)
+	tiles, err := encode(d.filler.List().Alphabet(), word)
 	if err != nil {
 		return err
 	}
-	v := version{grid: d.grid, word: key(tiles)}
-	if before, had := d.filler.changes[v.word]; had {
+	v := version{grid: d.grid, word: lexicon.Key(tiles)}
+	if before, had := d.filler.index.Changes()[v.word]; had {
 		v.before = &before
 	}
 	d.remember(v)
@@ -187,18 +187,18 @@ func (d *Draft) changeWord(word string, c change) error {
 	return nil
 }
 
-func (d *Draft) setChange(word string, c *change) {
-	changes := map[string]change{}
-	maps.Copy(changes, d.filler.changes)
-	if delete(changes, word); c != nil {
+func (d *Draft) setChange(word string, c *lexicon.Change) {
+	changes := d.filler.index.Changes()
+	delete(changes, word)
+	if c != nil {
 		changes[word] = *c
 	}
-	d.filler, d.others = d.filler.withChanges(changes), &slotLists{changes: changes}
+	d.filler, d.others = &Filler{d.filler.index.With(changes)}, &slotLists{changes: changes}
 }
 
 // slotLists applies a draft's changes to the lists of Options.Words, once for each list.
 type slotLists struct {
-	changes map[string]change
+	changes lexicon.Changes
 	mu      sync.Mutex
 	changed map[*Filler]*Filler
 }
@@ -214,7 +214,7 @@ func (l *slotLists) apply(f *Filler) *Filler {
 		if l.changed == nil || len(l.changed) == kept {
 			l.changed = map[*Filler]*Filler{}
 		}
-		l.changed[f] = f.built().withChanges(l.changes)
+		l.changed[f] = &Filler{f.words().With(l.changes)}
 	}
 	return l.changed[f]
 }
@@ -258,7 +258,8 @@ func (d *Draft) query(ctx context.Context) (context.Context, query) {
 	}
 	return ctx, query{d.filler, d.grid, opts, edited, func(err error) error {
 		stop()
-		if cancel(); edited.Err() != nil && errors.Is(err, context.Canceled) {
+		cancel()
+		if edited.Err() != nil && errors.Is(err, context.Canceled) {
 			return ErrEdited
 		}
 		return err

@@ -18,8 +18,8 @@ import (
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/clitest"
 	"github.com/sator-go/sator/internal/filltest"
+	"github.com/sator-go/sator/internal/testenv"
 )
 
 func ExampleDraft() {
@@ -37,7 +37,7 @@ func ExampleDraft() {
 }
 
 func TestVerifiedCandidatesAreTheWordsOfSomeFill(t *testing.T) {
-	for seed := range clitest.Seeds(800) {
+	for seed := range testenv.Seeds(800) {
 		c := filltest.Random(seed)
 		d, fills := must(scoredFiller(c.Words).NewDraft(c.Grid, fill.Options{AllowRepeats: c.Repeats})), c.Brute()
 		heat := must(d.Heat(t.Context()))
@@ -55,38 +55,6 @@ func TestVerifiedCandidatesAreTheWordsOfSomeFill(t *testing.T) {
 			if !maps.Equal(got, want) || len(candidates) < len(want) || heat.Slots[at].Candidates != len(candidates) {
 				t.Fatalf("seed %d, %v: %v, want %v; heat %d for %d; case %v", seed, slot, got, want, heat.Slots[at].Candidates, len(candidates), c)
 			}
-		}
-	}
-}
-
-// part returns the case of some slots, with the letters of some cells.
-func part(c filltest.Case, slots []grid.Slot, givens []grid.Pos) filltest.Case {
-	g := must(grid.NewFreeForm(c.Grid.Rows(), c.Grid.Cols()))
-	for pos, cell := range c.Grid.Cells() {
-		if !slices.Contains(givens, pos) {
-			cell.Text, cell.Choices = "", ""
-		}
-		g.Set(pos, cell)
-	}
-	for _, s := range slots {
-		_ = g.AddSlot(s.Cells...)
-	}
-	return filltest.Case{Grid: g, Words: c.Words, Repeats: c.Repeats}
-}
-
-func TestAReasonIsUnfillableAndMinimal(t *testing.T) {
-	for seed := range clitest.Seeds(1500) {
-		c := filltest.Random(seed)
-		reason := must(scoredFiller(c.Words).Explain(t.Context(), c.Grid, fill.Options{AllowRepeats: c.Repeats}))
-		ok := len(c.Brute()) > 0
-		if len(reason.Slots) > 0 {
-			ok = !ok && reason.Minimal && len(part(c, reason.Slots, reason.Givens).Brute()) == 0
-		}
-		for i := range reason.Slots {
-			ok = ok && len(part(c, slices.Delete(slices.Clone(reason.Slots), i, i+1), reason.Givens).Brute()) > 0
-		}
-		if !ok {
-			t.Fatalf("seed %d: wrong reason %v; case %v", seed, reason, c)
 		}
 	}
 }
@@ -119,7 +87,7 @@ func TestEditsEqualAFreshDraft(t *testing.T) {
 		}
 		return append(all, must(d.Heat(t.Context())))
 	}
-	for seed := range uint64(clitest.Seeds(100)) {
+	for seed := range uint64(testenv.Seeds(100)) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		f := scoredFiller(filltest.Words(r, 3, 40, 2, 3, 4))
 		d := must(f.NewDraft(must(grid.New(3, 4)), fill.Options{}))

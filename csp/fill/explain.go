@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/sator-go/sator/csp/fill/internal/board"
+	"github.com/sator-go/sator/csp/fill/internal/branch"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/layout"
 )
@@ -24,21 +26,21 @@ func (e *SearchError) Error() string { return fmt.Sprint(e.Err) }
 func (e *SearchError) Unwrap() error { return e.Err }
 
 // byFailures returns the numbers of the slots, those that failed most first.
-func (b *board) byFailures() []int {
-	order := make([]int, len(b.slots))
+func byFailures(b *board.Board) []int {
+	order := make([]int, len(b.Graph.Slots))
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortStableFunc(order, func(x, y int) int { return cmp.Compare(b.failures[y], b.failures[x]) })
+	slices.SortStableFunc(order, func(x, y int) int { return cmp.Compare(b.Failures(int32(y)), b.Failures(int32(x))) })
 	return order
 }
 
-func (b *board) searchError(err error) *SearchError {
+func (p *Problem) searchError(b *board.Board, err error) *SearchError {
 	const few = 6
 	e := &SearchError{Err: err}
-	for _, slot := range b.byFailures() {
-		if b.failures[slot] > 1 && len(e.Hardest) < few {
-			e.Hardest = append(e.Hardest, b.slots[slot].Slot.Slot)
+	for _, slot := range byFailures(b) {
+		if b.Failures(int32(slot)) > 1 && len(e.Hardest) < few {
+			e.Hardest = append(e.Hardest, p.layout.Slots[slot].Slot)
 		}
 	}
 	return e
@@ -67,52 +69,54 @@ func (f *Filler) Explain(ctx context.Context, g *grid.Grid, opts Options) (Reaso
 		return Reason{}, err
 	}
 	suspects := []int{p.firstUnfit()}
-	if suspects[0] < 0 || len(p.given) > 0 {
-		s, err := p.start(p.plan(oneFill))
+	if suspects[0] < 0 || len(p.graph.Taken) > 0 {
+		s, err := branch.Start(p.plan(branch.OneFill))
 		if err != nil {
 			return Reason{}, err
 		}
-		defer s.close()
-		if found, err := s.next(ctx); found {
+		defer s.Close()
+		if found, err := s.Next(ctx); found {
 			return Reason{}, nil
 		} else if err != nil {
-			return Reason{}, s.board.searchError(err)
+			return Reason{}, p.searchError(s.Board, err)
 		}
-		suspects = p.nearestFirst(s.board)
+		suspects = p.nearestFirst(s.Board)
 	}
-	x := &explainer{Problem: p, core: suspects}
+	x := &explainer{problem: p, core: suspects}
 	reason := Reason{Minimal: x.shrink(ctx) == nil}
 	reason.Givens = x.givens(ctx)
 	for _, slot := range slices.Sorted(slices.Values(x.core)) {
-		reason.Slots = append(reason.Slots, p.slots[slot].Slot.Slot)
+		reason.Slots = append(reason.Slots, p.layout.Slots[slot].Slot)
 	}
 	return reason, nil
 }
 
-// nearestFirst orders the slots outwards from the one that failed most.
-func (p *Problem) nearestFirst(b *board) []int {
-	through := make([][]int, len(p.tiles))
-	ranked := b.byFailures()
+// nearestFirst orders the slots outwards from the one that failed most, breadth first.
+func (p *Problem) nearestFirst(b *board.Board) []int {
+	ranked := byFailures(b)
+	through := map[int][]int{} // the slots of each cell, the given ones too
 	for _, slot := range ranked {
-		for _, c := range p.slots[slot].Cells {
-			if c != layout.Wild {
-				through[c] = append(through[c], slot)
+		for _, c := range p.layout.Slots[slot].Cells {
+			through[c] = append(through[c], slot)
+		}
+	}
+	delete(through, layout.Wild)
+	var order []int
+	seen := make([]bool, len(ranked))
+	visit := func(slots ...int) {
+		for _, slot := range slots {
+			if !seen[slot] {
+				seen[slot] = true
+				order = append(order, slot)
 			}
 		}
 	}
-	var order []int
-	seen := make([]bool, len(p.slots))
-	visit := func(slot int) {
-		if !seen[slot] {
-			seen[slot], order = true, append(order, slot)
-		}
-	}
-	for next := 0; len(order) < len(ranked); {
-		for visit(ranked[slices.IndexFunc(ranked, func(slot int) bool { return !seen[slot] })]); next < len(order); next++ {
-			for _, c := range p.slots[order[next]].Cells {
-				for i := 0; c != layout.Wild && i < len(through[c]); i++ {
-					visit(through[c][i])
-				}
+	next := 0
+	for _, start := range ranked { // a grid may be in several pieces
+		visit(start)
+		for ; next < len(order); next++ {
+			for _, c := range p.layout.Slots[order[next]].Cells {
+				visit(through[c]...)
 			}
 		}
 	}
@@ -121,8 +125,8 @@ func (p *Problem) nearestFirst(b *board) []int {
 
 // An explainer shrinks a set of slots that has no fill.
 type explainer struct {
-	*Problem
-	core []int // the likeliest culprits first
+	problem *Problem
+	core    []int // the likeliest culprits first
 }
 
 // shrink drops slots from the end in ever smaller chunks, while the rest still has
@@ -137,7 +141,7 @@ func (x *explainer) shrink(ctx context.Context) error {
 					continue
 				}
 				rest := slices.Concat(x.core[:from], x.core[end:])
-				switch err := x.try(ctx, x.layout.Grid, rest, limit); {
+				switch err := x.try(ctx, x.problem.layout.Grid, rest, limit); {
 				case errors.Is(err, ErrImpossible):
 					x.core = rest
 				case err == nil && end-from == 1:
@@ -154,22 +158,23 @@ func (x *explainer) shrink(ctx context.Context) error {
 // givens clears each given letter of the core that it has no fill without.
 func (x *explainer) givens(ctx context.Context) (needed []grid.Pos) {
 	const limit = 2000
-	g, whole := x.layout.Grid.Clone(), map[grid.Pos]bool{}
+	g, whole := x.problem.layout.Grid.Clone(), map[grid.Pos]bool{}
 	for _, slot := range x.core {
-		for _, pos := range x.slots[slot].Slot.Slot.Cells {
-			whole[pos] = whole[pos] || x.slots[slot].Given
+		for _, pos := range x.problem.layout.Slots[slot].Slot.Cells {
+			whole[pos] = whole[pos] || x.problem.layout.Slots[slot].Given
 		}
 	}
-	for pos, cell := range x.layout.Grid.Cells() {
+	for pos, cell := range x.problem.layout.Grid.Cells() {
 		inEntry, inCore := whole[pos]
 		if !inCore || cell.Text+cell.Choices == "" {
 			continue
 		}
 		cleared := cell
 		cleared.Text, cleared.Choices = "", ""
-		tiles, _ := x.layout.Alphabet.Encode(cell.Text)
+		tiles, _ := x.problem.layout.Alphabet.Encode(cell.Text)
+		g.Set(pos, cleared)
 		// Clearing would shorten a rebus's slots, and make a given entry need the list.
-		if g.Set(pos, cleared); len(tiles) > 1 || inEntry || !errors.Is(x.try(ctx, g, x.core, limit), ErrImpossible) {
+		if len(tiles) > 1 || inEntry || !errors.Is(x.try(ctx, g, x.core, limit), ErrImpossible) {
 			g.Set(pos, cell)
 			needed = append(needed, pos)
 		}
@@ -179,7 +184,7 @@ func (x *explainer) givens(ctx context.Context) (needed []grid.Pos) {
 
 // try fills some slots of g, and returns nil if it can.
 func (x *explainer) try(ctx context.Context, g *grid.Grid, slots []int, maxFailures int64) error {
-	l := *x.layout
+	l := *x.problem.layout
 	if g != l.Grid {
 		changed, err := layout.New(g, l.Alphabet)
 		if err != nil {
@@ -192,16 +197,18 @@ func (x *explainer) try(ctx context.Context, g *grid.Grid, slots []int, maxFailu
 	for _, slot := range slots {
 		l.Slots = append(l.Slots, all[slot])
 	}
-	p, err := x.filler.problemOf(ctx, &l, x.opts, x.tables)
+	p, err := newProblem(ctx, &l, x.problem.opts, x.problem.tables)
 	if err != nil {
 		return err
 	}
-	s, err := p.start(plan{goal: oneFill, tiles: p.tiles, maxFailures: maxFailures})
+	plan := p.plan(branch.OneFill)
+	plan.Seed, plan.MaxFailures, plan.Stats = 0, maxFailures, nil
+	s, err := branch.Start(plan)
 	if err != nil {
 		return err
 	}
-	defer s.close()
-	if found, err := s.next(ctx); found || err != nil {
+	defer s.Close()
+	if found, err := s.Next(ctx); found || err != nil {
 		return err
 	}
 	return ErrImpossible

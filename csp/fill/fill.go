@@ -5,6 +5,7 @@ import (
 	"errors"
 	"iter"
 
+	"github.com/sator-go/sator/csp/fill/internal/branch"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/work"
 )
@@ -27,47 +28,52 @@ func (p *Problem) fill(ctx context.Context) (Result, error) {
 	if p.opts.Threads > 1 {
 		return p.race(ctx)
 	}
-	return p.first(ctx, p.plan(oneFill))
+	return p.first(ctx, p.plan(branch.OneFill))
 }
 
-func (p *Problem) first(ctx context.Context, pl plan) (Result, error) {
-	s, err := p.start(pl)
+func (p *Problem) first(ctx context.Context, plan branch.Plan) (Result, error) {
+	s, err := branch.Start(plan)
 	if err != nil {
 		return Result{}, err
 	}
-	defer s.close()
-	switch found, err := s.next(ctx); {
+	defer s.Close()
+	found, err := s.Next(ctx)
+	switch {
 	case found:
-		return p.result(s.current())
+		return p.result(s.Fill())
 	case err == nil:
-		return Result{}, s.board.searchError(ErrImpossible)
-	case errors.Is(err, ErrGaveUp) || errors.Is(err, ctx.Err()):
-		return Result{}, s.board.searchError(err)
-	default:
-		return Result{}, err
+		return Result{}, p.searchError(s.Board, ErrImpossible)
+	case gaveUp(ctx, err):
+		return Result{}, p.searchError(s.Board, err)
 	}
+	return Result{}, err
 }
 
-// Varied yields fills that differ from the earlier ones in as many places as it
-// can manage, each about as fast as Fill. It repeats none, and ends when there
-// are no more: at once, for an impossible grid. Its memory grows with each fill: to get them all, use All.
+// gaveUp reports whether err is a limit or the end of ctx, and no fault.
+func gaveUp(ctx context.Context, err error) bool {
+	return err != nil && (errors.Is(err, ErrGaveUp) || errors.Is(err, ctx.Err()))
+}
+
+// Varied yields fills that differ from the earlier ones in as many places as it can
+// manage. Each takes about as long as a Fill without Polish. It repeats none, and ends when
+// there are no more: at once, for an impossible grid. Its memory grows with each fill,
+// so to get them all, use All.
 func (f *Filler) Varied(ctx context.Context, g *grid.Grid, opts Options) iter.Seq2[Result, error] {
-	return f.streamOf(ctx, g, opts, func(p *Problem) iter.Seq2[Result, error] { return p.stream(ctx, p.plan(oneFill)) })
+	return f.stream(ctx, g, opts, func(p *Problem, yield func(Result, error) bool) { p.each(ctx, branch.OneFill, yield) })
 }
 
-// All yields every fill of g once; of an impossible grid, none. If the search
-// gives up, the last pair holds the error. It is built to finish soon, not to
-// start soon: for a few fills of a large grid, use Varied.
+// All yields every fill of g once; of an impossible grid, none. If the search gives up,
+// the last pair holds the error. It orders its search to make the whole enumeration
+// short, so the first fill may take long. For a few fills of a large grid, use Varied.
 func (f *Filler) All(ctx context.Context, g *grid.Grid, opts Options) iter.Seq2[Result, error] {
-	return f.streamOf(ctx, g, opts, func(p *Problem) iter.Seq2[Result, error] {
+	return f.stream(ctx, g, opts, func(p *Problem, yield func(Result, error) bool) {
 		if !p.threaded() {
-			return p.stream(ctx, p.plan(everyFill))
+			p.each(ctx, branch.EveryFill, yield)
+			return
 		}
-		return func(yield func(Result, error) bool) {
-			var total Stats
-			defer p.publish(&total)
-			work.Stream(ctx, []Unit{""}, opts.Threads, p.runner(&total), yield)
-		}
+		var total Stats
+		defer p.publish(&total)
+		work.Stream(ctx, []Unit{""}, opts.Threads, p.runner(&total), yield)
 	})
 }
 
@@ -84,47 +90,47 @@ func (f *Filler) Count(ctx context.Context, g *grid.Grid, opts Options) (int64, 
 		defer p.publish(&total)
 		return work.Complete(ctx, []Unit{""}, opts.Threads, p.runner(&total), nil)
 	}
-	s, err := p.start(p.plan(everyFill))
+	s, err := branch.Start(p.plan(branch.EveryFill))
 	if err != nil {
 		return 0, err
 	}
-	defer s.close()
-	return s.count(ctx)
+	defer s.Close()
+	return s.Count(ctx)
 }
 
-// streamOf prepares g when the stream is first read.
-func (f *Filler) streamOf(ctx context.Context, g *grid.Grid, opts Options, results func(*Problem) iter.Seq2[Result, error]) iter.Seq2[Result, error] {
+// stream prepares g when the stream is first read. An impossible grid makes it empty.
+func (f *Filler) stream(ctx context.Context, g *grid.Grid, opts Options, search func(*Problem, func(Result, error) bool)) iter.Seq2[Result, error] {
 	return func(yield func(Result, error) bool) {
 		p, err := f.Prepare(ctx, g, opts)
 		if err == nil {
-			results(p)(yield)
+			search(p, yield)
 		} else if !errors.Is(err, ErrImpossible) {
 			yield(Result{}, err)
 		}
 	}
 }
 
-func (p *Problem) stream(ctx context.Context, pl plan) iter.Seq2[Result, error] {
-	return func(yield func(Result, error) bool) {
-		s, err := p.start(pl)
+// each yields the fills of one search.
+func (p *Problem) each(ctx context.Context, goal branch.Goal, yield func(Result, error) bool) {
+	s, err := branch.Start(p.plan(goal))
+	if err != nil {
+		yield(Result{}, err)
+		return
+	}
+	defer s.Close()
+	for {
+		found, err := s.Next(ctx)
+		var result Result
+		if found {
+			result, err = p.result(s.Fill())
+		}
 		if err != nil {
 			yield(Result{}, err)
 			return
 		}
-		defer s.close()
-		for {
-			found, err := s.next(ctx)
-			var result Result
-			if found {
-				result, err = p.result(s.current())
-			}
-			if !found && err == nil || !yield(result, err) || err != nil {
-				return
-			}
-			if s.seeker != nil {
-				s.seeker.avoid(s.tiles)
-				s.Restart()
-			}
+		if !found || !yield(result, nil) {
+			return
 		}
+		s.Vary()
 	}
 }

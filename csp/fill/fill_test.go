@@ -19,9 +19,9 @@ import (
 	"github.com/sator-go/sator/dawg/english"
 	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/clitest"
 	"github.com/sator-go/sator/internal/filltest"
 	"github.com/sator-go/sator/internal/kernel"
+	"github.com/sator-go/sator/internal/testenv"
 )
 
 func Example() {
@@ -93,7 +93,7 @@ func grids(results iter.Seq2[fill.Result, error]) (all []*grid.Grid) {
 
 func TestAgainstBruteForce(t *testing.T) {
 	ctx, fillable := t.Context(), 0
-	for seed := range clitest.Seeds(3000) {
+	for seed := range testenv.Seeds(3000) {
 		c := filltest.Random(seed)
 		want, f := c.Brute(), scoredFiller(c.Words)
 		opts := fill.Options{Seed: uint64(seed), AllowRepeats: c.Repeats, Threads: seed % 3}
@@ -110,7 +110,7 @@ func TestAgainstBruteForce(t *testing.T) {
 			t.Fatalf("seed %d: %v; case %v", seed, err, c)
 		}
 	}
-	if fillable < clitest.Seeds(1000) {
+	if fillable < testenv.Seeds(1000) {
 		t.Fatalf("only %d cases have a fill", fillable)
 	}
 }

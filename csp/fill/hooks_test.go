@@ -12,8 +12,8 @@ import (
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/clitest"
 	"github.com/sator-go/sator/internal/filltest"
+	"github.com/sator-go/sator/internal/testenv"
 )
 
 func lastCell(s *fill.State) (int, bool) {
@@ -36,7 +36,7 @@ func lastSlot(s *fill.State) (int, bool) {
 
 func TestHooksKeepTheFills(t *testing.T) {
 	reverse := func(_ *fill.State, _ int, words []fill.Word) { slices.Reverse(words) }
-	for seed := range clitest.Seeds(1200) {
+	for seed := range testenv.Seeds(1200) {
 		c := filltest.Random(seed)
 		opts := []fill.Options{{NextCell: lastCell}, {NextSlot: lastSlot}, {OrderWords: reverse}, {NextCell: lastCell, Threads: 2}}[seed%4]
 		opts.AllowRepeats = c.Repeats
@@ -50,7 +50,7 @@ func TestHooksKeepTheFills(t *testing.T) {
 
 func TestVetoesAndConstraints(t *testing.T) {
 	Convey("On random 3x3 grids", t, func() {
-		for seed := range clitest.Seeds(150) {
+		for seed := range testenv.Seeds(150) {
 			c := filltest.Random(seed)
 			c.Grid, c.Repeats = must(grid.New(3, 3)), true
 			f, all := scoredFiller(c.Words), c.Brute()

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/sator-go/sator/csp/fill/internal/board"
+	"github.com/sator-go/sator/csp/fill/internal/lexicon"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/layout"
@@ -40,7 +42,8 @@ func (r Result) MeanScore() float64 {
 	sum, n := 0.0, 0
 	for _, e := range r.Entries {
 		if !e.Given {
-			sum, n = sum+float64(e.Score), n+1
+			sum += float64(e.Score)
+			n++
 		}
 	}
 	return sum / float64(max(n, 1))
@@ -62,11 +65,7 @@ func (p *Problem) Result(tiles []alphabet.Tile) (Result, error) {
 			return Result{}, fmt.Errorf("not a fill: %s is not allowed at %v", e.Word, e.Slot)
 		}
 	}
-	sets := make([]alphabet.Set, len(tiles))
-	for c, t := range tiles {
-		sets[c] = alphabet.SetOf(t)
-	}
-	if !p.meetsConstraints(sets) {
+	if !p.meetsConstraints(board.SetsOf(tiles)) {
 		return Result{}, errors.New("not a fill: it breaks one of the constraints")
 	}
 	return result, nil
@@ -74,55 +73,64 @@ func (p *Problem) Result(tiles []alphabet.Tile) (Result, error) {
 
 // result checks a search's fill, without using the search's own data.
 func (p *Problem) result(tiles []alphabet.Tile) (Result, error) {
-	if len(tiles) != len(p.tiles) {
-		return Result{}, fmt.Errorf("not a fill: %d tiles for %d cells", len(tiles), len(p.tiles))
+	if len(tiles) != len(p.layout.Cells) {
+		return Result{}, fmt.Errorf("not a fill: %d tiles for %d cells", len(tiles), len(p.layout.Cells))
 	}
 	for c, cell := range p.layout.Cells {
 		if !cell.Tiles.Has(tiles[c]) {
 			return Result{}, fmt.Errorf("not a fill: %v cannot hold tile %d", cell.Pos, tiles[c])
 		}
 	}
-	entries := make([]Entry, 0, len(p.slots))
-	used := make(map[string]bool, len(p.slots))
-	word := make([]alphabet.Tile, 0, 64)
-	for i := range p.slots {
-		s := &p.slots[i]
-		if s.Partial {
-			if !s.matchesSomeWord(tiles) {
-				return Result{}, fmt.Errorf("not a fill: no word fits %v", s.Slot.Slot)
-			}
-			continue
-		}
-		word = s.Word(word[:0], tiles)
-		score, listed := s.filler.lookUp(word)
-		e := Entry{s.Slot.Slot, p.layout.Alphabet.Decode(word), score, s.Given}
-		if !e.Given {
-			switch k := key(word); {
-			case !listed:
-				return Result{}, fmt.Errorf("not a fill: %s at %v is not listed", e.Word, e.Slot)
-			case used[k] || p.given[k]:
-				return Result{}, fmt.Errorf("not a fill: %s at %v is a repeat", e.Word, e.Slot)
-			case !p.opts.AllowRepeats:
-				used[k] = true
-			}
-		}
-		entries = append(entries, e)
+	entries, err := p.entries(tiles)
+	if err == nil && p.rules != nil {
+		err = p.checkRules(board.SetsOf(tiles))
 	}
-	if err := p.checkRules(tiles); err != nil {
-		return Result{}, err
+	if err != nil {
+		return Result{}, fmt.Errorf("not a fill: %w", err)
 	}
 	return Result{Grid: p.layout.Render(tiles), Entries: entries, tiles: slices.Clone(tiles)}, nil
 }
 
-func (s *slot) matchesSomeWord(tiles []alphabet.Tile) bool {
-	word := make([]alphabet.Tile, 0, 64)
-	for row := range s.words.n {
-		word = s.lex.word(word[:0], s.words.id(row))
-		position := 0
-		for position < len(word) && (s.Cells[position] < 0 || tiles[s.Cells[position]] == word[position]) {
-			position++
+// entries reads the entries of a fill, and checks that they are listed and differ.
+func (p *Problem) entries(tiles []alphabet.Tile) ([]Entry, error) {
+	entries := make([]Entry, 0, len(p.layout.Slots))
+	used := make(map[string]bool, len(p.layout.Slots))
+	room := make([]alphabet.Tile, 0, 64)
+	for i := range p.layout.Slots {
+		s := &p.layout.Slots[i]
+		if s.Partial {
+			if !matchesSomeWord(&p.graph.Slots[i], tiles) {
+				return nil, fmt.Errorf("no word fits %v", s.Slot)
+			}
+			continue
 		}
-		if position == len(word) {
+		word := s.Word(room, tiles)
+		score, listed := p.indexes[i].Score(word)
+		e := Entry{Slot: s.Slot, Word: p.layout.Alphabet.Decode(word), Score: score, Given: s.Given}
+		entries = append(entries, e)
+		if e.Given {
+			continue
+		}
+		if !listed {
+			return nil, fmt.Errorf("%s at %v is not listed", e.Word, e.Slot)
+		}
+		if p.opts.AllowRepeats {
+			continue
+		}
+		key := lexicon.Key(word)
+		if used[key] || p.graph.Taken[key] {
+			return nil, fmt.Errorf("%s at %v is a repeat", e.Word, e.Slot)
+		}
+		used[key] = true
+	}
+	return entries, nil
+}
+
+func matchesSomeWord(s *board.Slot, tiles []alphabet.Tile) bool {
+	room := make([]alphabet.Tile, 0, 64)
+	matches := func(c int, t alphabet.Tile) bool { return c == layout.Wild || tiles[c] == t }
+	for row := range s.Words.N {
+		if slices.EqualFunc(s.Cells, s.Lexicon.Word(room, s.Words.ID(row)), matches) {
 			return true
 		}
 	}

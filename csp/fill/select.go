@@ -2,40 +2,77 @@ package fill
 
 import (
 	"context"
+	"fmt"
 	"math"
-	"math/bits"
 	"slices"
 
+	"github.com/sator-go/sator/csp/fill/internal/lexicon"
 	"github.com/sator-go/sator/dawg/alphabet"
-	"github.com/sator-go/sator/internal/kernel"
+	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/layout"
 	"github.com/sator-go/sator/internal/outcome"
 )
 
+// This file chooses the words that each slot starts with.
+
 // tables holds what slots can share, also between the parts of one grid.
 type tables struct {
-	fillers map[*Filler]*Filler // each under the word rules
-	kept    map[tableKey]*table
+	usual   *lexicon.Index
+	ruled   map[*lexicon.Index]*lexicon.Index // each under the options' word rules
+	atLeast map[scoreCut]*lexicon.Table
 }
 
-type tableKey struct {
-	lex      *lexicon
+type scoreCut struct {
+	lexicon  *lexicon.Lexicon
 	minScore int
 }
 
-func (t *tables) filler(f *Filler, opts *Options) (ruled *Filler, err error) {
-	if t.fillers[f] == nil {
-		if ruled, err = f.following(opts); err != nil {
-			return nil, err
-		}
-		t.fillers[f], t.fillers[ruled] = ruled, ruled
-	}
-	return t.fillers[f], nil
+func newTables(usual *lexicon.Index) *tables {
+	return &tables{usual: usual, ruled: map[*lexicon.Index]*lexicon.Index{}, atLeast: map[scoreCut]*lexicon.Table{}}
 }
 
-// selectWords returns a slot's first table. The plain slot shares its lexicon's.
-func (p *Problem) selectWords(ctx context.Context, s *slot) *table {
-	var present uint64
+// indexFor returns the list of a slot, under the options' word rules.
+func (t *tables) indexFor(s grid.Slot, opts *Options) (*lexicon.Index, error) {
+	index := t.usual
+	if opts.Words != nil {
+		if own := opts.Words(s); own != nil {
+			index = own.words()
+		}
+	}
+	if !index.List.Alphabet().Equal(t.usual.List.Alphabet()) {
+		return nil, fmt.Errorf("the list of %v is in another alphabet", s)
+	}
+	if t.ruled[index] == nil {
+		ruled, err := withWordRules(index, opts)
+		if err != nil {
+			return nil, err
+		}
+		t.ruled[index] = ruled
+	}
+	return t.ruled[index], nil
+}
+
+// scoring returns the table of a lexicon's words that score so much.
+func (t *tables) scoring(lex *lexicon.Lexicon, minScore int) *lexicon.Table {
+	if minScore == math.MinInt {
+		return &lex.All
+	}
+	cut := scoreCut{lex, minScore}
+	if t.atLeast[cut] == nil {
+		var ids []int32
+		for id, score := range lex.Scores {
+			if int(score) >= minScore {
+				ids = append(ids, int32(id))
+			}
+		}
+		t.atLeast[cut] = lex.Select(ids, lex.All.Present, lex.Class)
+	}
+	return t.atLeast[cut]
+}
+
+// selectWords returns a slot's first table. A plain slot shares one with the others of its length.
+func (p *Problem) selectWords(ctx context.Context, s *layout.Slot, lex *lexicon.Lexicon) *lexicon.Table {
+	var present uint64 // a wild cell needs no column, and a cell that comes twice only one
 	for position, c := range s.Cells {
 		if c != layout.Wild && slices.Index(s.Cells, c) == position {
 			present |= 1 << position
@@ -43,90 +80,75 @@ func (p *Problem) selectWords(ctx context.Context, s *slot) *table {
 	}
 	minScore := math.MinInt
 	if p.opts.MinScore != nil {
-		minScore = p.opts.MinScore(s.Slot.Slot)
+		minScore = p.opts.MinScore(s.Slot)
 	}
-	if present == s.lex.present && p.opts.Allow == nil {
-		return p.tables.atLeast(s.lex, minScore)
+	if present == lex.All.Present && p.opts.Allow == nil {
+		return p.tables.scoring(lex, minScore)
+	}
+	var seen *lexicon.Projection // words that differ only in wild cells are one
+	if s.Partial {
+		seen = lex.Project(present)
 	}
 	var ids []int32
-	seen := newProjections(s.lex, present) // words that differ only in wild cells are one
 	word := make([]alphabet.Tile, 0, len(s.Cells))
-	for id := 0; id < s.lex.n && (id%1024 != 0 || outcome.Poll(ctx) == nil); id++ {
-		if int(s.lex.scores[id]) < minScore || s.Partial && seen.has(id) {
+	for id, score := range lex.Scores {
+		if id%1024 == 0 && outcome.Poll(ctx) != nil {
+			break
+		}
+		if int(score) < minScore || s.Partial && seen.Has(id) {
 			continue
 		}
-		word = s.lex.word(word[:0], id)
-		if p.fits(s, word, present) &&
-			(p.opts.Allow == nil || p.opts.Allow(s.Slot.Slot, p.layout.Alphabet.Decode(word), int(s.lex.scores[id]))) {
-			if ids = append(ids, int32(id)); s.Partial {
-				seen.add(id)
-			}
+		word = lex.Word(word[:0], id)
+		if !p.fits(s.Cells, word, present) {
+			continue
+		}
+		if p.opts.Allow != nil && !p.opts.Allow(s.Slot, p.layout.Alphabet.Decode(word), int(score)) {
+			continue
+		}
+		ids = append(ids, int32(id))
+		if s.Partial {
+			seen.Add(id)
 		}
 	}
-	return s.lex.subset(ids, present, s.lex.class)
+	return lex.Select(ids, present, lex.Class)
 }
 
-func (t *tables) atLeast(lex *lexicon, minScore int) *table {
-	if minScore == math.MinInt {
-		return &lex.table
-	}
-	k := tableKey{lex, minScore}
-	if t.kept[k] == nil {
-		var ids []int32
-		for id, score := range lex.scores {
-			if int(score) >= minScore {
-				ids = append(ids, int32(id))
-			}
-		}
-		t.kept[k] = lex.subset(ids, lex.present, lex.class)
-	}
-	return t.kept[k]
-}
-
-// fits reports whether word suits the slot's cells, some of which may come twice.
-func (p *Problem) fits(s *slot, word []alphabet.Tile, present uint64) bool {
-	for position, c := range s.Cells {
+// fits reports whether a word suits the grid's letters in some cells, which may come twice.
+func (p *Problem) fits(cells []int, word []alphabet.Tile, present uint64) bool {
+	for position, c := range cells {
 		if c == layout.Wild {
 			continue
 		}
-		if !p.tiles[c].Has(word[position]) ||
-			present>>position&1 == 0 && word[position] != word[slices.Index(s.Cells, c)] {
+		if !p.layout.Cells[c].Tiles.Has(word[position]) {
+			return false
+		}
+		if isSecond := present>>position&1 == 0; isSecond && word[position] != word[slices.Index(cells, c)] {
 			return false
 		}
 	}
 	return true
 }
 
-// projections is a set of words, told apart by some positions only.
-type projections struct {
-	columns [][]byte
-	table   []int32 // open addressing: 1 + a word's number
-	n       int
+// usable reports whether a word of a slot's table fits its letters, and is not given elsewhere.
+func (p *Problem) usable(slot int, word []alphabet.Tile) bool {
+	s := &p.graph.Slots[slot]
+	if !p.fits(s.Cells, word, s.Words.Present) {
+		return false
+	}
+	return s.Rivals == nil || len(p.graph.Taken) == 0 || !p.graph.Taken[lexicon.Key(word)]
 }
 
-func newProjections(lex *lexicon, positions uint64) *projections {
-	p, stride := &projections{n: lex.n}, kernel.Stride(lex.n)
-	for ; positions != 0; positions &= positions - 1 {
-		p.columns = append(p.columns, lex.data[(extraColumns+bits.TrailingZeros64(positions))*stride:])
-	}
-	return p
-}
-
-func (p *projections) has(id int) bool { return *p.place(id) != 0 }
-func (p *projections) add(id int)      { *p.place(id) = int32(id) + 1 }
-
-func (p *projections) place(id int) *int32 {
-	if p.table == nil {
-		p.table = make([]int32, 2<<bits.Len(uint(p.n)))
-	}
-	hash := uint64(0)
-	for _, column := range p.columns {
-		hash = (hash + uint64(column[id])) * 0x9e3779b97f4a7c15
-	}
-	for at := hash >> 32; ; at++ {
-		entry := &p.table[at&uint64(len(p.table)-1)]
-		if *entry == 0 || !slices.ContainsFunc(p.columns, func(column []byte) bool { return column[id] != column[*entry-1] }) {
-			return entry
+// firstUnfit returns the first slot that has no word, or -1.
+func (p *Problem) firstUnfit() int {
+	room := make([]alphabet.Tile, 0, 64)
+	for slot, s := range p.graph.Slots {
+		fit := s.Words == nil
+		for row := 0; !fit && row < s.Words.N; row++ {
+			fit = p.usable(slot, s.Lexicon.Word(room, s.Words.ID(row)))
+		}
+		if !fit {
+			return slot
 		}
 	}
+	return -1
 }

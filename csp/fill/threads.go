@@ -3,6 +3,8 @@ package fill
 import (
 	"context"
 	"errors"
+
+	"github.com/sator-go/sator/csp/fill/internal/branch"
 )
 
 // threaded reports whether an enumeration is to share units among threads.
@@ -30,9 +32,10 @@ func (p *Problem) race(ctx context.Context) (Result, error) {
 	for i := range p.opts.Threads {
 		go func() {
 			var a answer
-			pl := p.plan(oneFill)
-			pl.seed, pl.stats = pl.seed+uint64(i)<<32, &a.stats
-			a.result, a.err = p.first(ctx, pl)
+			plan := p.plan(branch.OneFill)
+			plan.Seed += uint64(i) << 32
+			plan.Stats = &a.stats
+			a.result, a.err = p.first(ctx, plan)
 			answers <- a
 		}()
 	}
@@ -42,10 +45,13 @@ func (p *Problem) race(ctx context.Context) (Result, error) {
 	for range p.opts.Threads {
 		a := <-answers
 		total.Add(a.stats)
-		if !decided {
-			if best, decided = a, !errors.Is(a.err, ErrGaveUp); decided {
-				stop()
-			}
+		if decided {
+			continue
+		}
+		best = a
+		decided = !errors.Is(a.err, ErrGaveUp)
+		if decided {
+			stop()
 		}
 	}
 	p.publish(&total)

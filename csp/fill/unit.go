@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/csp/fill/internal/branch"
 	"github.com/sator-go/sator/internal/work"
 )
 
@@ -55,65 +55,45 @@ func (p *Problem) runner(total *Stats) work.Runner[Unit, Result] {
 }
 
 func (p *Problem) run(ctx context.Context, unit Unit, emit func(Result) bool, stats *Stats) (count int64, rest []Unit, err error) {
-	u, s, err := p.startUnit(string(unit), stats)
-	if s == nil {
+	u, err := work.Parse(string(unit))
+	if err != nil {
 		return 0, nil, err
 	}
-	defer s.close()
+	plan := p.plan(branch.EveryFill)
+	plan.Seed, plan.Stats, plan.Resumable = 0, stats, true
+	plan.Tiles, err = u.Apply(p.graph.Tiles)
+	if err != nil || slices.Contains(plan.Tiles, 0) {
+		return 0, nil, err
+	}
+	s, err := branch.Start(plan)
+	if err != nil {
+		return 0, nil, err
+	}
+	defer s.Close()
 	if emit == nil {
-		count, err = s.count(ctx)
+		count, err = s.Count(ctx)
+	} else {
+		count, err = p.emitAll(ctx, s, emit)
 	}
-	for found := emit != nil; found; {
-		if found, err = s.next(ctx); found {
-			count++
-			if result, err := p.result(s.current()); err != nil || !emit(result) {
-				return count, nil, err
-			}
-		}
-	}
-	if errors.Is(err, ErrGaveUp) || err != nil && errors.Is(err, ctx.Err()) {
-		return count, work.Store[Unit](s.rest(u)), nil
+	if gaveUp(ctx, err) {
+		return count, work.Store[Unit](s.Rest(u)), nil
 	}
 	return count, nil, err
 }
 
-// startUnit returns no search for a unit that leaves a cell no tile.
-func (p *Problem) startUnit(stored string, stats *Stats) (work.Unit, *search, error) {
-	u, err := work.Parse(stored)
-	if err != nil {
-		return u, nil, err
-	}
-	tiles, err := u.Apply(p.tiles)
-	if err != nil || slices.Contains(tiles, 0) {
-		return u, nil, err
-	}
-	s, err := p.start(plan{goal: everyFill, tiles: tiles, maxFailures: p.opts.MaxFailures, stats: stats, resumable: true})
-	return u, s, err
-}
-
-// rest turns the engine's path into units, largest first.
-func (s *search) rest(u work.Unit) (rest []work.Unit) {
-	b := s.board
-	open := alphabet.Set(0) // the tiles of the path's last cell that are still to try
-	path := s.Path()
-	for i, step := range path {
-		cell, tile := step.Var.Index(), alphabet.SetOf(alphabet.Tile(step.Value))
-		if i == 0 || path[i-1].Var != step.Var {
-			open = b.branched[cell]
+// emitAll passes on the fills of a search until emit reports false.
+func (p *Problem) emitAll(ctx context.Context, s *branch.Search, emit func(Result) bool) (count int64, err error) {
+	for {
+		found, err := s.Next(ctx)
+		if !found {
+			return count, err
 		}
-		share := float64(b.commonness(tile) / b.commonness(open))
-		open &^= tile
-		switch {
-		case step.Refuted:
-			u = u.With(cell, open, max(0, 1-share))
-		case open != 0:
-			rest = append(rest, u.With(cell, open, max(0, 1-share)))
-			fallthrough
-		default:
-			u = u.With(cell, tile, min(1, share))
+		count++
+		result, err := p.result(s.Fill())
+		if err != nil || !emit(result) {
+			return count, err
 		}
 	}
-	return append(rest, u)
 }
 
 // Split cuts a unit into about n, or fewer if it is small, that cover it exactly
@@ -129,46 +109,6 @@ func (p *Problem) Split(ctx context.Context, unit Unit, n int) ([]Unit, error) {
 	if err != nil {
 		return nil, err
 	}
-	units, err := work.Split(ctx, []work.Unit{whole}, n, p.children)
+	units, err := work.Split(ctx, []work.Unit{whole}, n, func(u work.Unit) ([]work.Unit, error) { return branch.Children(&p.graph, u) })
 	return work.Store[Unit](units), err
-}
-
-// children cuts a unit by the tiles of the cell that a search would branch on.
-func (p *Problem) children(u work.Unit) ([]work.Unit, error) {
-	tiles, err := u.Apply(p.tiles)
-	if err != nil {
-		return nil, err
-	}
-	b := p.newBoard(tiles, 0, true)
-	defer b.close()
-	if b.push(); slices.Contains(tiles, 0) || !b.settle(b.start()) {
-		return nil, nil
-	}
-	cell := b.fewestPairs()
-	if cell < 0 || !p.layout.Cells[cell].Counted {
-		return []work.Unit{u}, nil
-	}
-	// The work below a tile grows faster than its words do, as the product of their numbers.
-	var weights [alphabet.MaxTiles]float64
-	for t := range b.cells[cell].tiles.All() {
-		weights[t] = 1
-	}
-	for _, l := range b.links[cell] {
-		var counts [alphabet.MaxTiles]float64
-		for _, t := range b.column(l) {
-			counts[t&63]++
-		}
-		for t := range weights {
-			weights[t] *= counts[t]
-		}
-	}
-	total := 0.0
-	for _, weight := range weights {
-		total += weight
-	}
-	var children []work.Unit
-	for t := range b.cells[cell].tiles.All() {
-		children = append(children, u.With(int(cell), alphabet.SetOf(t), weights[t]/total))
-	}
-	return children, nil
 }

@@ -7,8 +7,8 @@ import (
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/clitest"
 	"github.com/sator-go/sator/internal/filltest"
+	"github.com/sator-go/sator/internal/testenv"
 )
 
 // An impatient context ends after its error has been asked for so many times.
@@ -25,7 +25,7 @@ func (c *impatient) Err() error {
 }
 
 func TestUnitsCoverTheSearchOnce(t *testing.T) {
-	for seed := range clitest.Seeds(1500) {
+	for seed := range testenv.Seeds(1500) {
 		c := filltest.Random(seed)
 		p, err := scoredFiller(c.Words).Prepare(t.Context(), c.Grid, fill.Options{AllowRepeats: c.Repeats, MaxFailures: int64(seed % 4)})
 		if errors.Is(err, fill.ErrImpossible) {

@@ -27,9 +27,9 @@ func (p *Problem) Cells() []Cell {
 	if p.layout == nil {
 		return nil
 	}
-	cells := make([]Cell, len(p.tiles))
+	cells := make([]Cell, len(p.layout.Cells))
 	for c, cell := range p.layout.Cells {
-		cells[c] = Cell{cell.Pos, p.tiles[c], cell.Counted}
+		cells[c] = Cell{cell.Pos, cell.Tiles, cell.Counted}
 	}
 	return cells
 }
@@ -46,10 +46,9 @@ type Slot struct {
 // Slots returns the slots in the grid's order, without those of wild cells only.
 // The caller must not change their cells.
 func (p *Problem) Slots() []Slot {
-	slots := make([]Slot, len(p.slots))
-	for i := range p.slots {
-		s := &p.slots[i]
-		slots[i] = Slot{s.Slot.Slot, s.Cells, s.rivals != nil}
+	slots := make([]Slot, len(p.graph.Slots))
+	for i, s := range p.graph.Slots {
+		slots[i] = Slot{Slot: p.layout.Slots[i].Slot, Cells: s.Cells, Distinct: s.Rivals != nil}
 	}
 	return slots
 }
@@ -65,61 +64,36 @@ type Word struct {
 // Words returns the words that fit a slot's given letters, except entries given
 // elsewhere. Of words that differ only in wild cells, it returns one.
 func (p *Problem) Words(slot int) []Word {
-	if slot < 0 || slot >= len(p.slots) {
+	if slot < 0 || slot >= len(p.graph.Slots) {
 		return nil
 	}
-	s := &p.slots[slot]
-	if s.words == nil {
-		return []Word{p.givenWord(s)}
+	table := p.graph.Slots[slot].Words
+	if table == nil {
+		return []Word{p.fixedWord(slot, p.graph.Tiles)}
 	}
 	var words []Word
-	for row := range s.words.n {
-		if word := p.word(s, s.words.id(row)); p.usable(s, word.Tiles) {
+	for row := range table.N {
+		if word := p.word(slot, table.ID(row)); p.usable(slot, word.Tiles) {
 			words = append(words, word)
 		}
 	}
 	return words
 }
 
-func (p *Problem) usable(s *slot, word []alphabet.Tile) bool {
-	return p.fits(s, word, s.words.present) && (s.rivals == nil || len(p.given) == 0 || !p.given[key(word)])
+// word returns word id of a slot's lexicon.
+func (p *Problem) word(slot, id int) Word {
+	lex := p.graph.Slots[slot].Lexicon
+	spelling := lex.Spelling(id)
+	return Word{Text: spelling.Text, Tiles: spelling.Tiles, Score: int(lex.Scores[id]), id: id}
 }
 
-// firstUnfit returns the first slot that has no word, or -1.
-func (p *Problem) firstUnfit() int {
-	tiles := make([]alphabet.Tile, 0, 64)
-	for i := range p.slots {
-		s := &p.slots[i]
-		fit := s.words == nil
-		for row := 0; !fit && row < s.words.n; row++ {
-			fit = p.usable(s, s.lex.word(tiles, s.words.id(row)))
-		}
-		if !fit {
-			return i
-		}
-	}
-	return -1
-}
-
-func (p *Problem) word(s *slot, id int) Word {
-	lex, length := s.lex, len(s.Cells)
-	lex.spell.Do(func() {
-		lex.words = make([]Word, lex.n)
-		room := make([]alphabet.Tile, lex.n*length)
-		for i := range lex.words {
-			tiles := lex.word(room[i*length:i*length:(i+1)*length], i)
-			lex.words[i] = Word{p.layout.Alphabet.Decode(tiles), tiles, int(lex.scores[i]), i}
-		}
-	})
-	return lex.words[id]
-}
-
-func (p *Problem) givenWord(s *slot) Word {
+// fixedWord returns the entry of a slot whose cells have one tile each.
+func (p *Problem) fixedWord(slot int, tiles []alphabet.Set) Word {
 	var w Word
-	for _, c := range s.Cells {
-		w.Tiles = append(w.Tiles, p.tiles[c].First())
+	for _, c := range p.graph.Slots[slot].Cells {
+		w.Tiles = append(w.Tiles, tiles[c].First())
 	}
 	w.Text = p.layout.Alphabet.Decode(w.Tiles)
-	w.Score, _ = s.filler.lookUp(w.Tiles)
+	w.Score, _ = p.indexes[slot].Score(w.Tiles)
 	return w
 }

@@ -53,7 +53,8 @@ func (a *Alphabet) appendNormalised(dst []Tile, text string) ([]Tile, error) {
 		}
 		for rest = rest[size:]; plain != ""; plain = plain[size:] {
 			var tiles []Tile
-			if tiles, size = a.match(plain); size == 0 {
+			tiles, size = a.match(plain)
+			if size == 0 {
 				return dst, &LetterError{Letter: string(r), Alphabet: a.spec.Name}
 			}
 			out = append(out, tiles...)

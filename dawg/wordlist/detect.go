@@ -19,7 +19,8 @@ func detect(data []byte, shape Shape) (layout, error) {
 	}
 	title, lines := cutTitle(lines)
 	l, err := detectBody(lines, shape)
-	if l.title = title; title != "" {
+	l.title = title
+	if title != "" {
 		l.firstLine = max(l.firstLine, lines[0].number)
 	}
 	return l, err

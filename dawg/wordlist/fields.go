@@ -109,7 +109,8 @@ func field(fields []string, i int) string {
 // usual separators, for tabs that only align, and for commas inside the entry or the number.
 func (l *layout) splitScored(fields []string, line string) []string {
 	line = strings.TrimLeft(line, "\t")
-	if fields = split(fields, line, l.separator); len(fields) == 1 || !isNumber(fields[1]) && l.scoreField == 1 {
+	fields = split(fields, line, l.separator)
+	if len(fields) == 1 || !isNumber(fields[1]) && l.scoreField == 1 {
 		fields = split(fields[:0], line, "")
 	}
 	for l.scoreField == 1 && len(fields) > 2 && fields[1] == "" && strings.Contains(line, "\t\t") {

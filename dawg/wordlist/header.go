@@ -75,7 +75,8 @@ func tableLayout(names []string, separator string, body []string) (l layout, nam
 	}
 	others := slices.Clone(names)
 	others[l.wordField] = ""
-	if l.scoreField = findColumn(others, scoreNames); l.scoreField == noField {
+	l.scoreField = findColumn(others, scoreNames)
+	if l.scoreField == noField {
 		l.scoreField = findColumn(others, countNames)
 		l.counts = l.scoreField != noField
 	}

@@ -64,7 +64,8 @@ func New(abc *alphabet.Alphabet, entries iter.Seq2[string, int]) (*List, error) 
 		}
 	})
 	for word, score := range entries {
-		if b.add(0, word, score); failure != nil {
+		b.add(0, word, score)
+		if failure != nil {
 			return nil, failure
 		}
 	}
@@ -89,7 +90,8 @@ func FromTiles(abc *alphabet.Alphabet, n int, entries iter.Seq2[[]alphabet.Tile,
 		if len(tiles) == 0 || len(tiles) > MaxLength || int(slices.Max(tiles)) >= abc.Len() || score != int(int32(score)) {
 			return nil, fmt.Errorf("word %d needs 1 to %d tiles of the alphabet and a score of 32 bits", b.list.Len(), MaxLength)
 		}
-		if b.list.push(tiles, int32(score)); b.full() {
+		b.list.push(tiles, int32(score))
+		if b.full() {
 			break
 		}
 	}
@@ -146,8 +148,10 @@ func mergeText(lists []*List) (merged *List, err error) {
 		candidates = append(candidates, l.Alphabet())
 	}
 	for _, abc := range append(candidates, nil) {
-		if merged, err = New(abc, entries); err == nil {
-			if err = merged.spells(entries); err == nil {
+		merged, err = New(abc, entries)
+		if err == nil {
+			err = merged.spells(entries)
+			if err == nil {
 				return merged, nil
 			}
 		}

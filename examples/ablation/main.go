@@ -14,8 +14,8 @@ import (
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/csp/fill/classic"
+	"github.com/sator-go/sator/examples/internal/cli"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/cli"
 )
 
 func main() { cli.Main("ablation", run) }
@@ -87,7 +87,8 @@ func (t trial) measure(ctx context.Context, s classic.Strategy, p *fill.Problem)
 		start := time.Now()
 		_, err := classic.Fill(limited, s, p, classic.Options{Seed: uint64(seed), Stats: &stats})
 		ms := time.Since(start).Seconds() * 1000
-		if cancel(); err == nil || errors.Is(err, fill.ErrImpossible) {
+		cancel()
+		if err == nil || errors.Is(err, fill.ErrImpossible) {
 			decided, sum, squares = decided+1, sum+ms, squares+ms*ms
 			for i, n := range []int64{stats.Failures, stats.Nodes, stats.Revisions, stats.Jumps, stats.Restarts} {
 				totals[i] += float64(n)

@@ -14,7 +14,7 @@ import (
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/dawg/wordlist"
-	"github.com/sator-go/sator/internal/cli"
+	"github.com/sator-go/sator/examples/internal/cli"
 )
 
 // BenchmarkQueue measures the queue alone, on tasks that take no time to search:

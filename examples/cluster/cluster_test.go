@@ -15,7 +15,7 @@ import (
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/dawg/english"
-	"github.com/sator-go/sator/internal/clitest"
+	"github.com/sator-go/sator/examples/internal/clitest"
 	"github.com/sator-go/sator/square"
 )
 

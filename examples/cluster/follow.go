@@ -8,7 +8,7 @@ import (
 
 	"github.com/nats-io/nats.go/jetstream"
 
-	"github.com/sator-go/sator/internal/cli"
+	"github.com/sator-go/sator/examples/internal/cli"
 	"github.com/sator-go/sator/internal/work"
 )
 
@@ -50,7 +50,8 @@ func (s *store) follow(ctx context.Context, job string, emit func(string) bool, 
 		case err != nil:
 			sleep(ctx, pause)
 		default:
-			if sequence, heard = at+1, time.Now(); !p.add(job, r, emit) {
+			sequence, heard = at+1, time.Now()
+			if !p.add(job, r, emit) {
 				return p, nil
 			}
 		}

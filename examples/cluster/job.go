@@ -8,8 +8,8 @@ import (
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/dawg"
 	"github.com/sator-go/sator/dawg/wordlist"
+	"github.com/sator-go/sator/examples/internal/cli"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/cli"
 	"github.com/sator-go/sator/internal/work"
 	"github.com/sator-go/sator/square"
 )
@@ -97,7 +97,8 @@ func (j *job) prepareSquare(list *wordlist.List, given *grid.Grid) (*search, err
 	spec := square.Spec{Rows: j.Rows, Cols: j.Cols, Given: given}
 	var errs [3]error
 	spec.Kind, errs[0] = square.ParseKind(j.Kind)
-	if spec.Method, errs[1] = square.ParseMethod(j.Method); j.Down != nil {
+	spec.Method, errs[1] = square.ParseMethod(j.Method)
+	if j.Down != nil {
 		spec.Down, errs[2] = expand(j.Down)
 	}
 	if err := errors.Join(errs[:]...); err != nil {

@@ -11,8 +11,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/sator-go/sator/examples/internal/cli"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/cli"
 	"github.com/sator-go/sator/internal/work"
 )
 

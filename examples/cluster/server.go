@@ -82,7 +82,8 @@ func (a *access) embed(defaultAddress string) (url string, stop func(), err erro
 	if err != nil {
 		return "", nil, fmt.Errorf("-listen: %w", err)
 	}
-	if opts.Host, opts.Port = host, cmp.Or(opts.Port, server.RANDOM_PORT); host == "localhost" {
+	opts.Host, opts.Port = host, cmp.Or(opts.Port, server.RANDOM_PORT)
+	if host == "localhost" {
 		opts.Host = "127.0.0.1"
 	}
 	if !net.ParseIP(opts.Host).IsLoopback() && opts.Authorization == "" {
@@ -109,7 +110,8 @@ func (a *access) embed(defaultAddress string) (url string, stop func(), err erro
 		s.WaitForShutdown()
 		release()
 	}
-	if s.Start(); !s.ReadyForConnections(5 * time.Second) {
+	s.Start()
+	if !s.ReadyForConnections(5 * time.Second) {
 		stop()
 		return "", nil, errors.New("the embedded server did not start: is its port free, and its folder writable?")
 	}

@@ -84,13 +84,15 @@ func openStore(ctx context.Context, conn *nats.Conn, replicas int, lease time.Du
 	if s.records, err = stream(jetstream.StreamConfig{Name: "SATOR_RECORDS", Subjects: []string{recordSubject + ">"}}); err != nil {
 		return nil, err
 	}
-	if s.objects, err = s.js.ObjectStore(ctx, "SATOR"); errors.Is(err, jetstream.ErrBucketNotFound) {
+	s.objects, err = s.js.ObjectStore(ctx, "SATOR")
+	if errors.Is(err, jetstream.ErrBucketNotFound) {
 		s.objects, err = s.js.CreateObjectStore(ctx, jetstream.ObjectStoreConfig{Bucket: "SATOR", Replicas: replicas})
 	}
 	if err != nil {
 		return nil, err
 	}
-	if s.queue, err = tasks.Consumer(ctx, "workers"); errors.Is(err, jetstream.ErrConsumerNotFound) {
+	s.queue, err = tasks.Consumer(ctx, "workers")
+	if errors.Is(err, jetstream.ErrConsumerNotFound) {
 		const mostWorkers = 100_000
 		s.queue, err = tasks.CreateConsumer(ctx, jetstream.ConsumerConfig{
 			Durable: "workers", AckWait: lease, MaxAckPending: -1, MaxWaiting: mostWorkers,

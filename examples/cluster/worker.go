@@ -11,7 +11,7 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/sator-go/sator/csp/fill"
-	"github.com/sator-go/sator/internal/cli"
+	"github.com/sator-go/sator/examples/internal/cli"
 	"github.com/sator-go/sator/internal/work"
 )
 
@@ -76,7 +76,8 @@ func (w *worker) next(ctx context.Context) error {
 	}
 	r, err := w.store.recordOf(storing, t.Job, t.ID)
 	if errors.Is(err, jetstream.ErrMsgNotFound) {
-		if r, err = w.attempt(ctx, t, msg); err == nil {
+		r, err = w.attempt(ctx, t, msg)
+		if err == nil {
 			r, err = w.store.commit(storing, t.Job, r)
 		}
 	}
@@ -126,7 +127,8 @@ func (w *worker) search(ctx context.Context, t task) (r record, err error) {
 	var emit func(string) bool
 	if size := 0; !s.counted {
 		emit = func(result string) bool {
-			if r.Results, size = append(r.Results, result), size+len(result); size > maxResults {
+			r.Results, size = append(r.Results, result), size+len(result)
+			if size > maxResults {
 				cancel()
 			}
 			return true

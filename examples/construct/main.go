@@ -10,8 +10,8 @@ import (
 	"unicode"
 
 	"github.com/sator-go/sator/csp/fill"
+	"github.com/sator-go/sator/examples/internal/cli"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/cli"
 )
 
 func main() { cli.Main("construct", run) }
@@ -47,7 +47,8 @@ func run(ctx context.Context, env *cli.Env) error {
 	defer cancel()
 	done := env.Busy()
 	result, err := construct(ctx, fill.New(list), *spec, *polish)
-	if done(); err != nil {
+	done()
+	if err != nil {
 		return err
 	}
 	env.Warn("%s", cli.Verdict(result))

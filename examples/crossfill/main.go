@@ -13,9 +13,9 @@ import (
 	"time"
 
 	"github.com/sator-go/sator/csp/fill"
+	"github.com/sator-go/sator/examples/internal/cli"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/grid/puzzlefile"
-	"github.com/sator-go/sator/internal/cli"
 )
 
 // bestTime is how long -best goes on without -timeout.
@@ -167,7 +167,8 @@ func (j *job) output(fills iter.Seq2[fill.Result, error]) error {
 // improve returns the last of the ever better fills.
 func (j *job) improve(ctx context.Context) (best fill.Result, err error) {
 	for result, err := range j.filler.Best(ctx, j.puzzle.Grid, j.opts) {
-		if best = result; err != nil {
+		best = result
+		if err != nil {
 			return best, err
 		}
 	}
@@ -182,7 +183,8 @@ func (j *job) save(fills iter.Seq2[fill.Result, error]) error {
 	done := j.env.Busy()
 	defer done()
 	for result, err := range fills {
-		if done(); err != nil {
+		done()
+		if err != nil {
 			return err
 		}
 		return j.env.WritePuzzle(j.search.Output, j.puzzle.With(result.Grid))

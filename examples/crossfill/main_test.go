@@ -14,8 +14,8 @@ import (
 	. "github.com/smartystreets/goconvey/convey"
 
 	"github.com/sator-go/sator/dawg/english/crossword"
+	"github.com/sator-go/sator/examples/internal/clitest"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/clitest"
 	"github.com/sator-go/sator/internal/filltest"
 )
 

@@ -14,8 +14,8 @@ import (
 	"time"
 
 	"github.com/sator-go/sator/csp/fill"
+	"github.com/sator-go/sator/examples/internal/cli"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/cli"
 )
 
 //go:embed page

@@ -148,7 +148,8 @@ func (s *session) candidates(w http.ResponseWriter, r *http.Request) error {
 	send(candidateNews{Total: len(ranked), Ranked: ranked[:min(len(ranked), shownCandidates)]})
 	verified := 0
 	for candidate, err := range draft.Verified(r.Context(), q.Slot) {
-		if verified++; err != nil || verified > shownCandidates || !send(candidateNews{Verified: candidate.Word}) {
+		verified++
+		if err != nil || verified > shownCandidates || !send(candidateNews{Verified: candidate.Word}) {
 			return nil // the page has moved on, or has enough
 		}
 	}

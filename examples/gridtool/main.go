@@ -11,11 +11,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sator-go/sator/examples/internal/cli"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/grid/puzzlefile"
 	"github.com/sator-go/sator/grid/svg"
 	"github.com/sator-go/sator/internal/atomicfile"
-	"github.com/sator-go/sator/internal/cli"
 )
 
 const usage = "[flags] convert IN OUT | transpose IN OUT | draw IN [OUT.svg] | check IN | show IN | generate [OUT]"

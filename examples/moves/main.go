@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/examples/internal/cli"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/cli"
 )
 
 func main() { cli.Main("moves", list) }

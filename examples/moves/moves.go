@@ -103,7 +103,8 @@ func (l *line) extend(c dawg.Cursor, col int, placed, connected bool) {
 	for t := range (choices & c.Next()).All() {
 		spent, cost := t, 0
 		if open {
-			if cost = 1; l.rack[t] == 0 {
+			cost = 1
+			if l.rack[t] == 0 {
 				spent = empty
 			}
 		}

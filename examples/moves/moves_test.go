@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sator-go/sator/internal/clitest"
+	"github.com/sator-go/sator/examples/internal/clitest"
 	"github.com/sator-go/sator/internal/filltest"
 )
 

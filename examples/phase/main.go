@@ -11,8 +11,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/sator-go/sator/examples/internal/cli"
 	"github.com/sator-go/sator/internal/atomicfile"
-	"github.com/sator-go/sator/internal/cli"
 	"github.com/sator-go/sator/sat"
 	"github.com/sator-go/sator/sat/encode"
 	"github.com/sator-go/sator/sat/nd"

@@ -6,7 +6,7 @@ import (
 
 	. "github.com/smartystreets/goconvey/convey"
 
-	"github.com/sator-go/sator/internal/clitest"
+	"github.com/sator-go/sator/examples/internal/clitest"
 )
 
 func TestPhase(t *testing.T) {

@@ -11,8 +11,8 @@ import (
 	"runtime/debug"
 	"strconv"
 
+	"github.com/sator-go/sator/examples/internal/cli"
 	"github.com/sator-go/sator/internal/atomicfile"
-	"github.com/sator-go/sator/internal/cli"
 	"github.com/sator-go/sator/sat"
 )
 
@@ -98,7 +98,8 @@ func answer(w io.Writer, f *sat.Formula, model sat.Solution, outcome error) (sta
 			if !model.Value(v) {
 				l = -v
 			}
-			if _, _ = out.WriteString(" " + strconv.Itoa(int(l))); v%10 == 0 {
+			_, _ = out.WriteString(" " + strconv.Itoa(int(l)))
+			if v%10 == 0 {
 				_, _ = out.WriteString("\nv") // Flush reports any error
 			}
 		}

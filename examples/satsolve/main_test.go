@@ -5,7 +5,7 @@ import (
 
 	. "github.com/smartystreets/goconvey/convey"
 
-	"github.com/sator-go/sator/internal/clitest"
+	"github.com/sator-go/sator/examples/internal/clitest"
 	"github.com/sator-go/sator/internal/drat"
 )
 

@@ -11,8 +11,8 @@ import (
 	"unicode"
 
 	"github.com/sator-go/sator/dawg"
+	"github.com/sator-go/sator/examples/internal/cli"
 	"github.com/sator-go/sator/internal/atomicfile"
-	"github.com/sator-go/sator/internal/cli"
 )
 
 const usage = "[flags] stats | has WORD | match PATTERN | prefix START | anagram RACK | subanagram RACK | near WORD | compile OUT"
@@ -35,7 +35,8 @@ func run(ctx context.Context, env *cli.Env) error {
 	}
 	done := env.Busy()
 	d, err := words.DAWG(env)
-	if done(); err != nil {
+	done()
+	if err != nil {
 		return err
 	}
 	if *bare {
@@ -95,7 +96,8 @@ func list(ctx context.Context, env *cli.Env, words iter.Seq[string]) error {
 	out := bufio.NewWriter(env.Stdout)
 	var status error = cli.Exit(cli.Impossible)
 	for word := range words {
-		if status = ctx.Err(); status != nil {
+		status = ctx.Err()
+		if status != nil {
 			break
 		}
 		if _, err := out.WriteString(word + "\n"); err != nil {

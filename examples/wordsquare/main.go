@@ -8,7 +8,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/sator-go/sator/internal/cli"
+	"github.com/sator-go/sator/examples/internal/cli"
 	"github.com/sator-go/sator/square"
 )
 
@@ -79,7 +79,8 @@ func report(ctx context.Context, env *cli.Env, problem *square.Problem, sampling
 	defer cancel()
 	done := env.Busy()
 	f, err := problem.Forecast(ctx)
-	if done(); err != nil {
+	done()
+	if err != nil {
 		return err
 	}
 	fmt.Fprintf(env.Stdout, "squares, sampled             %.3g\n", f.Squares)

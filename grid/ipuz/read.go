@@ -137,7 +137,8 @@ func (f *file) readGrid(diagramless bool) (*grid.Grid, error) {
 	if err != nil {
 		return nil, fmt.Errorf(`"dimensions": %w`, err)
 	}
-	if f.cells, err = f.table("puzzle", g); err != nil || f.cells == nil {
+	f.cells, err = f.table("puzzle", g)
+	if err != nil || f.cells == nil {
 		return nil, cmp.Or(err, errors.New(`the field "puzzle" is missing`))
 	}
 	if f.solution, err = f.table("solution", g); err != nil {

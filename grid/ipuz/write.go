@@ -156,7 +156,8 @@ func newStyle(old object, c grid.Cell, wasShaded bool) object {
 		delete(style, "shapebg")
 	}
 	if c.Shaded != wasShaded {
-		if style = style.without("color", "highlight"); c.Shaded {
+		style = style.without("color", "highlight")
+		if c.Shaded {
 			style["highlight"] = value("true")
 		}
 	}

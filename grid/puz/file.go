@@ -121,7 +121,8 @@ func parse(data []byte) (f *file, wrongSums []string, err error) {
 	f.solution, f.state, rest = rest[:cells], rest[cells:2*cells], rest[2*cells:]
 	for i, total := 0, credits+int(le.Uint16(f.header[atClues:]))+1; i < total; i++ {
 		s, after, closed := bytes.Cut(rest, []byte{0})
-		if f.notesOpen = !closed; !closed && (i < total-1 || len(s) > 0) {
+		f.notesOpen = !closed
+		if !closed && (i < total-1 || len(s) > 0) {
 			return nil, nil, fmt.Errorf("the file is cut off in text %d of %d (title, author, copyright, clues, notes)", i+1, total)
 		}
 		f.strings, rest = append(f.strings, s), after
@@ -139,7 +140,8 @@ func parse(data []byte) (f *file, wrongSums []string, err error) {
 		}
 		f.sections, rest = append(f.sections, s), rest[9+len(s.data):]
 	}
-	if f.trailer = rest; len(rest) < 4 && len(rest) > 0 && rest[0] >= 'A' && rest[0] <= 'Z' {
+	f.trailer = rest
+	if len(rest) < 4 && len(rest) > 0 && rest[0] >= 'A' && rest[0] <= 'Z' {
 		return nil, nil, errors.New("the file is cut off in the name of a section")
 	}
 	return f, wrongSums, nil
@@ -159,7 +161,8 @@ func (f *file) textChecksum(sum uint16) uint16 {
 		if notes && !f.versionAtLeast("1.3") {
 			break
 		}
-		if sum = checksum(sum, s); len(s) > 0 && (i < credits || notes) {
+		sum = checksum(sum, s)
+		if len(s) > 0 && (i < credits || notes) {
 			sum = checksum(sum, []byte{0})
 		}
 	}

@@ -110,7 +110,8 @@ func (f *file) grid(log *loss.Log) (*grid.Grid, error) {
 		case b == '?':
 			log.Warn("the file does not know some or all of the solution, so those cells are empty")
 		case b > ' ' && b != '-':
-			if cell.Text = decode(f.solution[i : i+1]); rebus != nil && rebus[i] != 0 {
+			cell.Text = decode(f.solution[i : i+1])
+			if rebus != nil && rebus[i] != 0 {
 				log.Warn(fmt.Sprintf("%v: the rebus is not in the file's table, so the cell has only its first letter", p))
 			}
 		}

@@ -242,7 +242,8 @@ func (f *file) setCircles(g *grid.Grid) {
 	copy(marks, f.section("GEXT"))
 	for p, c := range g.Cells() {
 		i := p.Row*g.Cols() + p.Col
-		if marks[i] &^= circled; c.Circled {
+		marks[i] &^= circled
+		if c.Circled {
 			marks[i] |= circled
 		}
 	}

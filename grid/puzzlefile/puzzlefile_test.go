@@ -12,7 +12,7 @@ import (
 
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/grid/puzzlefile"
-	"github.com/sator-go/sator/internal/clitest"
+	"github.com/sator-go/sator/internal/testenv"
 )
 
 func describe(p *grid.Puzzle) string {
@@ -74,7 +74,7 @@ func TestEveryFormat(t *testing.T) {
 }
 
 func TestCorpus(t *testing.T) {
-	paths, _ := filepath.Glob(clitest.Corpus(t, "formats/*/*"))
+	paths, _ := filepath.Glob(testenv.Corpus(t, "formats/*/*"))
 	namesakes := map[string]string{}
 	Convey("Each file survives, and is the same puzzle as its namesakes", t, func() {
 		for _, path := range paths {

@@ -86,7 +86,8 @@ func newDesign(g *grid.Grid, lower special) string {
 		if bits > 0 && !seen[bits] {
 			fmt.Fprintf(&rules, "%c { %s }\n", letters[bits], strings.Join(declarations, "; "))
 		}
-		if seen[bits] = true; p.Col == 0 {
+		seen[bits] = true
+		if p.Col == 0 {
 			picture.WriteByte('\n')
 		}
 		if bits == 0 && !c.Lettered() {

@@ -35,7 +35,8 @@ func split(content string) (sections []section, comments []string, headed bool) 
 	var lines []line
 	inComment := false
 	for i, text := range strings.Split(content, "\n") {
-		if inComment = inComment || strings.HasPrefix(text, "<!--"); inComment {
+		inComment = inComment || strings.HasPrefix(text, "<!--")
+		if inComment {
 			comments, inComment = append(comments, text), !strings.Contains(text, "-->")
 			continue
 		}
@@ -63,12 +64,14 @@ func splitAtGaps(lines []line) []section {
 	sections := []section{{name: "Metadata"}, {name: "Grid"}, {name: "Clues"}, {name: "Notes"}}
 	at, gap := 0, 0
 	for i, l := range lines {
-		if gap++; l.text != "" {
+		gap++
+		if l.text != "" {
 			switch {
 			case at == 0 && !strings.Contains(l.text, ":"):
 				at = 1
 			case at == 1 && gap > 1:
-				if at = 2; !holdsClues(lines[i:]) {
+				at = 2
+				if !holdsClues(lines[i:]) {
 					at = 3
 				}
 			case at == 2 && gap > 1 && !holdsClues(lines[i:]):

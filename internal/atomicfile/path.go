@@ -50,7 +50,8 @@ func followLinks(path string) (target string, descriptor bool, err error) {
 		if notLink != nil {
 			return path, false, nil //nolint:nilerr // the end of the chain
 		}
-		if path = next; !filepath.IsAbs(next) {
+		path = next
+		if !filepath.IsAbs(next) {
 			path = folder + string(filepath.Separator) + next
 		}
 	}

@@ -144,7 +144,8 @@ func (c Case) Agrees(fills []*grid.Grid, want []string) error {
 		}
 		keys = append(keys, Key(filled))
 	}
-	if slices.Sort(keys); !slices.Equal(keys, want) {
+	slices.Sort(keys)
+	if !slices.Equal(keys, want) {
 		return fmt.Errorf("%d fills, want %d; case %v", len(keys), len(want), c)
 	}
 	return nil

@@ -29,7 +29,8 @@ type Sorter struct {
 // Add adds a copy of record.
 func (s *Sorter) Add(ctx context.Context, record []byte) error {
 	const indexBytes = 8 // for each record while sorting
-	if s.held = append(s.held, record...); len(s.held)/s.Size*(s.Size+indexBytes) < s.Memory {
+	s.held = append(s.held, record...)
+	if len(s.held)/s.Size*(s.Size+indexBytes) < s.Memory {
 		return nil
 	}
 	if err := s.spill(ctx); err != nil {
@@ -72,7 +73,8 @@ func (s *Sorter) sortHeld(ctx context.Context) (Stream, error) {
 	var compared uint16
 	var err error
 	slices.SortFunc(order, func(a, b int) int {
-		if compared++; compared == 0 {
+		compared++
+		if compared == 0 {
 			err = outcome.Poll(ctx)
 		}
 		if err != nil {
@@ -104,7 +106,8 @@ func (s *Sorter) Sorted(ctx context.Context) (Stream, error) {
 func (s *Sorter) readRun(start, end int64) Stream {
 	in, record, left := bufio.NewReader(io.NewSectionReader(s.file, start, end-start)), make([]byte, s.Size), end-start
 	return func() ([]byte, error) {
-		if left -= int64(s.Size); left < 0 {
+		left -= int64(s.Size)
+		if left < 0 {
 			return nil, nil
 		}
 		if _, err := io.ReadFull(in, record); err != nil {

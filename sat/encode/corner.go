@@ -36,7 +36,8 @@ func (c *Crossword) Corner(size int, lossy bool) (nd.Part, error) {
 		if end := slices.IndexFunc(cut, outside); end >= 0 {
 			cut = cut[:end]
 		}
-		if c.letterSlot(b, cut, s.keys, nil); part.Lossy && s.distinct && len(cut) > 0 {
+		c.letterSlot(b, cut, s.keys, nil)
+		if part.Lossy && s.distinct && len(cut) > 0 {
 			for _, other := range cuts {
 				if len(other) == len(cut) {
 					c.differ(b, cut, other)

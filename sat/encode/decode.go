@@ -161,7 +161,8 @@ func (d *decoder) expand(ctx context.Context, i int, yield func(*grid.Grid) bool
 		was := d.used[word]
 		d.used[word] = was || s.distinct
 		more := d.expand(ctx, i+1, yield)
-		if d.used[word] = was; !more {
+		d.used[word] = was
+		if !more {
 			return false
 		}
 	}

@@ -95,7 +95,8 @@ type builder struct {
 }
 
 func (b *builder) add(clause ...sat.Lit) {
-	if b.clauses++; b.formula != nil {
+	b.clauses++
+	if b.formula != nil {
 		b.formula.Add(clause...)
 	}
 }
@@ -147,7 +148,8 @@ func (c *Crossword) build(ctx context.Context, b *builder) error {
 			return err
 		}
 	}
-	if useOnce(b, uses); b.clauses > MaxClauses {
+	useOnce(b, uses)
+	if b.clauses > MaxClauses {
 		return tooLarge(b.clauses)
 	}
 	return nil

@@ -98,7 +98,8 @@ func (r *run) all(ctx context.Context, part Part) error {
 		if len(chosen) != len(part.Choices) {
 			return errors.New("a model of the part does not make exactly one literal of each choice true")
 		}
-		if batch = append(batch, slices.Clone(chosen)); len(batch) == maxBatch {
+		batch = append(batch, slices.Clone(chosen))
+		if len(batch) == maxBatch {
 			err, batch = r.extend(ctx, batch), nil
 		}
 		return err
@@ -141,7 +142,8 @@ func (r *run) models(ctx context.Context, f *sat.Formula, project []sat.Lit, use
 	defer func() { r.Stats.Add(stats) }()
 	opts := sat.Options{Project: project, Seed: r.Seed, Stats: &stats}
 	if r.MaxFailures > 0 {
-		if opts.MaxFailures = r.MaxFailures - r.Stats.Failures; opts.MaxFailures <= 0 {
+		opts.MaxFailures = r.MaxFailures - r.Stats.Failures
+		if opts.MaxFailures <= 0 {
 			return fmt.Errorf("%w after %d failures", sat.ErrGaveUp, r.Stats.Failures)
 		}
 	}

@@ -124,7 +124,8 @@ func solve(ctx context.Context, p *fill.Problem, opts Options, build func(*index
 				yield(fill.Result{}, err)
 				return
 			}
-			if s.read(solution, out.tiles); !out.emit() {
+			s.read(solution, out.tiles)
+			if !out.emit() {
 				return
 			}
 		}
@@ -143,7 +144,8 @@ type emitter struct {
 func newEmitter(x *index, yield func(fill.Result, error) bool) *emitter {
 	e := &emitter{index: x, yield: yield, rules: x.problem.Rules()}
 	for _, cell := range x.cells {
-		if e.tiles = append(e.tiles, cell.Tiles.First()); !cell.Counted {
+		e.tiles = append(e.tiles, cell.Tiles.First())
+		if !cell.Counted {
 			e.seen = map[string]bool{}
 		}
 	}

@@ -67,7 +67,8 @@ func (r *dynamicRun) run(ctx context.Context, opts Options, out *emitter) error 
 			for slot, word := range r.words {
 				r.write(out.tiles, slot, word)
 			}
-			if stats.Solutions++; !out.emit() {
+			stats.Solutions++
+			if !out.emit() {
 				return nil
 			}
 			blame = slices.Clone(r.order)

@@ -116,7 +116,8 @@ func (m *slotModel) cheapest(cost func(s *csp.State, slot int) float64) csp.Vari
 				least, ties = c, 0
 			}
 			if c == least {
-				if ties++; s.Rand().IntN(ties) == 0 {
+				ties++
+				if s.Rand().IntN(ties) == 0 {
 					best, found = v, true
 				}
 			}

@@ -127,7 +127,8 @@ func (r *wordRun) pick(s *csp.State, v csp.Var, words []int) {
 		slices.SortFunc(words, func(a, b int) int { return slices.Compare(all[a].Tiles, all[b].Tiles) })
 		return
 	}
-	if csp.Shuffled(s, v, words); r.Tries > 0 {
+	csp.Shuffled(s, v, words)
+	if r.Tries > 0 {
 		words = words[:min(len(words), r.Tries)]
 	}
 	switch {

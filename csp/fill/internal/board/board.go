@@ -1,0 +1,212 @@
+package board
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+	"sync"
+
+	"github.com/sator-go/sator/csp/fill/internal/lexicon"
+	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/wordlist"
+	"github.com/sator-go/sator/internal/kernel"
+)
+
+// Extras says which columns a board carries along before the letters. Each costs time.
+type Extras int
+
+// The choices of extra columns.
+const (
+	LettersOnly Extras = 0
+	WithClass   Extras = 1
+	WithID      Extras = lexicon.ExtraColumns // and the class
+)
+
+// A Board is the state of one search: every cell's tiles and every slot's live words.
+//
+// After a Settle that reports true:
+//   - no cell and no slot is empty;
+//   - every tile of a cell is in a live word of each of its slots, and a decided cell's in all of them;
+//   - no two decided entries are the same.
+//
+// A live word may still have a tile that an undecided cell has lost, since a revision
+// that promises little is put off. An exact board puts off none.
+type Board struct {
+	Graph *Graph
+
+	extras Extras
+	exact  bool
+
+	cells []cellState
+	slots []slotState // and one more, which NoLink leads to
+	queue []int32     // the slots to revise; it has room for all
+
+	levels    []level
+	cellTrail []narrowing
+	slotTrail []savedSlot
+	arena     arena // holds the columns that revisions have packed
+
+	done      <-chan struct{} // cuts a long propagation short
+	abandoned bool            // and then its failure proves nothing
+
+	job      kernel.Job
+	failed   []int32                      // the slots to blame for the latest failure
+	failures []float64                    // of each slot, from 1
+	repeated [wordlist.MaxLength + 1]bool // by length: a repeat has caused a failure
+}
+
+type cellState struct {
+	tiles      alphabet.Set
+	commonness logarithm
+}
+
+// A slotState is a slot's live words, laid out like a [lexicon.Table] without the
+// columns of decided cells. After C is decided in ..., with one extra column:
+//
+//	         |<- kernel.Stride(words) ->|
+//	class     27  4
+//	letter 1   A  O      present = 0b110
+//	letter 2   T  W
+//
+// The columns are never written to: a revision packs its survivors into new ones.
+type slotState struct {
+	columns []byte
+	present uint64    // the positions that were undecided when the words were last packed
+	dirty   uint64    // those whose cell has narrowed since
+	words   int32     // how many are live
+	cost    logarithm // falls as cells narrow; the cheapest slot is revised first
+	due     logarithm // the cost below which it is queued
+	hash    uint32    // of the word, once it is decided; never 0 then
+	classes uint32    // the score classes of the live words, if there is a class column
+	floor   uint8     // the lowest class allowed
+	queued  uint8     // 0 or 1
+}
+
+// A logarithm is to base 2, in units of 2⁻¹⁶. It is read off a float's bits, which
+// is close enough, and is the same on every processor.
+type logarithm int32
+
+func log(x float32) logarithm { return logarithm(math.Float32bits(x) >> 7) }
+
+// Log2 returns about the logarithm to base 2, and the same on every processor.
+func Log2(x float32) float64 { return float64(log(x)-log(1)) / (1 << 16) }
+
+// pool keeps the arenas of finished searches for the next ones.
+var pool = sync.Pool{New: func() any { return new(Board) }}
+
+// New returns a board of g whose cells have the given tiles. The caller must close it.
+func New(g *Graph, tiles []alphabet.Set, extras Extras, exact bool) *Board {
+	b, _ := pool.Get().(*Board)
+	b.Graph, b.extras, b.exact = g, extras, exact
+	b.reset(tiles)
+	return b
+}
+
+// Close gives the board's memory to a later search.
+func (b *Board) Close() {
+	b.Graph = nil
+	pool.Put(b)
+}
+
+func (b *Board) reset(tiles []alphabet.Set) {
+	g := b.Graph
+	b.done, b.abandoned = nil, false
+	b.cells, b.slots, b.failures = b.cells[:0], b.slots[:0], b.failures[:0]
+	b.levels, b.cellTrail, b.slotTrail = b.levels[:0], b.cellTrail[:0], b.slotTrail[:0]
+	b.queue = slices.Grow(b.queue[:0], len(g.Slots)+1)
+	b.arena.release(arenaMark{})
+	clear(b.repeated[:])
+	b.job.Wide = g.Layout.Alphabet.Len() > 32
+	for _, set := range tiles {
+		b.cells = append(b.cells, cellState{set, log(g.Commonness.Of(set))})
+	}
+	for i := range g.Slots {
+		b.slots = append(b.slots, b.firstState(g.Slots[i].Words))
+		b.failures = append(b.failures, 1)
+	}
+	b.slots = append(b.slots, slotState{queued: 1})
+}
+
+// firstState points at a table's own columns, so that a search starts without copying any.
+func (b *Board) firstState(t *lexicon.Table) (st slotState) {
+	if t == nil {
+		return st
+	}
+	b.job.Reserve(t.N)
+	skipped := lexicon.ExtraColumns - int(b.extras)
+	st.columns = t.Columns[skipped*kernel.Stride(t.N):]
+	st.present, st.classes, st.words = t.Present, t.Classes, int32(t.N)
+	b.markRevised(&st)
+	return st
+}
+
+// StopAt makes Settle fail soon after done is closed. [Board.Abandoned] tells that from a dead end.
+func (b *Board) StopAt(done <-chan struct{}) { b.done = done }
+
+// Abandoned reports whether a propagation was cut short.
+func (b *Board) Abandoned() bool { return b.abandoned }
+
+// Tiles returns the tiles that a cell can still take.
+func (b *Board) Tiles(cell int) alphabet.Set { return b.cells[cell].tiles }
+
+// Undecided reports whether a cell has several tiles.
+func (b *Board) Undecided(cell int32) bool {
+	tiles := b.cells[cell].tiles
+	return tiles&(tiles-1) != 0
+}
+
+// Words returns the number of a slot's live words.
+func (b *Board) Words(slot int32) int { return int(b.slots[slot].words) }
+
+// OpenPositions returns the positions of a slot that have a column.
+func (b *Board) OpenPositions(slot int32) uint64 { return b.slots[slot].present }
+
+// OpenCells counts those positions.
+func (b *Board) OpenCells(slot int32) int { return bits.OnesCount64(b.slots[slot].present) }
+
+// Stale reports whether a slot's revision has been put off.
+func (b *Board) Stale(slot int32) bool { return b.slots[slot].dirty != 0 }
+
+// Column returns the tile of each live word of a slot, at the position of an undecided cell.
+func (b *Board) Column(l Link) []byte {
+	st := &b.slots[l.Slot]
+	before := bits.OnesCount64(st.present & (1<<(l.Position&63) - 1))
+	return st.column(int(b.extras) + before)
+}
+
+// ClassColumn returns the class of each live word of a slot, or nil on a board with letters only.
+func (b *Board) ClassColumn(slot int32) []byte {
+	if b.extras == LettersOnly {
+		return nil
+	}
+	return b.slots[slot].column(int(b.extras) - 1)
+}
+
+func (st *slotState) column(index int) []byte {
+	return st.columns[index*kernel.Stride(int(st.words)):][:st.words]
+}
+
+// Classes returns a bit for each class among a slot's live words. The board must carry classes.
+func (b *Board) Classes(slot int32) uint32 { return b.slots[slot].classes }
+
+// ID returns the number in its lexicon of a slot's live word. The board must carry ids.
+func (b *Board) ID(slot int32, row int) int {
+	st := &b.slots[slot]
+	return lexicon.IDAt(st.columns, kernel.Stride(int(st.words)), row)
+}
+
+// Fail counts a failure against a slot, and returns false.
+func (b *Board) Fail(slot int32) bool {
+	b.failures[slot]++
+	b.failed = append(b.failed, slot)
+	return false
+}
+
+// Failed returns the slots to blame for a failure on the current level.
+func (b *Board) Failed() []int32 { return b.failed }
+
+// Failures returns 1 + how often a slot has failed.
+func (b *Board) Failures(slot int32) float64 { return b.failures[slot] }
+
+// HasRepeated reports whether a repeat of a word of this length has caused a failure.
+func (b *Board) HasRepeated(length int) bool { return b.repeated[length] }

@@ -1,0 +1,96 @@
+package lexicon
+
+import (
+	"sync"
+
+	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/wordlist"
+)
+
+// An Index is a word list with any changes to it. It builds the lexicon of each
+// length when that is first needed.
+type Index struct {
+	List       *wordlist.List
+	Scale      Scale
+	Commonness *Commonness
+
+	changes  Changes
+	byLength func() [][]int32 // the numbers of the list's words
+	lexicons [wordlist.MaxLength + 1]func() *Lexicon
+}
+
+// NewIndex returns the index of a list. It looks at only a sample of the words.
+func NewIndex(list *wordlist.List) *Index {
+	const samples = 2048
+	var tileCounts [alphabet.MaxTiles]int
+	scores := make([]int64, 0, 2*samples)
+	for i := 0; i < list.Len(); i += list.Len()/samples + 1 {
+		scores = append(scores, int64(list.Score(i)))
+		for _, t := range list.Tiles(i) {
+			tileCounts[t]++
+		}
+	}
+	x := &Index{List: list, Scale: NewScale(scores), Commonness: newCommonness(&tileCounts)}
+	x.byLength = sync.OnceValue(func() [][]int32 { return groupByLength(list) })
+	for length := range x.lexicons {
+		x.lexicons[length] = x.lazyLexicon(length)
+	}
+	return x
+}
+
+// Lexicon returns the words of one length.
+func (x *Index) Lexicon(length int) *Lexicon { return x.lexicons[length]() }
+
+// Score returns the score of a word, and whether it may be used.
+func (x *Index) Score(word []alphabet.Tile) (score int, usable bool) {
+	if len(x.changes) > 0 {
+		if change, changed := x.changes[Key(word)]; changed {
+			return change.Score, !change.Banned
+		}
+	}
+	i, listed := x.List.IndexTiles(word)
+	if !listed {
+		return 0, false
+	}
+	return x.List.Score(i), true
+}
+
+func groupByLength(list *wordlist.List) [][]int32 {
+	var counts [wordlist.MaxLength + 1]int
+	for i := range list.Len() {
+		counts[len(list.Tiles(i))]++
+	}
+	groups := make([][]int32, len(counts))
+	for length, n := range counts {
+		groups[length] = make([]int32, 0, n)
+	}
+	for i := range list.Len() {
+		length := len(list.Tiles(i))
+		groups[length] = append(groups[length], int32(i))
+	}
+	return groups
+}
+
+// Commonness says how often the tiles of a set occur in a list. Entry [k][b] is
+// the sum for the tiles in byte k of a set, if that byte is b.
+type Commonness [8][256]float32
+
+func newCommonness(tileCounts *[alphabet.MaxTiles]int) *Commonness {
+	c := new(Commonness)
+	for k := range c {
+		for b := 1; b < 256; b++ {
+			lowest := 8*k + int(alphabet.Set(b).First())
+			c[k][b] = c[k][b&(b-1)] + float32(tileCounts[lowest]+1)
+		}
+	}
+	return c
+}
+
+// Of returns the commonness of a set, which is above 0 unless the set is empty.
+func (c *Commonness) Of(set alphabet.Set) float32 {
+	sum := c[0][byte(set)] + c[1][byte(set>>8)] + c[2][byte(set>>16)] + c[3][byte(set>>24)]
+	if set>>32 != 0 {
+		sum += c[4][byte(set>>32)] + c[5][byte(set>>40)] + c[6][byte(set>>48)] + c[7][byte(set>>56)]
+	}
+	return sum
+}
