@@ -4,8 +4,6 @@ import (
 	"slices"
 	"testing"
 
-	. "github.com/smartystreets/goconvey/convey"
-
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/filltest"

@@ -7,8 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	. "github.com/smartystreets/goconvey/convey"
-
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/filltest"
