@@ -29,6 +29,7 @@ func TestBackjumpingLosesNoFill(t *testing.T) {
 		}
 		var stats fill.Stats
 		f, opts := scoredFiller(c.Words), fill.Options{Seed: uint64(seed), AllowRepeats: c.Repeats, MaxFailures: 20_000}
+		addRules(&opts, seed)
 		var want []string
 		complete := true
 		for result, err := range f.All(t.Context(), c.Grid, opts) {
@@ -51,5 +52,29 @@ func TestBackjumpingLosesNoFill(t *testing.T) {
 	t.Logf("%d jumps, %d fills", jumps, fills)
 	if jumps == 0 || fills == 0 {
 		t.Fatal("the cases test nothing")
+	}
+}
+
+// addRules ties the first slot to the last, in each of the ways that a rule can explain itself.
+func addRules(opts *fill.Options, seed int) {
+	ends := func(s *fill.State) (first, last int) { return 0, len(s.Slots()) - 1 }
+	differ := func(s *fill.State) bool {
+		first, last := ends(s)
+		from, to := s.Tiles(s.Slots()[first].Cells[0]), s.Slots()[last].Cells[1]
+		return from.Len() > 1 || s.Keep(to, ^from)
+	}
+	switch seed / 3 % 5 {
+	case 1:
+		opts.Constraints = []fill.Constraint{differ}
+	case 2:
+		watched := func(s grid.Slot) bool { return s.Number == 1 || s.Direction == grid.Down && s.Cells[0].Row > 2 }
+		opts.Rules = []fill.Rule{{Watch: watched, Holds: differ}}
+	case 3:
+		opts.Constraints = []fill.Constraint{func(s *fill.State) bool {
+			first, last := ends(s)
+			a, aDecided := s.Entry(first)
+			b, bDecided := s.Entry(last)
+			return !aDecided || !bDecided || a.Text[0] < b.Text[0] && s.Count(1) > 0 || s.Blame(first, last)
+		}}
 	}
 }

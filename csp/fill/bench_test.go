@@ -2,19 +2,25 @@ package fill_test
 
 import (
 	"bytes"
+	"context"
+	"hash/crc32"
+	"math"
 	"math/rand/v2"
 	"os"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"testing"
 	"time"
 
 	"github.com/sator-go/sator/csp/fill"
+	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/dawg/english"
 	"github.com/sator-go/sator/dawg/english/crossword"
 	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/kernel"
+	"github.com/sator-go/sator/internal/testenv"
 )
 
 func sample(name string) *grid.Grid {
@@ -89,5 +95,39 @@ func BenchmarkPolish(b *testing.B) {
 	f, g := fill.New(crossword.List().AtLeast(crossword.MinScore)), must(grid.Parse(daily))
 	for seed := uint64(0); b.Loop(); seed++ {
 		must(f.Fill(b.Context(), g, fill.Options{Seed: seed, Polish: 1}))
+	}
+}
+
+// BenchmarkHooks needs the corpus. Compare each line with "none".
+func BenchmarkHooks(b *testing.B) {
+	list, _, err := wordlist.ReadFile(testenv.Corpus(b, "bench/words/spreadthewordlist.dict.gz"), wordlist.Options{})
+	f := fill.New(must(list, err).AtLeast(50))
+	paths := slices.Concat(must(filepath.Glob(testenv.Corpus(b, "bench/grids/open-*"))), must(filepath.Glob(testenv.Corpus(b, "bench/grids/themeless-*"))))
+	noQ := func(s *fill.State) bool { return s.Tiles(0) != alphabet.SetOf('Q'-'A') }
+	for _, c := range []struct {
+		name   string
+		filler *fill.Filler
+		opts   fill.Options
+	}{
+		{"none", f, fill.Options{}},
+		{"constraint", f, fill.Options{Constraints: []fill.Constraint{noQ}}},
+		{"next-cell", f, fill.Options{NextCell: func(*fill.State) (int, bool) { return 0, false }}},
+		{"weighted", f.Weighted(func(word string, _ int) int { return int(crc32.ChecksumIEEE([]byte(word)) % 100) }), fill.Options{}},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			logs, runs := 0.0, 0.0
+			for b.Loop() {
+				for _, path := range paths {
+					g := must(grid.Parse(string(must(os.ReadFile(path)))))
+					ctx, cancel := context.WithTimeout(b.Context(), 300*time.Millisecond)
+					start := time.Now()
+					_, _ = c.filler.Fill(ctx, g, c.opts) // a timeout counts as its time
+					logs, runs = logs+math.Log(time.Since(start).Seconds()*1000), runs+1
+					cancel()
+				}
+				c.opts.Seed++
+			}
+			b.ReportMetric(math.Exp(logs/runs), "geomean-ms")
+		})
 	}
 }

@@ -15,7 +15,7 @@ import (
 // the slot's lexicon whenever one of them narrows.
 
 func (s *State) branchByWords(m *csp.Model, opts *csp.Options) {
-	for slot, sl := range s.search.Board.Graph.Slots {
+	for slot, sl := range s.board.Graph.Slots {
 		size := 1
 		if sl.Words != nil {
 			size = sl.Lexicon.Len()
@@ -40,7 +40,7 @@ func (s *State) branchByWords(m *csp.Model, opts *csp.Options) {
 
 // tie keeps a slot's variable to its live words, and writes the word once that is fixed.
 func (s *State) tie(slot int32) csp.Constraint {
-	b, cellVars, v := s.search.Board, s.search.Propagator.Vars, s.wordVars[slot]
+	b, cellVars, v := s.board, s.search.Propagator.Vars, s.wordVars[slot]
 	sl := &b.Graph.Slots[slot]
 	scope := []csp.Var{v}
 	for _, c := range sl.Cells {

@@ -63,7 +63,8 @@ type Reason struct {
 // It fills parts of the grid again and again, so it takes several times as long as Fill.
 func (f *Filler) Explain(ctx context.Context, g *grid.Grid, opts Options) (Reason, error) {
 	opts.Preferred = slices.Concat(opts.Required, opts.Preferred) // they stay in the list
-	opts.Required, opts.Constraints, opts.NextCell, opts.NextSlot, opts.OrderWords = nil, nil, nil, nil, nil
+	opts.Required, opts.Constraints, opts.Rules = nil, nil, nil
+	opts.NextCell, opts.NextSlot, opts.OrderWords = nil, nil, nil
 	p, err := f.prepare(ctx, g, opts)
 	if err != nil {
 		return Reason{}, err

@@ -7,7 +7,6 @@ import (
 
 	"github.com/sator-go/sator/csp/fill/internal/branch"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/work"
 )
 
 // Fill returns one fill of g, preferring words with higher scores. If a search ends without
@@ -71,9 +70,14 @@ func (f *Filler) All(ctx context.Context, g *grid.Grid, opts Options) iter.Seq2[
 			p.each(ctx, branch.EveryFill, yield)
 			return
 		}
-		var total Stats
-		defer p.publish(&total)
-		work.Stream(ctx, []Unit{""}, opts.Threads, p.runner(&total), yield)
+		more := true
+		_, err := p.shared(ctx, func(r Result) bool {
+			more = yield(r, nil)
+			return more
+		})
+		if err != nil && more {
+			yield(Result{}, err)
+		}
 	})
 }
 
@@ -86,9 +90,7 @@ func (f *Filler) Count(ctx context.Context, g *grid.Grid, opts Options) (int64, 
 		return 0, err
 	}
 	if p.threaded() {
-		var total Stats
-		defer p.publish(&total)
-		return work.Complete(ctx, []Unit{""}, opts.Threads, p.runner(&total), nil)
+		return p.shared(ctx, nil)
 	}
 	s, err := branch.Start(p.plan(branch.EveryFill))
 	if err != nil {

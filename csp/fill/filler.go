@@ -24,6 +24,21 @@ func New(list *wordlist.List) *Filler {
 	return &Filler{lexicon.NewIndex(list)}
 }
 
+// Weighted returns a filler with the same words and scores, whose searches try the words
+// with higher weights first. Unlike [Options.OrderWords], it keeps their speed, since a weight only
+// leans the choice of tiles. weigh is asked about a word once or twice, perhaps on another
+// goroutine, so make the filler once and share it. Best and Polish still go by the scores.
+func (f *Filler) Weighted(weigh func(word string, score int) int) *Filler {
+	if weigh == nil {
+		return f
+	}
+	const limit = math.MaxInt64 / 4
+	abc := f.List().Alphabet()
+	return &Filler{f.words().Weighted(func(word []alphabet.Tile, score int) int64 {
+		return min(max(int64(weigh(abc.Decode(word), score)), -limit), limit)
+	})}
+}
+
 // List returns the filler's word list.
 func (f *Filler) List() *wordlist.List { return f.words().List }
 

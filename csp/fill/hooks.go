@@ -2,55 +2,131 @@ package fill
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/sator-go/sator/csp"
 	"github.com/sator-go/sator/csp/fill/internal/branch"
+	"github.com/sator-go/sator/internal/layout"
 )
 
-// installHooks adds the user's constraints and heuristics to a search. They come before its own.
+// A userRule is a [Rule] or a [Constraint] in terms of a problem.
+type userRule struct {
+	holds Constraint
+	slots []int32 // that it watches; nil for all, which explains nothing
+	cells []bool  // those of the slots
+}
+
+func (p *Problem) readUserRules() {
+	for _, holds := range p.opts.Constraints {
+		if holds != nil {
+			p.userRules = append(p.userRules, userRule{holds: holds})
+		}
+	}
+	for _, rule := range p.opts.Rules {
+		if rule.Holds == nil {
+			continue
+		}
+		r := userRule{holds: rule.Holds}
+		if rule.Watch != nil {
+			r.slots, r.cells = []int32{}, make([]bool, len(p.layout.Cells))
+		}
+		for i, s := range p.layout.Slots {
+			if rule.Watch != nil && rule.Watch(s.Slot) {
+				r.watch(int32(i), s.Cells)
+			}
+		}
+		p.userRules = append(p.userRules, r)
+	}
+}
+
+func (r *userRule) watch(slot int32, cells []int) {
+	r.slots = append(r.slots, slot)
+	for _, c := range cells {
+		if c != layout.Wild {
+			r.cells[c] = true
+		}
+	}
+}
+
+// hooks returns the user's constraints and heuristics for a search, or nil if there are none.
+func (p *Problem) hooks() *branch.Hooks {
+	if p.userRules == nil && p.opts.NextCell == nil && !p.opts.byWords() {
+		return nil
+	}
+	hasWild := slices.ContainsFunc(p.layout.Slots, func(s layout.Slot) bool { return s.Partial })
+	return &branch.Hooks{Install: p.installHooks, ByWords: p.opts.byWords(), NeedIDs: hasWild}
+}
+
+// installHooks puts the user's heuristics before the search's own, and runs the user's rules whenever the board has settled.
 func (p *Problem) installHooks(search *branch.Search, m *csp.Model, opts *csp.Options) {
-	s := &State{problem: p, search: search, cells: p.Cells(), slots: p.Slots()}
+	s := &State{problem: p, search: search, board: search.Board, cells: p.Cells(), slots: p.Slots(), entries: make([]Word, len(p.graph.Slots))}
 	if p.opts.byWords() {
+		s.readsWords = true
 		s.branchByWords(m, opts)
 	}
-	_ = m.Post(csp.Constraint{Scope: search.Propagator.Vars, New: func(engine *csp.State) csp.Propagator {
-		s.engine = engine
-		return s.enforce
-	}}) // NewSearch returns any error
+	search.Propagator.AddCheck(s.enforce)
+	if p.opts.NextCell == nil && !p.opts.byWords() {
+		return
+	}
 	usual := opts.Variable
 	opts.Variable = func(engine *csp.State) (csp.Var, bool) {
+		s.engine = engine
 		search.Propagator.CatchUp(engine)
-		if v, chosen := s.chooseSlot(); chosen {
-			return v, true
+		v, chosen := s.chooseSlot()
+		if !chosen {
+			v, chosen = s.chooseCell()
 		}
-		if v, chosen := s.chooseCell(); chosen {
+		s.chooseExactness()
+		if chosen {
 			return v, true
 		}
 		return usual(engine)
 	}
 }
 
-// enforce runs the user's constraints, on a board that is up to date.
-func (s *State) enforce(engine *csp.State, _ []int) bool {
-	propagator := s.search.Propagator
-	propagator.CatchUp(engine)
-	for c := range s.cells {
-		behind := s.Tiles(c) != s.search.Board.Tiles(c)
-		if behind && !propagator.Propagate(engine, []int{c}) {
-			return false
-		}
-	}
+// chooseExactness lets the board put off revisions, as it does without hooks, once the
+// hooks have shown that they do not read the slots' words.
+func (s *State) chooseExactness() {
+	const trialCalls = 4
+	s.calls++
+	s.board.SetExact(s.readsWords || s.calls < trialCalls)
+}
+
+// enforce runs the user's rules on a settled board, until one fails or narrows it.
+func (s *State) enforce() bool {
 	if s.search.Stopped() { // from here on every node fails
 		return false
 	}
-	s.mayKeep = true
-	defer func() { s.mayKeep = false }()
-	for _, holds := range s.problem.opts.Constraints {
-		if !holds(s) {
-			return false
+	s.inRule = true
+	defer func() { s.inRule = false }()
+	for _, rule := range s.problem.userRules {
+		if rule.cells != nil && !s.board.HasNarrowed(rule.cells) {
+			continue
+		}
+		s.blamed = s.blamed[:0]
+		mark := s.board.Mark()
+		holds := rule.holds(s)
+		s.board.Attribute(mark, rule.slots)
+		s.chooseExactness()
+		if !holds {
+			return s.fail(rule)
+		}
+		if s.board.Mark() != mark {
+			break // the propagator settles the board, and calls again
 		}
 	}
-	return true
+	return !s.search.Stopped()
+}
+
+func (s *State) fail(rule userRule) bool {
+	blamed := s.blamed
+	if len(blamed) == 0 {
+		blamed = rule.slots
+	}
+	for _, slot := range blamed {
+		s.board.Fail(slot)
+	}
+	return false
 }
 
 func (s *State) chooseCell() (csp.Var, bool) {

@@ -23,8 +23,8 @@ type Options struct {
 	// AllowRepeats lets an entry appear more than once.
 	AllowRepeats bool
 	// Threads is the number of goroutines to search on; 0 means 1. Fill races
-	// them, and All and Count share the work, unless MaxFailures, NextSlot or
-	// OrderWords is set. Hooks must then be safe to call concurrently.
+	// them, Best improves on all of them, and All and Count share the work, unless
+	// MaxFailures is set. Hooks must then be safe to call concurrently.
 	Threads int
 	// MaxFailures, if positive, ends the search with [ErrGaveUp] after so many dead ends.
 	MaxFailures int64
@@ -69,15 +69,12 @@ type Options struct {
 	NextSlot func(*State) (slot int, ok bool)
 	// OrderWords, if set, rearranges a slot's candidates, given best score first,
 	// into the order to try them. Without NextSlot, the slot with the fewest is next.
+	// Trying whole words is many times slower than trying tiles: see [Filler.Weighted].
 	OrderWords func(s *State, slot int, words []Word)
 	// Constraints are further rules for a fill. A nil one is no rule.
 	Constraints []Constraint
-}
-
-// hooked reports whether users' code looks at the search, which must then keep
-// every slot's candidates exact.
-func (o *Options) hooked() bool {
-	return o.NextCell != nil || o.byWords() || len(o.Constraints) > 0
+	// Rules are constraints that say which slots they read.
+	Rules []Rule
 }
 
 func (o *Options) byWords() bool { return o.NextSlot != nil || o.OrderWords != nil }

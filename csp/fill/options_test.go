@@ -72,6 +72,9 @@ func combine(seed int) combination {
 	}
 	rules = append(rules, c.addHooks(sometimes)...)
 	c.objective = func(word string) int { return scoreOf(word) - 40 }
+	if sometimes() { // a few prizes
+		c.objective = func(word string) int { return scoreOf(word)%3 + 50*min(1, scoreOf(word)/92) }
+	}
 	if sometimes() {
 		c.objective = func(word string) int { return (scoreOf(word) - 40) * (math.MaxInt >> 14) }
 	}
@@ -90,6 +93,19 @@ func (c *combination) addHooks(sometimes func() bool) (rules []func(entries []st
 			return s.Keep(1, ^alphabet.SetOf(2)) && (!decided || word.Text[0] != 'B')
 		}}
 		rules = append(rules, func(entries []string) bool { return entries[0][1] != 'C' && entries[1][0] != 'B' })
+	}
+	if sometimes() {
+		c.wholeGridRule = true
+		last := c.Grid.Slots()[len(c.Grid.Slots())-1].String()
+		c.opts.Rules = []fill.Rule{{Watch: func(s grid.Slot) bool { return s.String() == last }, Holds: func(s *fill.State) bool {
+			slot := len(s.Slots()) - 1
+			word, decided := s.Entry(slot)
+			return !decided || word.Text[0] != word.Text[1]
+		}}}
+		rules = append(rules, func(entries []string) bool { word := entries[len(entries)-1]; return word[0] != word[1] })
+	}
+	if sometimes() {
+		c.filler = c.filler.Weighted(func(word string, _ int) int { return strings.Count(word, "C") })
 	}
 	if sometimes() {
 		c.opts.NextCell = lastCell
@@ -125,7 +141,9 @@ func (c *combination) oneOfThem(result fill.Result, err error) error {
 
 func (c *combination) checkBest(t *testing.T) error {
 	last, err := fill.Result{}, fill.ErrImpossible
+	bound := int64(math.MaxInt64)
 	for last, err = range c.filler.Best(t.Context(), c.Grid, c.opts) {
+		bound = min(bound, last.Bound)
 		if err := c.oneOfThem(last, err); err != nil {
 			return err
 		}
@@ -134,6 +152,9 @@ func (c *combination) checkBest(t *testing.T) error {
 		return c.oneOfThem(last, err)
 	}
 	best := slices.MaxFunc(c.want, func(a, b string) int { return min(1, max(-1, c.worth(a)-c.worth(b))) })
+	if bound < int64(c.worth(best)) {
+		return fmt.Errorf("the bound %d is below the worth of %s", bound, best)
+	}
 	if !last.Optimal || c.worth(filltest.Key(last.Grid)) != c.worth(best) {
 		return fmt.Errorf("Best ends at %s, optimal %t; want %s", filltest.Key(last.Grid), last.Optimal, best)
 	}

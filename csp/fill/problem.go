@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/sator-go/sator/csp/fill/internal/board"
 	"github.com/sator-go/sator/csp/fill/internal/branch"
@@ -20,13 +19,14 @@ import (
 // from 0, and each slot's words. It is immutable. Use it to run the units of a
 // long search, or to write an engine of your own.
 type Problem struct {
-	opts    Options
-	layout  *layout.Layout
-	graph   board.Graph
-	indexes []*lexicon.Index // of each slot, under the options' word rules
-	rules   []rules.Rule
-	wanted  []rules.WantedWord // the required words, then the preferred
-	tables  *tables
+	opts      Options
+	layout    *layout.Layout
+	graph     board.Graph
+	indexes   []*lexicon.Index // of each slot, under the options' word rules
+	rules     []rules.Rule
+	userRules []userRule
+	wanted    []rules.WantedWord // the required words, then the preferred
+	tables    *tables
 }
 
 var errUnprepared = errors.New("the problem did not come from Prepare")
@@ -70,7 +70,6 @@ func (f *Filler) Prepare(ctx context.Context, g *grid.Grid, opts Options) (*Prob
 // prepare is like Prepare, but also returns a problem that plainly has no fill.
 func (f *Filler) prepare(ctx context.Context, g *grid.Grid, opts Options) (*Problem, error) {
 	opts.Threads = min(opts.Threads, work.MaxThreads)
-	opts.Constraints = slices.DeleteFunc(slices.Clone(opts.Constraints), func(c Constraint) bool { return c == nil })
 	words := f.words()
 	l, err := layout.New(g, words.List.Alphabet())
 	if err != nil {
@@ -98,17 +97,14 @@ func newProblem(ctx context.Context, l *layout.Layout, opts Options, t *tables) 
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	p.readUserRules()
 	return p, p.readRules()
 }
 
 // plan describes a search of the whole problem, as the options ask for it.
 func (p *Problem) plan(goal branch.Goal) branch.Plan {
-	plan := branch.Plan{
-		Graph: &p.graph, Tiles: p.graph.Tiles, Rules: p.rules, Wanted: p.wanted,
+	return branch.Plan{
+		Graph: &p.graph, Tiles: p.graph.Tiles, Rules: p.rules, Wanted: p.wanted, Hooks: p.hooks(),
 		Goal: goal, Seed: p.opts.Seed, MaxFailures: p.opts.MaxFailures, Stats: p.opts.Stats,
 	}
-	if p.opts.hooked() {
-		plan.Hooks = p.installHooks
-	}
-	return plan
 }

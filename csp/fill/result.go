@@ -17,6 +17,9 @@ type Result struct {
 	Grid    *grid.Grid
 	Entries []Entry // one for each slot without wild cells, in the grid's order
 	Optimal bool    // [Filler.Best] has proved that no fill is better
+	// Worth and Bound come only from [Filler.Best]. Worth is the sum that it maximises, over
+	// the entries that were not given. No fill of the grid is worth more than Bound.
+	Worth, Bound int64
 
 	tiles []alphabet.Tile
 }

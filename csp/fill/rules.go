@@ -60,12 +60,12 @@ func (p *Problem) checkRules(tiles []alphabet.Set) error {
 	return nil
 }
 
-// Rules returns a test of Required, SharedRun and Constraints for an engine of your
+// Rules returns a test of Required, SharedRun, Constraints and Rules for an engine of your
 // own, or nil if none is set. Given the tiles that each cell can still take, the test
 // reports false only if no fill from them keeps the rules. With one tile in every
 // cell, it is exact.
 func (p *Problem) Rules() func(tiles []alphabet.Set) bool {
-	if len(p.rules)+len(p.opts.Constraints) == 0 {
+	if len(p.rules)+len(p.userRules) == 0 {
 		return nil
 	}
 	return func(tiles []alphabet.Set) bool {
@@ -79,7 +79,7 @@ func (p *Problem) Rules() func(tiles []alphabet.Set) bool {
 
 // meetsConstraints shows a whole fill to the user's constraints, as a search with nothing left to decide.
 func (p *Problem) meetsConstraints(tiles []alphabet.Set) bool {
-	if len(p.opts.Constraints) == 0 {
+	if len(p.userRules) == 0 {
 		return true
 	}
 	plan := p.plan(branch.EveryFill)

@@ -60,7 +60,7 @@ func (p *Problem) run(ctx context.Context, unit Unit, emit func(Result) bool, st
 		return 0, nil, err
 	}
 	plan := p.plan(branch.EveryFill)
-	plan.Seed, plan.Stats, plan.Resumable = 0, stats, true
+	plan.Seed, plan.Stats, plan.Resumable = 0, stats, !p.opts.byWords()
 	plan.Tiles, err = u.Apply(p.graph.Tiles)
 	if err != nil || slices.Contains(plan.Tiles, 0) {
 		return 0, nil, err
@@ -74,6 +74,9 @@ func (p *Problem) run(ctx context.Context, unit Unit, emit func(Result) bool, st
 		count, err = s.Count(ctx)
 	} else {
 		count, err = p.emitAll(ctx, s, emit)
+	}
+	if gaveUp(ctx, err) && !plan.Resumable {
+		return count, []Unit{unit}, nil // it only marks the search as unfinished
 	}
 	if gaveUp(ctx, err) {
 		return count, work.Store[Unit](s.Rest(u)), nil
@@ -105,6 +108,10 @@ func (p *Problem) Split(ctx context.Context, unit Unit, n int) ([]Unit, error) {
 	if p.opts.byWords() {
 		return nil, errUnitsByWords
 	}
+	return p.split(ctx, unit, n)
+}
+
+func (p *Problem) split(ctx context.Context, unit Unit, n int) ([]Unit, error) {
 	whole, err := work.Parse(string(unit))
 	if err != nil {
 		return nil, err

@@ -1,6 +1,7 @@
 package fill
 
 import (
+	"github.com/sator-go/sator/csp/fill/internal/rules"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
 )
@@ -69,7 +70,7 @@ func (p *Problem) Words(slot int) []Word {
 	}
 	table := p.graph.Slots[slot].Words
 	if table == nil {
-		return []Word{p.fixedWord(slot, p.graph.Tiles)}
+		return []Word{p.fixedWord(slot, tilesIn(p.graph.Tiles))}
 	}
 	var words []Word
 	for row := range table.N {
@@ -88,10 +89,10 @@ func (p *Problem) word(slot, id int) Word {
 }
 
 // fixedWord returns the entry of a slot whose cells have one tile each.
-func (p *Problem) fixedWord(slot int, tiles []alphabet.Set) Word {
+func (p *Problem) fixedWord(slot int, tiles rules.Tiles) Word {
 	var w Word
 	for _, c := range p.graph.Slots[slot].Cells {
-		w.Tiles = append(w.Tiles, tiles[c].First())
+		w.Tiles = append(w.Tiles, tiles(c).First())
 	}
 	w.Text = p.layout.Alphabet.Decode(w.Tiles)
 	w.Score, _ = p.indexes[slot].Score(w.Tiles)

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"math"
 	"strings"
 	"time"
 
@@ -174,6 +175,9 @@ func (j *job) improve(ctx context.Context) (best fill.Result, err error) {
 	}
 	if best.Grid == nil {
 		return best, fill.ErrImpossible
+	}
+	if !best.Optimal && best.Bound < math.MaxInt64 {
+		j.env.Warn("total %d; no fill has more than %d", best.Worth, best.Bound)
 	}
 	return best, nil
 }

@@ -34,8 +34,9 @@ const (
 type Board struct {
 	Graph *Graph
 
-	extras Extras
-	exact  bool
+	extras  Extras
+	exact   bool
+	wasLazy bool // some level may have a stale slot
 
 	cells []cellState
 	slots []slotState // and one more, which NoLink leads to
@@ -44,7 +45,8 @@ type Board struct {
 	levels    []level
 	cellTrail []narrowing
 	slotTrail []savedSlot
-	arena     arena // holds the columns that revisions have packed
+	imposed   []imposition // the runs of the cell trail that a rule has narrowed
+	arena     arena        // holds the columns that revisions have packed
 
 	done      <-chan struct{} // cuts a long propagation short
 	abandoned bool            // and then its failure proves nothing
@@ -97,7 +99,7 @@ var pool = sync.Pool{New: func() any { return new(Board) }}
 // New returns a board of g whose cells have the given tiles. The caller must close it.
 func New(g *Graph, tiles []alphabet.Set, extras Extras, exact bool) *Board {
 	b, _ := pool.Get().(*Board)
-	b.Graph, b.extras, b.exact = g, extras, exact
+	b.Graph, b.extras, b.exact, b.wasLazy = g, extras, exact, !exact
 	b.reset(tiles)
 	return b
 }
@@ -113,6 +115,7 @@ func (b *Board) reset(tiles []alphabet.Set) {
 	b.done, b.abandoned = nil, false
 	b.cells, b.slots, b.failures = b.cells[:0], b.slots[:0], b.failures[:0]
 	b.levels, b.cellTrail, b.slotTrail = b.levels[:0], b.cellTrail[:0], b.slotTrail[:0]
+	b.imposed = b.imposed[:0]
 	b.queue = slices.Grow(b.queue[:0], len(g.Slots)+1)
 	b.arena.release(arenaMark{})
 	clear(b.repeated[:])
@@ -139,6 +142,15 @@ func (b *Board) firstState(t *lexicon.Table) (st slotState) {
 	b.markRevised(&st)
 	return st
 }
+
+// SetExact says whether to put off revisions from the next level on.
+func (b *Board) SetExact(exact bool) {
+	b.exact = exact
+	b.wasLazy = b.wasLazy || !exact
+}
+
+// Exact reports whether the board puts off no revision, and has none left over on this level.
+func (b *Board) Exact() bool { return b.levels[len(b.levels)-1].exact }
 
 // StopAt makes Settle fail soon after done is closed. [Board.Abandoned] tells that from a dead end.
 func (b *Board) StopAt(done <-chan struct{}) { b.done = done }
@@ -189,10 +201,25 @@ func (st *slotState) column(index int) []byte {
 // Classes returns a bit for each class among a slot's live words. The board must carry classes.
 func (b *Board) Classes(slot int32) uint32 { return b.slots[slot].classes }
 
-// ID returns the number in its lexicon of a slot's live word. The board must carry ids.
+// ID returns the number in its lexicon of a slot's live word. Unless the board carries
+// ids, it looks the word up, and the slot must have no wild cell.
 func (b *Board) ID(slot int32, row int) int {
-	st := &b.slots[slot]
-	return lexicon.IDAt(st.columns, kernel.Stride(int(st.words)), row)
+	s, st := &b.Graph.Slots[slot], &b.slots[slot]
+	if b.extras == WithID {
+		return lexicon.IDAt(st.columns, kernel.Stride(int(st.words)), row)
+	}
+	word := make([]alphabet.Tile, 0, 64)
+	for position, c := range s.Cells {
+		switch first := slices.Index(s.Cells, c); {
+		case first < position: // the cell comes twice
+			word = append(word, word[first])
+		case st.present>>position&1 != 0:
+			word = append(word, alphabet.Tile(b.Column(Link{slot, uint32(position)})[row]))
+		default:
+			word = append(word, b.cells[c].tiles.First())
+		}
+	}
+	return s.Lexicon.Find(word)
 }
 
 // Fail counts a failure against a slot, and returns false.

@@ -13,12 +13,11 @@ type Propagator struct {
 	Board *Board
 	Vars  []csp.Var // of the cells
 
-	// Check, if set, runs when the board has settled. It may narrow and settle it further, or fail.
-	Check func() bool
 	// OnFailure, if set, runs after a failure, while the board still shows it.
 	OnFailure func(*csp.State)
 
-	depth csp.Words
+	checks []func() bool
+	depth  csp.Words
 }
 
 // Post adds a variable for each cell to an empty model, and the board as a constraint on them.
@@ -54,10 +53,7 @@ func (p *Propagator) Propagate(s *csp.State, changed []int) bool {
 	for _, c := range changed {
 		ok = ok && b.Restrict(int32(c), p.Tiles(s, c))
 	}
-	ok = b.settle(ok)
-	if ok && p.Check != nil {
-		ok = p.Check()
-	}
+	ok = b.settle(ok) && (p.checks == nil || p.check())
 	for c := 0; ok && isFirst && c < len(p.Vars); c++ {
 		ok = s.KeepBits(p.Vars[c], []uint64{uint64(b.cells[c].tiles)})
 	}
@@ -69,4 +65,22 @@ func (p *Propagator) Propagate(s *csp.State, changed []int) bool {
 		p.OnFailure(s)
 	}
 	return ok
+}
+
+// AddCheck adds a function that runs whenever the board has settled. It may narrow the board, or fail.
+func (p *Propagator) AddCheck(check func() bool) { p.checks = append(p.checks, check) }
+
+// check runs the checks until one fails, or all have seen the board as it ends up.
+func (p *Propagator) check() bool {
+	b := p.Board
+	for next := 0; next < len(p.checks); next++ {
+		mark := b.Mark()
+		if !b.settle(p.checks[next]()) {
+			return false
+		}
+		if b.Mark() != mark {
+			next = -1
+		}
+	}
+	return true
 }

@@ -76,9 +76,6 @@ func (b *Board) RaiseFloor(slot int32, class int) {
 	b.slots[slot].floor = uint8(class)
 }
 
-// Settled reports whether no slot is waiting to be revised.
-func (b *Board) Settled() bool { return len(b.queue) == 0 }
-
 // Settle revises slots until none is due. If it reports false, only Undo makes the board usable again.
 func (b *Board) Settle() bool { return b.settle(true) }
 
@@ -88,7 +85,7 @@ func (b *Board) settle(ok bool) bool {
 	if top := &b.levels[len(b.levels)-1]; top.derived < 0 {
 		top.derived = len(b.cellTrail)
 	}
-	for revisions := 1; ok && len(b.queue) > 0; revisions++ {
+	for revisions := 1; ok && (len(b.queue) > 0 || b.enqueueLeftOvers()); revisions++ {
 		ok = b.revise(b.dequeue())
 		if ok && revisions%checkEvery == 0 {
 			ok = !b.mustStop()
@@ -99,6 +96,14 @@ func (b *Board) settle(ok bool) bool {
 	}
 	b.queue = b.queue[:0]
 	return ok
+}
+
+// enqueueLeftOvers queues the slots that an exact board has inherited from its lazy days, and reports whether there are any.
+func (b *Board) enqueueLeftOvers() bool {
+	for slot := 0; b.wasLazy && b.Exact() && slot < len(b.Graph.Slots); slot++ {
+		b.enqueueIf(int32(slot), bit(b.slots[slot].dirty != 0))
+	}
+	return len(b.queue) > 0
 }
 
 func (b *Board) mustStop() bool {

@@ -28,7 +28,9 @@ type savedSlot struct {
 type level struct {
 	cells, slots int
 	derived      int // where the narrowings by slots start, after those by Restrict
+	imposed      int
 	arena        arenaMark
+	exact        bool // the board was, when the level opened
 }
 
 // Depth returns the number of open levels.
@@ -37,7 +39,10 @@ func (b *Board) Depth() int { return len(b.levels) }
 // Push opens a level, to which [Board.Undo] can return.
 func (b *Board) Push() {
 	b.failed = b.failed[:0]
-	b.levels = append(b.levels, level{cells: len(b.cellTrail), slots: len(b.slotTrail), derived: -1, arena: b.arena.mark})
+	b.levels = append(b.levels, level{
+		cells: len(b.cellTrail), slots: len(b.slotTrail), derived: -1,
+		imposed: len(b.imposed), arena: b.arena.mark, exact: b.exact,
+	})
 }
 
 // Undo puts the board back as it was when it had so many levels, which must be fewer than now.
@@ -58,6 +63,7 @@ func (b *Board) Undo(depth int) {
 	}
 	b.cellTrail = b.cellTrail[:to.cells]
 	b.slotTrail = b.slotTrail[:to.slots]
+	b.imposed = b.imposed[:to.imposed]
 	b.levels = b.levels[:depth]
 	b.arena.release(to.arena)
 }

@@ -61,13 +61,15 @@ func newFirstFillBrancher(p *board.Propagator, plan *Plan) *firstFillBrancher {
 		propagator: p, board: p.Board, graph: g, runLength: firstRun,
 		slacks: make([]float64, len(g.Slots)), phases: make([]alphabet.Set, len(g.Tiles)),
 	}
+	copy(f.phases, board.SetsOf(plan.Hint))
 	f.setGreed(firstGreed)
 	if plan.Refill != nil {
 		f.setGreed(plan.Refill.Greed)
 	} else if plan.Wanted != nil { // in a refill, the objective speaks for them
 		f.placer = &wordPlacer{board: p.Board, words: plan.Wanted, cell: -1}
 	}
-	if plan.extras() != board.WithID { // hooks and bounds narrow slots in ways that the trail does not show
+	// Whole words and bounds narrow slots in ways that the trail does not show.
+	if plan.Refill == nil && (plan.Hooks == nil || !plan.Hooks.ByWords) {
 		f.jumper = newJumper(p)
 	}
 	return f

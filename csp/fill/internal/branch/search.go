@@ -35,8 +35,8 @@ type Plan struct {
 	Tiles  []alphabet.Set // of each cell at the start
 	Rules  []rules.Rule
 	Wanted []rules.WantedWord // to steer towards
-	// Hooks, if set, adds the user's own code to the model and the options.
-	Hooks func(*Search, *csp.Model, *csp.Options)
+	Hooks  *Hooks             // nil without any
+	Hint   []alphabet.Tile    // if set, a tile for each cell that a search for one fill tries first
 
 	Goal        Goal
 	Seed        uint64
@@ -46,6 +46,14 @@ type Plan struct {
 	Refill *Refill
 	// Resumable makes [Search.Rest] work. It forbids cutting a propagation short.
 	Resumable bool
+}
+
+// Hooks are the user's own code.
+type Hooks struct {
+	// Install adds them to the model and the options. The board starts exact.
+	Install func(*Search, *csp.Model, *csp.Options)
+	ByWords bool // they branch on variables of their own
+	NeedIDs bool
 }
 
 // A Refill is the settings of a search for a better fill of a small region.
@@ -82,7 +90,7 @@ func Start(plan Plan) (*Search, error) {
 		_ = m.Post(rule.Constraint(s.Propagator)) // NewSearch returns any error
 	}
 	if plan.Hooks != nil {
-		plan.Hooks(s, m, &opts)
+		plan.Hooks.Install(s, m, &opts)
 	}
 	if plan.Resumable {
 		opts.Variable = s.recordBranches(opts.Variable)
@@ -100,9 +108,9 @@ func Start(plan Plan) (*Search, error) {
 
 func (plan *Plan) extras() board.Extras {
 	switch {
-	case plan.Hooks != nil || plan.Refill != nil:
+	case plan.Hooks != nil && (plan.Hooks.ByWords || plan.Hooks.NeedIDs):
 		return board.WithID
-	case plan.Goal == OneFill && plan.Graph.Scored():
+	case plan.Refill != nil, plan.Goal == OneFill && plan.Graph.Scored():
 		return board.WithClass
 	}
 	return board.LettersOnly

@@ -15,11 +15,11 @@ func (s *Search) Count(ctx context.Context) (count int64, err error) {
 	allCount := !slices.ContainsFunc(g.Layout.Cells, func(c layout.Cell) bool { return !c.Counted })
 	if g.Repeats && allCount && s.plan.Hooks == nil && len(s.plan.Rules) == 0 {
 		// A branch that has been counted in bulk fails, so that the engine moves on.
-		s.Propagator.Check = func() bool {
+		s.Propagator.AddCheck(func() bool {
 			fills, counted := tally(s.Board)
 			count += fills
 			return !counted
-		}
+		})
 	}
 	for {
 		found, err := s.Next(ctx)

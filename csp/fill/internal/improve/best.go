@@ -1,72 +1,116 @@
 package improve
 
 import (
+	"cmp"
 	"context"
 	"slices"
+	"sync"
 
-	"github.com/sator-go/sator/csp/fill/internal/branch"
+	"github.com/sator-go/sator/csp"
 	"github.com/sator-go/sator/dawg/alphabet"
 )
 
-const (
-	refillFailures = 200 // allowed in one refill at first
-	refillGreed    = 1.2
-	growStep       = 1.03 // of the size after a refill that finished
-	shrinkStep     = 0.85 // and after one that did not
-)
-
-// Best passes ever better fills to emit, until that or ctx gives an error, the plan's
-// failures are spent, or it has seen that no fill is better than the last.
-func Best(ctx context.Context, task Task, emit func([]alphabet.Tile) error) (optimal bool, err error) {
-	r := newRefiller(task, 9)
-	slots := len(r.graph.Slots)
-	if slots == 0 {
-		return true, nil
-	}
-	r.readValues()
-	stale := 0 // refills since the last improvement
-	a := attempt{refill: branch.Refill{Greed: refillGreed}}
-	a.aim = func(bd *bound) { bd.exceed(r.values) }
-	a.take = func(fill []alphabet.Tile, bd *bound) error {
-		r.adopt(fill, bd)
-		stale = 0
-		return emit(r.fill)
-	}
-	for round := 0; task.Plan.MaxFailures <= 0 || r.stats.Failures < task.Plan.MaxFailures; round++ {
-		size := int(r.size)
-		whole := size >= len(r.graph.Order) || round%64 == 0 // only that can prove anything
-		if whole {
-			size = len(r.fill)
-		}
-		a.maxFailures = refillFailures * int64(1+stale/slots/2)
-		a.cells = r.region(size, r.poorSlot)
-		stale++
-		finished, err := r.refill(ctx, a)
-		switch {
-		case err != nil:
-			return false, err
-		case finished && whole:
-			return !slices.ContainsFunc(r.valuations, func(v *Valuation) bool { return v != nil && v.Clamped }), nil
-		case finished:
-			r.size *= growStep
-		default:
-			r.size = max(4, r.size*shrinkStep)
-		}
-	}
-	return false, nil
+// Progress is a fill with what is known of it.
+type Progress struct {
+	Fill         []alphabet.Tile
+	Worth, Bound int64 // no fill is worth more than Bound
+	Optimal      bool
 }
 
-// poorSlot returns the poorer of two random slots.
-func (r *refiller) poorSlot() int {
-	shortfall := func(slot int) int64 {
-		if v := r.valuations[slot]; v != nil {
-			return v.highest(v.Words.Classes) - r.values[slot]
+// An optimiser is the state that the threads of Best share.
+type optimiser struct {
+	space  *space
+	first  *solution
+	record *record
+
+	mu      sync.Mutex
+	stats   csp.Stats
+	richest *solution // the fill with the most in prizes, whatever its other words
+	gain    int64     // of those
+}
+
+// Best passes ever better fills to emit, starting with the task's, until that or ctx gives
+// an error, the plan's failures are spent, or it has proved that no fill is better than the
+// last. It then passes that once more. It calls emit on the caller's goroutine.
+func Best(ctx context.Context, task Task, threads int, emit func(Progress) error) (err error) {
+	sp := newSpace(task)
+	first := sp.evaluate(task.Fill, nil)
+	o := &optimiser{space: sp, first: first, record: &record{space: sp, best: first}, richest: first, gain: sp.gainOf(first)}
+	if task.Plan.Stats != nil {
+		o.stats = *task.Plan.Stats
+	}
+	pr := newProver(sp, first)
+	defer pr.close()
+	var emitted *solution
+	report := func() error {
+		best := o.record.get()
+		if task.Plan.Stats != nil {
+			*task.Plan.Stats = o.add(csp.Stats{})
 		}
-		return -1
+		if best == emitted {
+			return nil
+		}
+		emitted = best
+		return emit(Progress{Fill: best.fill, Worth: best.total, Bound: pr.bound})
 	}
-	a, b := r.rand.IntN(len(r.values)), r.rand.IntN(len(r.values))
-	if shortfall(a) > shortfall(b) {
-		return a
+	if err := report(); err != nil {
+		return err
 	}
-	return b
+
+	ctx, stop := context.WithCancelCause(ctx)
+	var helpers sync.WaitGroup
+	defer helpers.Wait()
+	defer stop(nil)
+	for thread := 1; thread < threads && len(sp.valuations) > 0; thread++ {
+		helpers.Go(func() {
+			h := o.newHunter(thread)
+			for o.hasFailuresLeft() && ctx.Err() == nil {
+				if err := h.step(ctx); err != nil {
+					stop(err)
+				}
+			}
+		})
+	}
+	h := o.newHunter(0)
+	for err == nil && o.hasFailuresLeft() && pr.bound > o.record.get().total {
+		if pr.isDue(h.work()) {
+			err = pr.step(ctx, o)
+		} else {
+			err = h.step(ctx)
+		}
+		if reportErr := report(); reportErr != nil {
+			return reportErr
+		}
+	}
+	if err := report(); err != nil {
+		return err
+	}
+	if emitted.total >= pr.bound && !sp.isClamped() {
+		return emit(Progress{Fill: emitted.fill, Worth: emitted.total, Bound: emitted.total, Optimal: true})
+	}
+	return cmp.Or(context.Cause(ctx), err)
+}
+
+func (sp *space) isClamped() bool {
+	return slices.ContainsFunc(sp.valuations, func(v *Valuation) bool { return v != nil && v.clamped })
+}
+
+// add adds a thread's counters, and returns the total.
+func (o *optimiser) add(stats csp.Stats) csp.Stats {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.stats.Add(stats)
+	return o.stats
+}
+
+func (o *optimiser) hasFailuresLeft() bool {
+	limit := o.space.plan.MaxFailures
+	return limit <= 0 || o.add(csp.Stats{}).Failures < limit
+}
+
+// collect takes a walker's counters. A move that meets no dead end counts as one, so that MaxFailures always ends the search.
+func (o *optimiser) collect(w *walker) {
+	w.stats.Failures = max(1, w.stats.Failures)
+	o.add(w.stats)
+	w.stats = csp.Stats{}
 }

@@ -3,153 +3,121 @@ package improve
 import (
 	"context"
 	"errors"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/sator-go/sator/csp"
-	"github.com/sator-go/sator/csp/fill/internal/board"
 	"github.com/sator-go/sator/csp/fill/internal/branch"
 	"github.com/sator-go/sator/dawg/alphabet"
 )
 
-// A Task is a fill to improve.
-type Task struct {
-	// Plan is the search that found the fill. Its Stats, if set, go on counting.
-	Plan       branch.Plan
-	Valuations []*Valuation // of each slot, or nil for one that does not count
-	Fill       []alphabet.Tile
-}
+// The figures were chosen by measurement.
+const (
+	refillFailures = 250
+	refillGreed    = 1.4
+	growStep       = 1.05 // of the size after a refill that finished
+	shrinkStep     = 0.9  // and after one that did not
+)
 
-// A refiller holds the best fill so far, and searches regions of it.
-type refiller struct {
-	plan       branch.Plan
-	graph      board.Graph // with the valuations' tables
-	valuations []*Valuation
-	fill       []alphabet.Tile
-	values     []int64 // of each slot in the fill
-	rand       *rand.Rand
-	stats      csp.Stats
-	size       float64 // cells to refill; it settles where most refills finish
-}
-
-func newRefiller(task Task, stream uint64) *refiller {
-	const firstSize = 24
-	r := &refiller{
-		plan: task.Plan, graph: *task.Plan.Graph, valuations: task.Valuations, fill: task.Fill,
-		values: make([]int64, len(task.Valuations)), rand: rand.New(rand.NewPCG(task.Plan.Seed, stream)), size: firstSize,
-	}
-	r.graph.Slots = slices.Clone(r.graph.Slots)
-	for slot, v := range task.Valuations {
-		if v != nil {
-			r.graph.Slots[slot].Words = v.Words
-		}
-	}
-	if task.Plan.Stats != nil {
-		r.stats = *task.Plan.Stats
-	}
-	return r
-}
-
-// readValues finds what each entry of the fill is worth.
-func (r *refiller) readValues() {
-	r.rand.Uint64()
-	b := board.New(&r.graph, board.SetsOf(r.fill), board.WithID, true)
-	defer b.Close()
-	b.Begin() // it is a fill, so this cannot fail
-	bd := newBound(b, r.valuations)
-	for _, slot := range bd.slots {
-		r.values[slot] = bd.ceiling(slot)
-	}
-}
-
-// region returns about size cells around the slots that centre chooses.
-func (r *refiller) region(size int, centre func() int) (cells []int) {
-	g := &r.graph
-	seen := make([]bool, len(g.Tiles))
-	var frontier []int
-	reach := func(c int) {
-		if c >= 0 && !seen[c] {
-			seen[c] = true
-			frontier = append(frontier, c)
-		}
-	}
-	for c := 0; size >= len(g.Order) && c < len(seen); c++ {
-		reach(c)
-	}
-	for centres := 0; len(cells) < size && (len(frontier) > 0 || centres < size); {
-		if len(frontier) == 0 {
-			for _, c := range g.Slots[centre()].Cells {
-				reach(c)
-			}
-			centres++
-			continue
-		}
-		i := r.rand.IntN((len(frontier) + 1) / 2) // the older half, so that it stays round
-		c := frontier[i]
-		frontier = slices.Delete(frontier, i, i+1)
-		if g.Tiles[c].Len() == 1 {
-			continue
-		}
-		cells = append(cells, c)
-		for _, l := range g.Links[c] {
-			along := g.Slots[l.Slot].Cells
-			reach(along[max(int(l.Position)-1, 0)])
-			reach(along[min(int(l.Position)+1, len(along)-1)])
-		}
-	}
-	return cells
-}
-
-// An attempt is the settings of one refill.
-type attempt struct {
+// A refill is a search for the best fill that differs from one at hand only in some cells.
+type refill struct {
+	from        *solution
 	cells       []int
+	change      int   // one of them that must get another tile, or -1
+	tolerance   int64 // how much worse than from it may be; -1 asks for a better one
 	maxFailures int64
-	refill      branch.Refill
-	// aim sets the target, at the start and after each fill.
-	aim func(*bound)
-	// take sees each fill that reaches the target.
-	take func(fill []alphabet.Tile, bd *bound) error
+	// charge, if set, returns what to take off a solution's total. It must not be negative.
+	charge func(*solution) int64
+	// refund is the most that the charge of from can fall by.
+	refund int64
 }
 
-// refill searches the fills that differ only in some cells, and reports whether it has seen them all.
-func (r *refiller) refill(ctx context.Context, a attempt) (finished bool, err error) {
+// run returns the best fill that it finds, or nil, and whether it has seen them all.
+func (w *walker) run(ctx context.Context, r refill) (best *solution, finished bool, err error) {
 	var stats csp.Stats
-	plan := r.plan
-	plan.Graph = r.graph.Around(r.fill, a.cells)
-	plan.Tiles, plan.Seed = plan.Graph.Tiles, r.rand.Uint64()
-	plan.MaxFailures, plan.Stats, plan.Refill = a.maxFailures, &stats, &a.refill
+	plan := w.space.plan
+	plan.Graph = w.space.graph.Around(r.from.fill, r.cells)
+	plan.Tiles, plan.Seed = slices.Clone(plan.Graph.Tiles), w.rand.Uint64()
+	if r.change >= 0 {
+		plan.Tiles[r.change] &^= alphabet.SetOf(r.from.fill[r.change])
+	}
+	plan.MaxFailures, plan.Stats = r.maxFailures, &stats
+	plan.Refill = &branch.Refill{Greed: refillGreed, MaxNodes: 10*r.maxFailures + int64(len(r.cells))}
 	s, err := branch.Start(plan)
 	if err != nil {
-		return false, err
+		return nil, false, err
 	}
 	defer s.Close()
-	defer func() {
-		r.stats.Add(stats)
-		if r.plan.Stats != nil {
-			*r.plan.Stats = r.stats
-		}
-	}()
-	bd := newBound(s.Board, r.valuations)
-	s.Propagator.Check = bd.check
+	defer w.count(&stats)
+	bd := newBound(s.Board, w.space.valuations)
+	s.Propagator.AddCheck(bd.check)
+	fixedPart := r.from.total // of the slots that cannot change
+	for _, slot := range bd.slots {
+		fixedPart -= r.from.values[slot]
+	}
+	leastCharge := r.charged(r.from) - r.refund
+	least := r.from.total - r.charged(r.from) - r.tolerance
 	for {
-		a.aim(bd)
+		bd.target = least + leastCharge - fixedPart
 		found, err := s.Next(ctx)
 		if errors.Is(err, csp.ErrGaveUp) {
-			return false, nil
+			return best, false, nil
 		}
 		if !found {
-			return err == nil, err
+			return best, err == nil, err
 		}
-		if err := a.take(s.Fill(), bd); err != nil {
-			return false, err
+		next := w.space.evaluate(s.Fill(), r.from)
+		if worth := next.total - r.charged(next); worth >= least {
+			best, least = next, worth+1
 		}
 	}
 }
 
-// adopt makes a fill that a refill has found the current one.
-func (r *refiller) adopt(fill []alphabet.Tile, bd *bound) {
-	r.fill = slices.Clone(fill)
-	for _, slot := range bd.slots {
-		r.values[slot] = bd.ceiling(slot)
+func (r *refill) charged(s *solution) int64 {
+	if r.charge == nil {
+		return 0
 	}
+	return r.charge(s)
+}
+
+func (w *walker) count(stats *csp.Stats) {
+	w.stats.Add(*stats)
+	w.work += stats.Nodes + workPerMove
+}
+
+// refillAround gives a slot another entry, if a refill of its region finds one that it
+// can bear at this temperature. It reports whether the walker has moved.
+func (w *walker) refillAround(ctx context.Context, slot int, temperature float64, adjust func(*refill)) (moved bool, err error) {
+	r := refill{from: w.current, cells: w.region(int(w.size), slot), change: -1, tolerance: -1, maxFailures: refillFailures}
+	own := slices.DeleteFunc(slices.Clone(r.cells), func(c int) bool { return !slices.Contains(w.space.graph.Slots[slot].Cells, c) })
+	if len(own) > 0 && temperature > 0 {
+		r.change, r.tolerance = own[w.rand.IntN(len(own))], w.tolerance(temperature)
+	}
+	if adjust != nil {
+		adjust(&r)
+	}
+	next, finished, err := w.run(ctx, r)
+	if finished {
+		w.size = min(w.size*growStep, float64(len(w.space.graph.Order)))
+	} else {
+		w.size = max(4, w.size*shrinkStep)
+	}
+	if next != nil {
+		w.current = next
+	}
+	return next != nil, err
+}
+
+// poorSlot returns the poorer of two random slots.
+func (w *walker) poorSlot() int {
+	shortfall := func(slot int) int64 {
+		if v := w.space.valuations[slot]; v != nil {
+			return v.highest(v.words.Classes) - w.current.values[slot]
+		}
+		return -1
+	}
+	a, b := w.rand.IntN(len(w.current.values)), w.rand.IntN(len(w.current.values))
+	if shortfall(a) > shortfall(b) {
+		return a
+	}
+	return b
 }

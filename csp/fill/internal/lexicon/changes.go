@@ -68,10 +68,10 @@ func (x *Index) With(changes Changes) *Index {
 
 func (x *Index) lazyLexicon(length int) func() *Lexicon {
 	// The function must not hold x, or a draft would keep every index that it ever had.
-	list, byLength, scale, changes := x.List, x.byLength, x.Scale, x.changes
+	list, byLength, classOf, changes := x.List, x.byLength, x.classOf, x.changes
 	return sync.OnceValue(func() *Lexicon {
 		kept, added := changes.apply(list, byLength()[length], length)
-		return newLexicon(list.Alphabet(), length, len(kept)+len(added), scale, func(i int) ([]alphabet.Tile, int) {
+		return newLexicon(list.Alphabet(), length, len(kept)+len(added), classOf, func(i int) ([]alphabet.Tile, int) {
 			if i < len(kept) {
 				return list.Tiles(int(kept[i])), list.Score(int(kept[i]))
 			}

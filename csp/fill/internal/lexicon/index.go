@@ -15,13 +15,17 @@ type Index struct {
 	Commonness *Commonness
 
 	changes  Changes
+	classOf  func(word []alphabet.Tile, score int) byte
+	weighted bool             // the classes do not come from the scores
 	byLength func() [][]int32 // the numbers of the list's words
 	lexicons [wordlist.MaxLength + 1]func() *Lexicon
 }
 
+// samples is about how many words stand for a list.
+const samples = 2048
+
 // NewIndex returns the index of a list. It looks at only a sample of the words.
 func NewIndex(list *wordlist.List) *Index {
-	const samples = 2048
 	var tileCounts [alphabet.MaxTiles]int
 	scores := make([]int64, 0, 2*samples)
 	for i := 0; i < list.Len(); i += list.Len()/samples + 1 {
@@ -31,12 +35,32 @@ func NewIndex(list *wordlist.List) *Index {
 		}
 	}
 	x := &Index{List: list, Scale: NewScale(scores), Commonness: newCommonness(&tileCounts)}
+	scale := x.Scale
+	x.classOf = func(_ []alphabet.Tile, score int) byte { return scale.Class(int64(score)) }
 	x.byLength = sync.OnceValue(func() [][]int32 { return groupByLength(list) })
 	for length := range x.lexicons {
 		x.lexicons[length] = x.lazyLexicon(length)
 	}
 	return x
 }
+
+// Weighted returns an index of the same words, whose classes come from their weights instead of their scores.
+func (x *Index) Weighted(weigh func(word []alphabet.Tile, score int) int64) *Index {
+	var weights []int64
+	for i := 0; i < x.List.Len(); i += x.List.Len()/samples + 1 {
+		weights = append(weights, weigh(x.List.Tiles(i), x.List.Score(i)))
+	}
+	next, scale := *x, NewScale(weights)
+	next.classOf = func(word []alphabet.Tile, score int) byte { return scale.Class(weigh(word, score)) }
+	next.weighted = true
+	for length := range next.lexicons {
+		next.lexicons[length] = next.lazyLexicon(length)
+	}
+	return &next
+}
+
+// IsWeighted reports whether x came from Weighted.
+func (x *Index) IsWeighted() bool { return x.weighted }
 
 // Lexicon returns the words of one length.
 func (x *Index) Lexicon(length int) *Lexicon { return x.lexicons[length]() }

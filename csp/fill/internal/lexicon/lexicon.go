@@ -18,6 +18,8 @@ type Lexicon struct {
 	abc       *alphabet.Alphabet
 	spell     sync.Once
 	spellings []Spelling // made when they are first wanted
+	hash      sync.Once
+	set       *Projection // of all the words, likewise
 }
 
 // A Spelling is a word as text and as tiles. Nobody may change the tiles.
@@ -26,7 +28,7 @@ type Spelling struct {
 	Tiles []alphabet.Tile
 }
 
-func newLexicon(abc *alphabet.Alphabet, length, n int, scale Scale, word func(i int) ([]alphabet.Tile, int)) *Lexicon {
+func newLexicon(abc *alphabet.Alphabet, length, n int, classOf func([]alphabet.Tile, int) byte, word func(i int) ([]alphabet.Tile, int)) *Lexicon {
 	everyPosition := ^uint64(0) >> (64 - length)
 	lex := &Lexicon{All: newTable(n, length, everyPosition), Scores: make([]int32, n), abc: abc}
 	step := int(int64(n)*618/1000) | 1 // the golden ratio scatters most evenly
@@ -36,7 +38,7 @@ func newLexicon(abc *alphabet.Alphabet, length, n int, scale Scale, word func(i 
 	i := 0
 	for row := range n {
 		tiles, score := word(i)
-		lex.All.put(row, row, scale.Class(int64(score)), tiles)
+		lex.All.put(row, row, classOf(tiles, score), tiles)
 		lex.Scores[row] = int32(score)
 		i = (i + step) % n
 	}
@@ -83,6 +85,17 @@ func (lex *Lexicon) Spelling(id int) Spelling {
 	return lex.spellings[id]
 }
 
+// Find returns the number of a word, or -1. The first call hashes all the words.
+func (lex *Lexicon) Find(word []alphabet.Tile) int {
+	lex.hash.Do(func() {
+		lex.set = lex.Project(lex.All.Present)
+		for id := range lex.Len() {
+			lex.set.Add(id)
+		}
+	})
+	return int(*lex.set.placeOf(word)) - 1
+}
+
 // Select returns a table of some words, with columns for the present positions only.
 func (lex *Lexicon) Select(ids []int32, present uint64, class func(id int) byte) *Table {
 	t := newTable(len(ids), len(lex.All.Sets), present)
@@ -115,17 +128,23 @@ func (p *Projection) Has(id int) bool { return *p.place(id) != 0 }
 func (p *Projection) Add(id int) { *p.place(id) = int32(id) + 1 }
 
 func (p *Projection) place(id int) *int32 {
-	hash := uint64(0)
+	tiles := make([]alphabet.Tile, 0, 64)
 	for _, column := range p.columns {
-		hash = (hash + uint64(column[id])) * 0x9e3779b97f4a7c15
+		tiles = append(tiles, alphabet.Tile(column[id]))
+	}
+	return p.placeOf(tiles)
+}
+
+// placeOf returns the place of the word with these tiles in the set's columns, or the free one where it belongs.
+func (p *Projection) placeOf(tiles []alphabet.Tile) *int32 {
+	hash := uint64(0)
+	for _, t := range tiles {
+		hash = (hash + uint64(t) + 1) * 0x9e3779b97f4a7c15
 	}
 	for at := hash >> 32; ; at++ {
 		place := &p.places[at&uint64(len(p.places)-1)]
-		if *place == 0 {
-			return place
-		}
-		differs := func(column []byte) bool { return column[id] != column[*place-1] }
-		if !slices.ContainsFunc(p.columns, differs) {
+		agrees := func(column []byte, t alphabet.Tile) bool { return column[*place-1] == byte(t) }
+		if *place == 0 || slices.EqualFunc(p.columns, tiles, agrees) {
 			return place
 		}
 	}

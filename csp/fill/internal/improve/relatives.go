@@ -1,0 +1,67 @@
+package improve
+
+import (
+	"slices"
+
+	"github.com/sator-go/sator/csp/fill/internal/board"
+	"github.com/sator-go/sator/csp/fill/internal/lexicon"
+	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/internal/wordforms"
+)
+
+// relatives finds the entries of a fill that are forms of one word. It numbers the
+// stems that it meets, and remembers those of each word.
+type relatives struct {
+	graph   *board.Graph
+	numbers map[string]int   // of the stems
+	stems   map[string][]int // by the keys of the words
+	having  [][]int          // scratch: for each stem, the slots with it
+}
+
+func newRelatives(g *board.Graph) *relatives {
+	return &relatives{graph: g, numbers: map[string]int{}, stems: map[string][]int{}}
+}
+
+func (r *relatives) stemsOf(word []alphabet.Tile) []int {
+	key := lexicon.Key(word)
+	if stems, known := r.stems[key]; known {
+		return stems
+	}
+	var stems []int
+	for _, stem := range wordforms.Stems(r.graph.Layout.Alphabet.Decode(word)) {
+		if _, known := r.numbers[stem]; !known {
+			r.numbers[stem] = len(r.having)
+			r.having = append(r.having, nil)
+		}
+		stems = append(stems, r.numbers[stem])
+	}
+	r.stems[key] = stems
+	return stems
+}
+
+// count returns, for each slot, how many others share a stem with its entry. Where repeats are allowed, so are relatives.
+func (r *relatives) count(fill []alphabet.Tile) []int64 {
+	counts := make([]int64, len(r.graph.Slots))
+	room := make([]alphabet.Tile, 0, 64)
+	var used []int
+	for slot := range r.graph.Slots {
+		if !r.graph.Distinct(slot) {
+			continue
+		}
+		var related []int
+		for _, stem := range r.stemsOf(r.graph.Layout.Slots[slot].Word(room, fill)) {
+			related = append(related, r.having[stem]...)
+			r.having[stem] = append(r.having[stem], slot)
+			used = append(used, stem)
+		}
+		slices.Sort(related)
+		for _, other := range slices.Compact(related) {
+			counts[slot]++
+			counts[other]++
+		}
+	}
+	for _, stem := range used {
+		r.having[stem] = r.having[stem][:0]
+	}
+	return counts
+}
