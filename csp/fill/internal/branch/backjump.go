@@ -5,6 +5,7 @@ import (
 
 	"github.com/sator-go/sator/csp"
 	"github.com/sator-go/sator/csp/fill/internal/board"
+	"github.com/sator-go/sator/dawg/alphabet"
 )
 
 // Conflict-directed backjumping (Prosser, 1993), with the board's conflicts. A decision on a
@@ -23,6 +24,7 @@ type jumper struct {
 	board     *board.Board
 	decisions []decision // one for each of the engine's
 	conflict  board.Conflict
+	innocent  []alphabet.Set // if not nil, gets the tile of each decision that is jumped over
 }
 
 func newJumper(p *board.Propagator) *jumper {
@@ -56,6 +58,9 @@ func (j *jumper) causeDepth(depth int) int {
 			}
 		}
 		if !j.board.Graph.Involves(j.conflict, d.cell) {
+			if j.innocent != nil {
+				j.innocent[d.cell] = j.board.Tiles(int(d.cell))
+			}
 			continue
 		}
 		d.refute(j.conflict)

@@ -30,6 +30,7 @@ const (
 	stuckShare    = 0.25
 	stuckGrowth   = 1.2
 	rangingGrowth = 1.04
+	hardRestarts  = 8 // after so many, a slower choice of cell pays
 )
 
 // A firstFillBrancher is the heuristics for finding a fill, and what they remember between runs.
@@ -71,6 +72,7 @@ func newFirstFillBrancher(p *board.Propagator, plan *Plan) *firstFillBrancher {
 	// Whole words and bounds narrow slots in ways that the trail does not show.
 	if plan.Refill == nil && (plan.Hooks == nil || !plan.Hooks.ByWords) {
 		f.jumper = newJumper(p)
+		f.jumper.innocent = f.phases // so a corner that a jump undoes is laid again without search
 	}
 	return f
 }
@@ -143,6 +145,9 @@ func (f *firstFillBrancher) tightestCell(s *csp.State) (csp.Var, bool) {
 	}
 	if best < 0 {
 		return csp.Var{}, false
+	}
+	if s.Stats().Restarts >= hardRestarts {
+		best = f.mostDiscordant(best, least)
 	}
 	return vars[best], true
 }
