@@ -35,6 +35,7 @@ var mayImport = map[string]string{
 	"csp":                    "",
 	"csp/fill":               "csp grid dawg/alphabet dawg/wordlist",
 	"csp/fill/classic":       "csp csp/fill grid dawg/alphabet dawg/wordlist",
+	"csp/fill/compose":       "csp/fill grid dawg/alphabet dawg/wordlist",
 	"sat":                    "",
 	"sat/nd":                 "sat",
 	"sat/encode":             "sat sat/nd grid dawg dawg/alphabet dawg/wordlist",

@@ -1,85 +1,176 @@
-// Construct goes from theme entries to a filled puzzle, trying patterns until one fills.
+// Construct goes from theme entries, a partial grid or nothing to a filled puzzle.
+// With -only, it lays out a file of words and clues as a criss-cross.
 package main
 
 import (
 	"context"
 	"errors"
+	"flag"
 	"fmt"
-	"strings"
+	"iter"
+	"regexp"
+	"runtime"
+	"strconv"
 	"time"
-	"unicode"
 
 	"github.com/sator-go/sator/csp/fill"
+	"github.com/sator-go/sator/csp/fill/compose"
 	"github.com/sator-go/sator/examples/internal/cli"
 	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/grid/puzzlefile"
 )
 
 func main() { cli.Main("construct", run) }
 
+// A job is one run of the program.
+type job struct {
+	env     *cli.Env
+	flags   *flag.FlagSet
+	words   *cli.Words
+	pattern *grid.Spec
+	opts    compose.Options
+
+	from, only string
+	british    bool
+	blocks     int
+}
+
 func run(ctx context.Context, env *cli.Env) error {
-	flags := env.Flags("[flags] [THEME]...")
-	words := cli.FillWordFlags(flags)
-	polish := cli.PolishFlag(flags)
-	spec := cli.PatternFlags(flags)
-	timeout := flags.Duration("timeout", time.Minute, "give up after `D`")
+	flags := env.Flags("[flags] [THEME | THEME@ROW,COLUMN]...")
+	j := &job{env: env, flags: flags, words: cli.FillWordFlags(flags), pattern: cli.PatternFlags(flags)}
+	rules, polish := cli.RuleFlags(flags), cli.PolishFlag(flags)
+	flags.StringVar(&j.from, "from", "", "start from the partial grid in `FILE`, whose letters and blocks stay")
+	flags.StringVar(&j.only, "only", "", "lay out the words of `FILE`, each with its clue, and no others")
+	flags.BoolVar(&j.british, "british", false, "make a British lattice")
+	flags.IntVar(&j.blocks, "blocks", 0, "at most `N` blocks (default: as in newspapers)")
+	flags.IntVar(&j.opts.Effort, "effort", 1, "spend `N` times the usual few seconds' work")
+	flags.IntVar(&j.opts.Threads, "j", 0, "search on `N` threads (default: all cores, or one with -seed)")
+	timeout := flags.Duration("timeout", time.Minute, "after `D`, give the best so far")
 	title := flags.String("title", "", "`TEXT` of the title")
 	output := flags.String("o", "", "write to `FILE`, in the format of its extension")
 	themes, err := env.Parse(flags)
 	if err != nil {
 		return err
 	}
-	if err := words.Spare(*output); err != nil {
-		return err
+	if j.opts.Effort < 1 || j.opts.Threads < 0 {
+		return errors.New("-effort and -j must be at least 1")
 	}
-	words.ForFills()
-	list, err := words.List(env)
-	if err != nil {
-		return err
+	if j.opts.Threads == 0 && !cli.Given(flags, "seed") {
+		j.opts.Threads = runtime.GOMAXPROCS(0)
 	}
-	for _, theme := range themes {
-		tiles, err := list.Alphabet().Encode(strings.Map(dropPunctuation, theme))
-		if err != nil {
-			return fmt.Errorf("the theme entry %q: %w", theme, err)
-		}
-		spec.Themes = append(spec.Themes, list.Alphabet().Decode(tiles))
+	j.opts.Seed, j.opts.Fill = j.pattern.Seed, rules.Options()
+	j.opts.Fill.Polish = *polish
+	_, _, err = puzzlefile.FormatOf(*output)
+	if err := errors.Join(err, j.words.Spare(*output), cli.Spare(*output, j.only)); err != nil {
+		return err
 	}
 	ctx, cancel := context.WithTimeout(ctx, *timeout)
 	defer cancel()
-	done := env.Busy()
-	result, err := construct(ctx, fill.New(list), *spec, *polish)
-	done()
+	var puzzle *grid.Puzzle
+	switch {
+	case j.only == "":
+		puzzle, err = j.construct(ctx, themes)
+	case len(themes) > 0 || j.from != "" || j.british:
+		err = errors.New("-only cannot go with theme entries, -from or -british")
+	default:
+		puzzle, err = j.crissCross(ctx)
+	}
 	if err != nil {
 		return err
 	}
-	env.Warn("%s", cli.Verdict(result))
-	return env.WritePuzzle(*output, &grid.Puzzle{Grid: result.Grid, Title: *title})
+	if *title != "" {
+		puzzle.Title = *title
+	}
+	return env.WritePuzzle(*output, puzzle)
 }
 
-func dropPunctuation(r rune) rune {
-	if unicode.IsPunct(r) {
-		return -1
+// last returns the last result of a stream or, if it is not to be polished, the first.
+func last[R compose.Puzzle | compose.Layout](j *job, results iter.Seq2[R, error]) (best R, err error) {
+	defer j.env.Busy()()
+	for best, err = range results {
+		if j.opts.Fill.Polish == 0 {
+			break
+		}
 	}
-	return r
+	return best, err
 }
 
-// construct gives each pattern only a short try: most that fill at all fill at once.
-func construct(ctx context.Context, filler *fill.Filler, spec grid.Spec, polish int) (fill.Result, error) {
-	const hopeless = 300 // patterns in a row with a slot that no word fits
-	seed, unfit := spec.Seed, 0
-	for try := uint64(0); ; try++ {
-		spec.Seed = seed<<20 + try
-		g, err := grid.Generate(ctx, spec)
-		if err != nil {
-			return fill.Result{}, err
+func (j *job) construct(ctx context.Context, themes []string) (*grid.Puzzle, error) {
+	spec := compose.Spec{Symmetry: j.pattern.Symmetry, MaxWords: j.pattern.Words, MaxBlocks: j.blocks}
+	if cli.Given(j.flags, "size") {
+		spec.Rows, spec.Cols = j.pattern.Rows, j.pattern.Cols
+	}
+	if j.british {
+		spec.Style = compose.British
+	}
+	for _, text := range themes {
+		spec.Themes = append(spec.Themes, parseTheme(text))
+	}
+	puzzle := &grid.Puzzle{}
+	if j.from != "" {
+		var err error
+		if puzzle, err = j.env.ReadPuzzle(j.from); err != nil {
+			return nil, err
 		}
-		result, err := filler.Fill(ctx, g, fill.Options{Seed: seed, Polish: polish, MaxFailures: 2000 + 20*int64(try)})
-		if !errors.Is(err, fill.ErrImpossible) && !errors.Is(err, fill.ErrGaveUp) {
-			return result, err
-		}
-		if _, noWord := errors.AsType[*fill.SlotError](err); !noWord {
-			unfit = 0
-		} else if unfit++; unfit == hopeless {
-			return result, fmt.Errorf("%w: the list has no word for some slot in each of %d patterns; in the last, %s", fill.ErrGaveUp, hopeless, err.Error())
+		spec.Start = puzzle.Grid
+	}
+	j.words.ForFills()
+	list, err := j.words.List(j.env)
+	if err != nil {
+		return nil, err
+	}
+	best, err := last(j, compose.Construct(ctx, fill.New(list), spec, j.opts))
+	if err != nil {
+		return nil, err
+	}
+	for _, note := range best.Notes {
+		j.env.Warn("%s", note)
+	}
+	stats := best.Fill.Grid.Stats()
+	j.env.Warn("%d entries, %d blocks; %s", stats.Words, stats.Blocks, cli.Verdict(best.Fill))
+	return puzzle.With(best.Fill.Grid), nil
+}
+
+var pinned = regexp.MustCompile(`^(.*)@(\d{1,3}),(\d{1,3})$`)
+
+// parseTheme reads an entry that may end in its row and column, counted from 1.
+func parseTheme(text string) compose.Theme {
+	match := pinned.FindStringSubmatch(text)
+	if match == nil {
+		return compose.Theme{Text: text}
+	}
+	row, _ := strconv.Atoi(match[2]) // both are a few digits
+	col, _ := strconv.Atoi(match[3])
+	return compose.Theme{Text: match[1], At: &grid.Pos{Row: row - 1, Col: col - 1}}
+}
+
+func (j *job) crissCross(ctx context.Context) (*grid.Puzzle, error) {
+	entries, err := cli.Read(j.env, j.only, readEntries)
+	if err != nil {
+		return nil, err
+	}
+	words := make([]string, len(entries))
+	for i, e := range entries {
+		words[i] = e.word
+	}
+	rows, cols := 0, 0
+	if cli.Given(j.flags, "size") {
+		rows, cols = j.pattern.Rows, j.pattern.Cols
+	}
+	layout, err := last(j, compose.CrissCross(ctx, words, rows, cols, j.opts))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", cli.Label(j.only), err)
+	}
+	for _, u := range layout.Unplaced {
+		j.env.Warn("not placed: %q, on line %d, %s", words[u.Index], entries[u.Index].line, u.Reason)
+	}
+	j.env.Warn("%d of %d words in %dx%d, with %d crossings", len(words)-len(layout.Unplaced), len(words), layout.Grid.Rows(), layout.Grid.Cols(), layout.Crossings)
+	puzzle := &grid.Puzzle{Grid: layout.Grid}
+	for i, slot := range layout.Slots {
+		if slot.Cells != nil {
+			puzzle.SetClue(slot, entries[i].clue)
+			puzzle.SetEnumeration(slot, entries[i].enumeration())
 		}
 	}
+	return puzzle, nil
 }

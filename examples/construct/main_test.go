@@ -16,7 +16,7 @@ import (
 
 func TestConstruct(t *testing.T) {
 	Convey("It makes a valid, filled puzzle around its themes", t, func() {
-		filled, err := grid.Parse(clitest.Run(t, run, "", "Word for word", "Figure of speech!", "letterheads").Out)
+		filled, err := grid.Parse(clitest.Run(t, run, "", "-polish", "0", "-seed", "1", "Word for word", "Figure of speech!", "letterheads").Out)
 		So(err, ShouldBeNil)
 		So(filled.Check(grid.American(15, 15)), ShouldBeEmpty)
 		themes := []string{"WORDFORWORD", "FIGUREOFSPEECH", "LETTERHEADS"}

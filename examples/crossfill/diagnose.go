@@ -53,7 +53,7 @@ func (j *job) describe(reason fill.Reason) string {
 	if !reason.Minimal {
 		text += "\n-explain may find fewer"
 	}
-	return text
+	return text + "\n-repair offers changes"
 }
 
 func (j *job) list(slots []grid.Slot) string {

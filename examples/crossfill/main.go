@@ -35,6 +35,7 @@ type job struct {
 	engine  string
 	best    bool
 	explain bool
+	repair  bool
 
 	format puzzlefile.Format // of the output
 	naming grid.Report       // warns if its name promises another
@@ -51,6 +52,7 @@ func run(ctx context.Context, env *cli.Env) error {
 	flags.BoolVar(&j.best, "best", false, "improve the fill until -timeout (default 10s), and print the best")
 	flags.StringVar(&j.engine, "engine", fastEngine, "`NAME` of the method; -engine help lists them")
 	flags.BoolVar(&j.explain, "explain", false, "if there is no fill, take all the time needed to say why")
+	flags.BoolVar(&j.repair, "repair", false, "print the smallest changes that give the grid a fill, or a better one")
 	operands, err := env.Parse(flags)
 	switch {
 	case err != nil:
@@ -63,7 +65,7 @@ func run(ctx context.Context, env *cli.Env) error {
 	case j.best && j.search.Timeout == 0:
 		j.search.Timeout = bestTime
 	}
-	ctx, cancel, err := j.search.Start(ctx, "best")
+	ctx, cancel, err := j.search.Start(ctx, "best", "repair")
 	if err != nil {
 		return err
 	}
@@ -94,6 +96,9 @@ func run(ctx context.Context, env *cli.Env) error {
 	if !j.search.JSON && !j.exportsCNF() {
 		env.Report(j.search.Output, j.naming)
 	}
+	if j.repair {
+		return j.printRepairs(ctx)
+	}
 	if err := j.fill(ctx); err != nil {
 		return fmt.Errorf("%s: %w", cli.Label(operands[0]), j.diagnose(ctx, err))
 	}
@@ -108,6 +113,8 @@ func (j *job) check() error {
 		return fmt.Errorf("unknown engine %q: -engine help lists them", j.engine)
 	case (j.format != puzzlefile.Text || j.exportsCNF()) && (s.Exhaustive() || s.N > 1 || s.JSON):
 		return fmt.Errorf("%s holds one puzzle, so it cannot go with -n, -all, -count or -json", s.Output)
+	case j.repair && (j.engine != fastEngine || s.JSON || j.exportsCNF()):
+		return errors.New("-repair cannot go with -engine, -json or a formula")
 	case j.engine != fastEngine && (j.best || s.Divided()), j.exportsCNF() && j.best:
 		return errors.New("-best, -checkpoint and -shard need the default engine")
 	case (j.engine != fastEngine || j.exportsCNF()) && j.rules.BeyondRepeats():

@@ -1,0 +1,96 @@
+// Package compose makes whole puzzles, on top of package fill. It has three jobs:
+//
+//   - [Construct] goes from theme entries, a partial grid or nothing to a filled grid. It
+//     searches block patterns and fills together.
+//   - [Repairs] offers the smallest changes that give a grid a fill, or a better one.
+//   - [CrissCross] lays out a few words, and no others, so that they cross.
+//
+// Each streams ever better results for a budget that is counted in work, so a seed on
+// one thread gives the same results on any machine. Once there is a result, the end of
+// the context ends the stream without an error.
+package compose
+
+import (
+	"context"
+	"errors"
+	"iter"
+	"math/rand/v2"
+	"sync"
+
+	"github.com/sator-go/sator/csp/fill"
+	"github.com/sator-go/sator/internal/work"
+)
+
+// Options steer a job. The zero value is a few seconds' work on one thread.
+type Options struct {
+	// Seed chooses among the results.
+	Seed uint64
+	// Threads is the number of goroutines to search on; 0 means 1. The hooks of
+	// Fill, and Measure, must then be safe to call concurrently.
+	Threads int
+	// Effort multiplies the budget; 0 means 1.
+	Effort int
+	// Fill holds the rules that every fill must keep. Its Seed, Threads, MaxFailures and
+	// Stats are ignored, and its Polish is at least 1. A criss-cross has no use for it.
+	Fill fill.Options
+	// Measure, if set, replaces the measure of a filled grid, where higher is better. The
+	// usual one counts against poor entries, blocks, cheater squares and entries of three
+	// letters, and for long down entries.
+	Measure func(fill.Result) float64
+}
+
+func (o Options) withDefaults() Options {
+	const mostEffort = 1 << 20
+	o.Threads = min(max(o.Threads, 1), work.MaxThreads)
+	o.Effort = min(max(o.Effort, 1), mostEffort)
+	o.Fill.Threads, o.Fill.MaxFailures, o.Fill.Stats = 0, 0, nil
+	o.Fill.Polish = max(o.Fill.Polish, 1)
+	return o
+}
+
+var errStopped = errors.New("the caller wants no more")
+
+// stream runs a job that passes its results to emit. It drops the error of a context that ends after the first result.
+func stream[R Puzzle | Repair | Layout](ctx context.Context, job func(emit func(R) error) error) iter.Seq2[R, error] {
+	return func(yield func(R, error) bool) {
+		emitted := false
+		err := job(func(result R) error {
+			emitted = true
+			if !yield(result, nil) {
+				return errStopped
+			}
+			return nil
+		})
+		timeRanOut := ctx.Err() != nil && errors.Is(err, ctx.Err())
+		if err != nil && !errors.Is(err, errStopped) && (!emitted || !timeRanOut) {
+			var none R
+			yield(none, err)
+		}
+	}
+}
+
+// inParallel runs n tries side by side, each with random numbers of its own, and returns the results in order.
+func inParallel[R any](n int, seeds *rand.Rand, try func(i int, r *rand.Rand) (R, error)) ([]R, error) {
+	results, errs := make([]R, n), make([]error, n)
+	var wg sync.WaitGroup
+	for i := range n {
+		r := rand.New(rand.NewPCG(seeds.Uint64(), 18))
+		if i == n-1 {
+			results[i], errs[i] = try(i, r)
+		} else {
+			wg.Go(func() { results[i], errs[i] = try(i, r) })
+		}
+	}
+	wg.Wait()
+	for _, err := range errs {
+		if err != nil {
+			return results, err
+		}
+	}
+	return results, nil
+}
+
+// hasNoFill reports whether a search ended for want of a fill, and not by a fault or the context.
+func hasNoFill(err error) bool {
+	return errors.Is(err, fill.ErrImpossible) || errors.Is(err, fill.ErrGaveUp)
+}
