@@ -150,11 +150,14 @@ func (w *walker) flip(v uint32) {
 	}
 	for _, c := range w.holding(now.not()) {
 		st := &w.states[c]
-		st.trueLits, st.trueVars = st.trueLits-1, st.trueVars^v
-		if st.trueLits == 0 {
-			st.place, w.broken = int32(len(w.broken)), append(w.broken, c)
+		st.trueLits--
+		st.trueVars ^= v
+		switch st.trueLits {
+		case 0:
+			st.place = int32(len(w.broken))
+			w.broken = append(w.broken, c)
 			w.breaks[v]--
-		} else if st.trueLits == 1 {
+		case 1:
 			w.breaks[st.trueVars]++
 		}
 	}

@@ -61,8 +61,8 @@ func (p *Problem) best(ctx context.Context, emit func(Result) bool) error {
 		}
 		return nil
 	})
-	if ctx.Err() != nil {
-		return nil
+	if timeRanOut := ctx.Err() != nil; timeRanOut {
+		err = nil // the best fill so far is the answer
 	}
 	return err
 }

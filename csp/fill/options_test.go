@@ -110,10 +110,10 @@ func (c *combination) addHooks(sometimes func() bool) (rules []func(entries []st
 	if sometimes() {
 		c.opts.NextCell = lastCell
 	}
-	if sometimes() && sometimes() {
+	if seldom() {
 		c.opts.NextSlot = lastSlot
 	}
-	if sometimes() && sometimes() {
+	if seldom() {
 		c.opts.OrderWords = func(_ *fill.State, _ int, words []fill.Word) { slices.Reverse(words) }
 	}
 	return rules
@@ -251,3 +251,4 @@ func TestOptionsThatMeet(t *testing.T) {
 		}
 	})
 }
+	seldom := func() bool { return !slices.Contains([]bool{sometimes(), sometimes()}, false) }

@@ -55,7 +55,13 @@ func run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	name, operand := append(args, "")[0], append(args, "", "")[1]
+	var name, operand string
+	if len(args) > 0 {
+		name = args[0]
+	}
+	if len(args) > 1 {
+		operand = args[1]
+	}
 	operands, known := map[string]int{"run": 1, "submit": 1, "watch": 1, "collect": 1, "serve": 0, "work": 0}[name]
 	if operands == 1 && cli.Given(flags, "size") && (name == "run" || name == "submit") {
 		operands = 0

@@ -44,7 +44,11 @@ func list(_ context.Context, env *cli.Env) error {
 	}
 	var out strings.Builder
 	for _, p := range plays(d, b, r) {
-		fmt.Fprintln(&out, p.row+1, p.col+1, map[bool]string{false: "across", true: "down"}[p.down], p.word)
+		direction := "across"
+		if p.down {
+			direction = "down"
+		}
+		fmt.Fprintln(&out, p.row+1, p.col+1, direction, p.word)
 	}
 	if out.Len() == 0 {
 		return cli.Exit(cli.Impossible)
@@ -60,7 +64,10 @@ func readBoard(g *grid.Grid, abc *alphabet.Alphabet) (board, error) {
 		if err != nil || len(tiles) > 1 || cell.Kind != grid.Open || cell.Choices != "" {
 			return nil, fmt.Errorf("%s: a square holds . or one tile of the alphabet", g.Locate(p))
 		}
-		b[p.Row] = append(b[p.Row], append(tiles, empty)[0])
+		if len(tiles) == 0 {
+			tiles = append(tiles, empty)
+		}
+		b[p.Row] = append(b[p.Row], tiles[0])
 	}
 	return b, nil
 }

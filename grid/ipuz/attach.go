@@ -110,12 +110,15 @@ func (fd *finder) find(list clueList, i int, cells []grid.Pos) []grid.Slot {
 	if along := fd.byCells(cells); len(along) > len(slots) && (slots == nil || keyOf(along[0]) == keyOf(slots[0])) {
 		return along
 	}
-	switch first, found := fd.slots[slotKey{append(cells, grid.Pos{})[0], direction}]; {
-	case slots != nil:
+	if slots != nil {
 		return slots
-	case found && len(cells) > 0:
-		return []grid.Slot{first}
-	case len(c.labels) == 0 && len(list.clues) == len(fd.inOrder[direction]):
+	}
+	if len(cells) > 0 {
+		if slot, found := fd.slots[slotKey{cells[0], direction}]; found {
+			return []grid.Slot{slot}
+		}
+	}
+	if len(c.labels) == 0 && len(list.clues) == len(fd.inOrder[direction]) {
 		return []grid.Slot{fd.inOrder[direction][i]}
 	}
 	return nil

@@ -49,6 +49,16 @@ func Write(w io.Writer, p *grid.Puzzle) (grid.Report, error) {
 			fields["solution"] = f.newSolution(g, log)
 		}
 	}
+	f.dropOutdated(fields, samePattern, sameLetters, log)
+	if f.grid == nil && hidesEnumerations(p) {
+		fields["showenumerations"] = value("true")
+	}
+	_, err = w.Write(layOut(fields))
+	return log.Report, err
+}
+
+// dropOutdated removes the fields that tell of the grid as it was read.
+func (f *file) dropOutdated(fields object, samePattern, sameLetters bool, log *loss.Log) {
 	drop := func(outdated bool, names ...string) {
 		for _, name := range names {
 			if outdated && fields[name] != nil {
@@ -60,11 +70,6 @@ func Write(w io.Writer, p *grid.Puzzle) (grid.Report, error) {
 	drop(!samePattern || !sameLetters, "saved", "answer", "answers", "misses", "explanation")
 	drop(!samePattern || !sameLetters || f.transposed, "checksum")
 	drop(!samePattern || f.transposed, "zones")
-	if f.grid == nil && hidesEnumerations(p) {
-		fields["showenumerations"] = value("true")
-	}
-	_, err = w.Write(layOut(fields))
-	return log.Report, err
 }
 
 // hidesEnumerations reports whether a solver would miss an enumeration by reading only the clues' texts.

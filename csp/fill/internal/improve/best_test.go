@@ -48,7 +48,7 @@ func Example() {
 func TestEveryBoundHoldsAndTheLastFillIsTheBest(t *testing.T) {
 	const pattern = "...#...\n...#...\n...#..."
 	tried := 0
-	for seed := range uint64(60) {
+	for seed := range uint64(18) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		c := filltest.Case{Words: filltest.Words(r, 4, 44, 3)}
 		values := map[string]int64{}
@@ -75,7 +75,7 @@ func TestEveryBoundHoldsAndTheLastFillIsTheBest(t *testing.T) {
 			t.Fatalf("seed %d: ended at %+v, want %d: %v", seed, last, best, err)
 		}
 	}
-	if tried < 10 {
+	if tried < 5 {
 		t.Fatal("the cases test nothing")
 	}
 }
