@@ -86,6 +86,7 @@ func combine(seed int) combination {
 }
 
 func (c *combination) addHooks(sometimes func() bool) (rules []func(entries []string) bool) {
+	seldom := func() bool { return !slices.Contains([]bool{sometimes(), sometimes()}, false) }
 	if sometimes() {
 		c.wholeGridRule = true
 		c.opts.Constraints = []fill.Constraint{nil, func(s *fill.State) bool {
@@ -251,4 +252,3 @@ func TestOptionsThatMeet(t *testing.T) {
 		}
 	})
 }
-	seldom := func() bool { return !slices.Contains([]bool{sometimes(), sometimes()}, false) }

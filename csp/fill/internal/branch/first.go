@@ -30,7 +30,6 @@ const (
 	stuckShare    = 0.25
 	stuckGrowth   = 1.2
 	rangingGrowth = 1.04
-	hardRestarts  = 8 // after so many, a slower choice of cell pays
 )
 
 // A firstFillBrancher is the heuristics for finding a fill, and what they remember between runs.
@@ -145,9 +144,6 @@ func (f *firstFillBrancher) tightestCell(s *csp.State) (csp.Var, bool) {
 	}
 	if best < 0 {
 		return csp.Var{}, false
-	}
-	if s.Stats().Restarts >= hardRestarts {
-		best = f.mostDiscordant(best, least)
 	}
 	return vars[best], true
 }
