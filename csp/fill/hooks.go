@@ -84,13 +84,8 @@ func (p *Problem) installHooks(search *branch.Search, m *csp.Model, opts *csp.Op
 	}
 }
 
-// chooseExactness lets the board put off revisions, as it does without hooks, once the
-// hooks have shown that they do not read the slots' words.
-func (s *State) chooseExactness() {
-	const trialCalls = 4
-	s.calls++
-	s.board.SetExact(s.readsWords || s.calls < trialCalls)
-}
+// chooseExactness lets the board put off revisions, as it does without hooks, until a hook reads a slot's words.
+func (s *State) chooseExactness() { s.board.SetExact(s.readsWords) }
 
 // enforce runs the user's rules on a settled board, until one fails or narrows it.
 func (s *State) enforce() bool {

@@ -43,7 +43,6 @@ type State struct {
 	wordVars []csp.Var // when branching by words, each slot's number in its lexicon
 	entries  []Word    // the last that Entry returned for each slot
 
-	calls      int  // of hooks so far
 	readsWords bool // a hook has called Count or Candidates
 	inRule     bool
 	blamed     []int32 // by the rule that is running

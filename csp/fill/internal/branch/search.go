@@ -77,7 +77,7 @@ type Search struct {
 
 // Start returns a search, which the caller must close.
 func Start(plan Plan) (*Search, error) {
-	b := board.New(plan.Graph, plan.Tiles, plan.extras(), plan.Hooks != nil)
+	b := board.New(plan.Graph, plan.Tiles, plan.extras(), plan.Hooks != nil && plan.Hooks.ByWords)
 	m := csp.NewModel()
 	s := &Search{Board: b, Propagator: board.Post(m, b), plan: plan, fill: make([]alphabet.Tile, len(plan.Tiles))}
 	opts := csp.Options{Variable: s.cellWithFewestPairs, Seed: plan.Seed, MaxFailures: plan.MaxFailures, Stats: plan.Stats}
