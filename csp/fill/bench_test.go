@@ -3,6 +3,7 @@ package fill_test
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"hash/crc32"
 	"math"
 	"math/rand/v2"
@@ -89,6 +90,33 @@ func BenchmarkDraftEdit(b *testing.B) {
 	b.ReportMetric(times[len(times)*99/100].Seconds()*1000, "p99-ms")
 	b.ReportMetric(heap()-before, "draft-MB")
 	runtime.KeepAlive(d)
+}
+
+func BenchmarkHeatAndCandidates(b *testing.B) {
+	g := sample("daily")
+	for name, f := range map[string]*fill.Filler{"crossword": fill.New(crossword.List()), "english": builtIn()} {
+		d := must(f.NewDraft(g, fill.Options{}))
+		for _, length := range []int{3, 7, 8} {
+			slot := g.Slots()[slices.IndexFunc(g.Slots(), func(s grid.Slot) bool { return len(s.Cells) == length })]
+			b.Run(fmt.Sprint(name, length), func(b *testing.B) {
+				for b.Loop() {
+					must(d.Heat(b.Context()))
+					must(d.Candidates(b.Context(), slot))
+				}
+			})
+		}
+	}
+}
+
+func BenchmarkReject(b *testing.B) {
+	g := sample("daily")
+	d := must(fill.New(crossword.List().AtLeast(crossword.MinScore)).NewDraft(g, fill.Options{Polish: 1}))
+	_ = d.Take(must(d.Suggest(b.Context(), nil, 1)))
+	slots, changed := g.Slots(), 0
+	for i := 0; b.Loop(); i++ {
+		changed += len(must(d.Reject(b.Context(), slots[i%len(slots)], 0)).Changed)
+	}
+	b.ReportMetric(float64(changed)/float64(b.N), "letters/op")
 }
 
 func BenchmarkPolish(b *testing.B) {

@@ -1,19 +1,15 @@
 package fill
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"iter"
-	"math"
 	"slices"
 
-	"github.com/sator-go/sator/csp/fill/internal/board"
 	"github.com/sator-go/sator/csp/fill/internal/branch"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/layout"
-	"github.com/sator-go/sator/internal/outcome"
 )
 
 // A Candidate is a word for a slot of a draft.
@@ -41,92 +37,33 @@ func (d *Draft) Candidates(ctx context.Context, slot grid.Slot) (_ []Candidate, 
 	return r.candidates, nil
 }
 
-// A ranking is the candidates of one slot, best first.
-type ranking struct {
-	problem    *Problem
-	slot       int
-	candidates []Candidate
-	viable     bool
+func (q query) rank(ctx context.Context, slot grid.Slot) (ranking, error) {
+	p, err := q.filler.prepare(ctx, q.ink, q.opts)
+	if err != nil {
+		return ranking{}, err
+	}
+	return p.rank(ctx, slot)
 }
 
-func (q query) rank(ctx context.Context, slot grid.Slot) (r ranking, err error) {
-	const pointsPerDoubling = 5
-	p, err := q.filler.prepare(ctx, q.grid, q.opts)
+// CandidatesNear is like [Draft.Candidates], but where the draft is stuck it propagates
+// in as much of the slot's surroundings as is not, and says how far that reached.
+func (d *Draft) CandidatesNear(ctx context.Context, slot grid.Slot) (_ []Candidate, _ Reach, err error) {
+	ctx, q := d.query(ctx)
+	defer func() { err = q.finish(err) }()
+	whole, err := q.filler.prepare(ctx, q.ink, q.opts)
 	if err != nil {
-		return r, err
+		return nil, 0, err
 	}
-	r.problem = p
-	r.slot = slices.IndexFunc(p.layout.Slots, func(s layout.Slot) bool { return slices.Equal(s.Slot.Cells, slot.Cells) })
-	if r.slot < 0 {
-		return r, errNoSlot(slot)
+	r, err := whole.rank(ctx, slot)
+	if err != nil || r.viable {
+		return r.candidates, WholeGrid, err
 	}
-	b, viable, err := p.propagated(ctx, board.WithID)
-	if err != nil {
-		return r, err
+	part, err := whole.viablePart(ctx, slot.Cells, nil)
+	if err != nil || part == nil {
+		return r.candidates, OwnLetters, err
 	}
-	defer b.Close()
-	r.viable = viable
-	rooms := roomsOf(b, r.slot)
-	type ranked struct {
-		merit, doublings float64
-		word             Word
-	}
-	var words []ranked
-	for word := range p.liveWords(b, r.slot) {
-		if err := outcome.Poll(ctx); err != nil {
-			return r, err
-		}
-		if !p.layout.Slots[r.slot].Given && !p.usable(r.slot, word.Tiles) {
-			continue
-		}
-		doublings := 0.0
-		for position, t := range word.Tiles {
-			doublings += rooms[position][t]
-		}
-		words = append(words, ranked{float64(word.Score) + float64(pointsPerDoubling*doublings), doublings, word})
-	}
-	slices.SortFunc(words, func(x, y ranked) int {
-		if x.merit != y.merit {
-			return cmp.Compare(y.merit, x.merit)
-		}
-		return cmp.Compare(x.word.Text, y.word.Text)
-	})
-	for _, w := range words {
-		r.candidates = append(r.candidates, Candidate{Word: w.word.Text, Score: w.word.Score, Room: math.Exp2(w.doublings), tiles: w.word.Tiles})
-	}
-	return r, ctx.Err()
-}
-
-// roomsOf returns, for each position of a slot and each tile, that tile's part in the
-// mean logarithm of the number of words left to the slots that cross it.
-func roomsOf(b *board.Board, slot int) [][alphabet.MaxTiles]float64 {
-	cells := b.Graph.Slots[slot].Cells
-	rooms := make([][alphabet.MaxTiles]float64, len(cells))
-	crossings := 0.0
-	for position, c := range cells {
-		if c == layout.Wild || !b.Undecided(int32(c)) {
-			continue
-		}
-		for _, l := range b.Graph.Links[c] {
-			if int(l.Slot) == slot {
-				continue
-			}
-			var counts [alphabet.MaxTiles]float32
-			for _, t := range b.Column(l) {
-				counts[t&63]++
-			}
-			for t, count := range counts {
-				rooms[position][t] += board.Log2(max(count, 0.5))
-			}
-			crossings++
-		}
-	}
-	for position := range rooms {
-		for t := range rooms[position] {
-			rooms[position][t] /= max(1, crossings)
-		}
-	}
-	return rooms
+	r, err = part.rank(ctx, slot)
+	return r.candidates, Nearby, err
 }
 
 // Verified yields the candidates of a slot that are in some complete fill. They come

@@ -62,10 +62,7 @@ type Reason struct {
 //
 // It fills parts of the grid again and again, so it takes several times as long as Fill.
 func (f *Filler) Explain(ctx context.Context, g *grid.Grid, opts Options) (Reason, error) {
-	opts.Preferred = slices.Concat(opts.Required, opts.Preferred) // they stay in the list
-	opts.Required, opts.Constraints, opts.Rules = nil, nil, nil
-	opts.NextCell, opts.NextSlot, opts.OrderWords = nil, nil, nil
-	p, err := f.prepare(ctx, g, opts)
+	p, err := f.prepare(ctx, g, opts.forPart())
 	if err != nil {
 		return Reason{}, err
 	}

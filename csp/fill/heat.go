@@ -30,16 +30,53 @@ type SlotHeat struct {
 func (d *Draft) Heat(ctx context.Context) (heat Heat, err error) {
 	ctx, q := d.query(ctx)
 	defer func() { err = q.finish(err) }()
-	p, err := q.filler.prepare(ctx, q.grid, q.opts)
+	p, err := q.filler.prepare(ctx, q.ink, q.opts)
 	if err != nil {
 		return Heat{}, err
 	}
+	return p.heat(ctx)
+}
+
+// HeatNear is like [Draft.Heat], but where the draft is stuck it propagates in as much of a
+// region's surroundings as is not, and says how far that reached. Beyond those, the heat
+// goes by each slot's own letters. Viable still speaks of the whole grid.
+func (d *Draft) HeatNear(ctx context.Context, region []grid.Pos) (_ Heat, _ Reach, err error) {
+	ctx, q := d.query(ctx)
+	defer func() { err = q.finish(err) }()
+	if err := q.checkRegion(region); err != nil {
+		return Heat{}, 0, err
+	}
+	whole, err := q.filler.prepare(ctx, q.ink, q.opts)
+	if err != nil {
+		return Heat{}, 0, err
+	}
+	heat, err := whole.heat(ctx)
+	if err != nil || heat.Viable {
+		return heat, WholeGrid, err
+	}
+	part, err := whole.viablePart(ctx, region, nil)
+	if err != nil || part == nil {
+		return heat, OwnLetters, err
+	}
+	near, err := part.heat(ctx)
+	for _, h := range near.Slots {
+		heat.Slots[whole.slotWith(h.Slot.Cells)] = h
+		for _, pos := range h.Slot.Cells {
+			if tiles, empty := near.Letters[pos]; empty {
+				heat.Letters[pos] = tiles
+			}
+		}
+	}
+	return heat, Nearby, err
+}
+
+func (p *Problem) heat(ctx context.Context) (Heat, error) {
 	b, viable, err := p.propagated(ctx, board.LettersOnly)
 	if err != nil {
 		return Heat{}, err
 	}
 	defer b.Close()
-	heat = Heat{Viable: viable, Letters: make(map[grid.Pos]alphabet.Set, len(p.layout.Cells))}
+	heat := Heat{Viable: viable, Letters: make(map[grid.Pos]alphabet.Set, len(p.layout.Cells))}
 	for c, cell := range p.layout.Cells {
 		if !cell.Given {
 			heat.Letters[cell.Pos] = b.Tiles(c)

@@ -1,6 +1,8 @@
 package fill
 
 import (
+	"slices"
+
 	"github.com/sator-go/sator/csp"
 	"github.com/sator-go/sator/grid"
 )
@@ -78,3 +80,11 @@ type Options struct {
 }
 
 func (o *Options) byWords() bool { return o.NextSlot != nil || o.OrderWords != nil }
+
+// forPart returns the options without the rules and hooks that concern the whole grid.
+func (o Options) forPart() Options {
+	o.Preferred = slices.Concat(o.Required, o.Preferred) // they stay in the list
+	o.Required, o.Constraints, o.Rules = nil, nil, nil
+	o.NextCell, o.NextSlot, o.OrderWords = nil, nil, nil
+	return o
+}

@@ -4,14 +4,43 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"iter"
-	"slices"
 
 	"github.com/sator-go/sator/grid"
 )
 
-// Fill is like [Filler.Fill] for the draft. To keep the fill, pass its grid to [Draft.SetGrid].
+// A query is the draft at one moment.
+type query struct {
+	filler *Filler
+	page
+	opts   Options
+	edited context.Context // ends with the next edit, before that returns
+	// finish must be called. It turns an error that an edit caused into ErrEdited.
+	finish func(error) error
+}
+
+func (d *Draft) query(ctx context.Context) (context.Context, query) {
+	d.lock()
+	defer d.mu.Unlock()
+	edited := d.edited
+	ctx, cancel := context.WithCancel(ctx)
+	stop := context.AfterFunc(edited, cancel)
+	opts, others := d.opts, d.others
+	if opts.Words != nil {
+		opts.Words = func(s grid.Slot) *Filler { return others.apply(d.opts.Words(s)) }
+	}
+	return ctx, query{d.filler, d.page, opts, edited, func(err error) error {
+		stop()
+		cancel()
+		if edited.Err() != nil && errors.Is(err, context.Canceled) {
+			return ErrEdited
+		}
+		return err
+	}}
+}
+
+// Fill is like [Filler.Fill] for the draft. To keep the fill, pass its grid to
+// [Draft.SetGrid] or [Draft.SetPencil].
 func (d *Draft) Fill(ctx context.Context, seed uint64) (Result, error) {
 	ctx, q := d.query(ctx)
 	result, err := q.fill(ctx, seed)
@@ -21,7 +50,7 @@ func (d *Draft) Fill(ctx context.Context, seed uint64) (Result, error) {
 func (q query) fill(ctx context.Context, seed uint64) (Result, error) {
 	opts := q.opts
 	opts.Seed = seed
-	result, err := q.filler.Fill(ctx, q.grid, opts)
+	result, err := q.filler.Fill(ctx, q.ink, opts)
 	if q.edited.Err() != nil { // polishing ends without an error, but the fill is stale
 		return Result{}, ErrEdited
 	}
@@ -29,18 +58,18 @@ func (q query) fill(ctx context.Context, seed uint64) (Result, error) {
 }
 
 // FillRegion returns the draft's grid with only the cells of region filled, in a way
-// that leaves the rest a complete fill.
+// that leaves the rest a complete fill. [Draft.Suggest] also works where the rest has none.
 func (d *Draft) FillRegion(ctx context.Context, region []grid.Pos, seed uint64) (_ *grid.Grid, err error) {
 	ctx, q := d.query(ctx)
 	defer func() { err = q.finish(err) }()
-	if i := slices.IndexFunc(region, func(pos grid.Pos) bool { return !q.grid.Contains(pos) }); i >= 0 {
-		return nil, fmt.Errorf("%v is outside the grid", region[i])
+	if err := q.checkRegion(region); err != nil {
+		return nil, err
 	}
 	result, err := q.fill(ctx, seed)
 	if err != nil {
 		return nil, err
 	}
-	g := q.grid.Clone()
+	g := q.ink.Clone()
 	for _, pos := range region {
 		g.Set(pos, result.Grid.At(pos))
 	}
@@ -55,7 +84,7 @@ func (d *Draft) Best(ctx context.Context, seed uint64) iter.Seq2[Result, error] 
 		opts.Seed = seed
 		var last error
 		over := false // the caller or a proof has ended it
-		for result, err := range q.filler.Best(ctx, q.grid, opts) {
+		for result, err := range q.filler.Best(ctx, q.ink, opts) {
 			if q.edited.Err() != nil {
 				last = ErrEdited
 				break
@@ -77,7 +106,7 @@ func (d *Draft) Best(ctx context.Context, seed uint64) iter.Seq2[Result, error] 
 // Explain is like [Filler.Explain] for the draft.
 func (d *Draft) Explain(ctx context.Context) (Reason, error) {
 	ctx, q := d.query(ctx)
-	reason, err := q.filler.Explain(ctx, q.grid, q.opts)
+	reason, err := q.filler.Explain(ctx, q.ink, q.opts)
 	return reason, q.finish(err)
 }
 

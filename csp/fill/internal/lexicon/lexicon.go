@@ -3,6 +3,7 @@ package lexicon
 import (
 	"math/bits"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/sator-go/sator/dawg/alphabet"
@@ -77,9 +78,15 @@ func (lex *Lexicon) Spelling(id int) Spelling {
 		length := len(lex.All.Sets)
 		room := make([]alphabet.Tile, lex.Len()*length)
 		lex.spellings = make([]Spelling, lex.Len())
+		var texts strings.Builder // one allocation for all, where letters are bytes
+		texts.Grow(len(room))
 		for i := range lex.spellings {
 			tiles := lex.Word(room[i*length:i*length:(i+1)*length], i)
-			lex.spellings[i] = Spelling{lex.abc.Decode(tiles), tiles}
+			start := texts.Len()
+			for _, t := range tiles {
+				texts.WriteString(lex.abc.Letter(t))
+			}
+			lex.spellings[i] = Spelling{texts.String()[start:], tiles}
 		}
 	})
 	return lex.spellings[id]
