@@ -19,7 +19,8 @@ type Alternative struct {
 }
 
 // Alternatives yields the other words that a slot could hold in some fill, without editing the draft.
-// Those that need the smallest part of the pencil refilled come first, and among them the best.
+// Those that need the smallest part of the pencil refilled come first, among them those
+// nearest to the present entry, and then the best.
 //
 // Ink stays, unless the slot is all in ink. Then its own letters may change, except in a rebus or
 // under an unlisted entry. If the query gives up, the last pair holds the error.
@@ -45,10 +46,11 @@ func (d *Draft) Alternatives(ctx context.Context, slot grid.Slot) iter.Seq2[Alte
 // An alternator tries the candidates of one slot.
 type alternator struct {
 	*mender
-	query query
-	slot  grid.Slot
-	seen  map[string]bool
-	emit  func(Alternative) error
+	query   query
+	slot    grid.Slot
+	current []alphabet.Tile
+	seen    map[string]bool
+	emit    func(Alternative) error
 }
 
 func (q query) alternatives(ctx context.Context, slot grid.Slot, emit func(Alternative) error) error {
@@ -60,7 +62,7 @@ func (q query) alternatives(ctx context.Context, slot grid.Slot, emit func(Alter
 	if err != nil {
 		return err
 	}
-	a := &alternator{m, q, slot, map[string]bool{q.alphabet().Decode(current): true}, emit}
+	a := &alternator{m, q, slot, current, map[string]bool{q.alphabet().Decode(current): true}, emit}
 	if err := a.chooseReach(ctx); err != nil {
 		return err
 	}
@@ -109,7 +111,18 @@ func (a *alternator) newCandidates(ctx context.Context, tiles []alphabet.Set) ([
 	for _, c := range candidates {
 		a.seen[c.Word] = true
 	}
+	slices.SortStableFunc(candidates, func(x, y Candidate) int { return a.distance(x) - a.distance(y) })
 	return candidates, nil
+}
+
+// distance counts the letters in which a candidate differs from the slot's entry, if it has one.
+func (a *alternator) distance(c Candidate) (count int) {
+	for position, tile := range a.current {
+		if c.tiles[position] != tile {
+			count++
+		}
+	}
+	return count
 }
 
 // try emits the candidates that it finds a fill for, and returns those that it could not decide.

@@ -32,7 +32,8 @@ func (d *Draft) swap(v version) version {
 // advance makes an edit.
 func (d *Draft) advance(v version) {
 	d.past, d.future = append(d.past, d.swap(v)), nil
-	most := max(20, undoCells/(d.page.ink.Rows()*d.page.ink.Cols()))
+	cells := max(1, d.page.ink.Rows()*d.page.ink.Cols())
+	most := max(20, undoCells/cells)
 	if len(d.past) > most {
 		d.past = slices.Delete(d.past, 0, len(d.past)-most)
 	}

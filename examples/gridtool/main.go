@@ -14,6 +14,7 @@ import (
 	"github.com/sator-go/sator/examples/internal/cli"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/grid/puzzlefile"
+	"github.com/sator-go/sator/grid/sheet"
 	"github.com/sator-go/sator/grid/svg"
 	"github.com/sator-go/sator/internal/atomicfile"
 )
@@ -25,7 +26,7 @@ func main() { cli.Main("gridtool", run) }
 func run(ctx context.Context, env *cli.Env) error {
 	flags := env.Flags(usage)
 	var picture svg.Options
-	flags.BoolVar(&picture.Empty, "empty", false, "draw no letters")
+	flags.BoolVar(&picture.Empty, "empty", false, "draw no letters; in a page, leave the solution out")
 	custom := flags.String("rules", "american", "with check: `NAME` of the rules, american or british")
 	spec := cli.PatternFlags(flags)
 	args, err := env.Parse(flags)
@@ -63,6 +64,8 @@ func run(ctx context.Context, env *cli.Env) error {
 		return fmt.Errorf("draw writes SVG, so %s must end in .svg", args[2])
 	case args[0] == "draw" || isPicture && picture.Empty:
 		return draw(env, args[2], p, picture)
+	case strings.EqualFold(filepath.Ext(args[2]), ".html") && picture.Empty:
+		return printWithoutSolution(env, args[2], p)
 	case args[2] == "-":
 		report, err := puzzlefile.Write(env.Stdout, puzzlefile.Text, p)
 		env.Report("stdout", report)
@@ -77,6 +80,16 @@ func draw(env *cli.Env, path string, p *grid.Puzzle, picture svg.Options) error 
 	}
 	var content bytes.Buffer
 	if err := svg.Write(&content, p, picture); err != nil {
+		return err
+	}
+	return atomicfile.WriteFile(path, content.Bytes())
+}
+
+func printWithoutSolution(env *cli.Env, path string, p *grid.Puzzle) error {
+	var content bytes.Buffer
+	report, err := sheet.Write(&content, p, sheet.Options{NoSolution: true})
+	env.Report(path, report)
+	if err != nil {
 		return err
 	}
 	return atomicfile.WriteFile(path, content.Bytes())

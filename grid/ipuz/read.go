@@ -63,7 +63,7 @@ func Read(r io.Reader) (*grid.Puzzle, grid.Report, error) {
 		f.lost["the ipuz kind "+text.Excerpt(asText(append(asList(fields["kind"]), nil)[0]))] = true
 	}
 	for name := range fields.without(knownFields...).without("showenumerations") {
-		f.lost[fmt.Sprintf("the ipuz field %s", text.Excerpt(name))] = true
+		f.lost[fieldName(name)] = true
 	}
 	g, err := f.readGrid(strings.Contains(kinds, "diagramless"))
 	if err != nil {
@@ -84,6 +84,25 @@ func Read(r io.Reader) (*grid.Puzzle, grid.Report, error) {
 	f.puzzle.Extra = nil
 	return p, report, nil
 }
+
+// CutField removes a field of your own from a puzzle that [Read] has returned, and
+// returns its JSON, or nil if there is none.
+func CutField(p *grid.Puzzle, name string) json.RawMessage {
+	if p == nil || slices.Contains(knownFields, name) {
+		return nil
+	}
+	f, isIpuz := p.Extra.(*file)
+	if !isIpuz {
+		return nil
+	}
+	rest := *f
+	rest.fields, rest.lost = f.fields.without(name), maps.Clone(f.lost)
+	delete(rest.lost, fieldName(name))
+	p.Extra = &rest
+	return f.fields[name]
+}
+
+func fieldName(name string) string { return "the ipuz field " + text.Excerpt(name) }
 
 func readObject(r io.Reader) (fields object, err error) {
 	data, err := text.ReadAll(r, grid.MaxBytes)

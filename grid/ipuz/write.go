@@ -2,6 +2,7 @@ package ipuz
 
 import (
 	"bytes"
+	"encoding/json"
 	"fmt"
 	"io"
 	"maps"
@@ -13,7 +14,16 @@ import (
 )
 
 // Write writes p, and warns of what the format cannot hold.
-func Write(w io.Writer, p *grid.Puzzle) (grid.Report, error) {
+func Write(w io.Writer, p *grid.Puzzle) (grid.Report, error) { return WriteWith(w, p, nil) }
+
+// WriteWith is like [Write] with further fields of your own. Name them as the format
+// asks, with a domain before a colon: "com.example:notes".
+func WriteWith(w io.Writer, p *grid.Puzzle, own map[string]json.RawMessage) (grid.Report, error) {
+	for name, content := range own {
+		if slices.Contains(knownFields, name) || !json.Valid(content) {
+			return grid.Report{}, fmt.Errorf("the field %q is one of the format's, or is not valid JSON", name)
+		}
+	}
 	var f *file
 	if p != nil {
 		f, _ = p.Extra.(*file)
@@ -53,6 +63,7 @@ func Write(w io.Writer, p *grid.Puzzle) (grid.Report, error) {
 	if f.grid == nil && hidesEnumerations(p) {
 		fields["showenumerations"] = value("true")
 	}
+	maps.Copy(fields, own)
 	_, err = w.Write(layOut(fields))
 	return log.Report, err
 }

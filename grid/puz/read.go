@@ -1,4 +1,4 @@
-// Package puz reads and writes Across Lite's .puz files.
+// Package puz reads and writes Across Lite's .puz files, and reads its text form.
 //
 // A puzzle that is read and not changed is written back byte for byte, with its
 // checksums mended. Text is UTF-8 from version 2.0. Before it, text is

@@ -9,7 +9,9 @@ import (
 
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/grid/ipuz"
+	"github.com/sator-go/sator/grid/jpz"
 	"github.com/sator-go/sator/grid/puz"
+	"github.com/sator-go/sator/grid/sheet"
 	"github.com/sator-go/sator/grid/svg"
 	"github.com/sator-go/sator/grid/xd"
 	"github.com/sator-go/sator/internal/loss"
@@ -24,16 +26,20 @@ const (
 	Puz  Format = ".puz"
 	Ipuz Format = ".ipuz"
 	Xd   Format = ".xd"
-	SVG  Format = ".svg" // a picture, which cannot be read
+	Jpz  Format = ".jpz"
+	XML  Format = ".xml"  // a .jpz that is not zipped
+	HTML Format = ".html" // a page to print, which cannot be read
+	SVG  Format = ".svg"  // a picture, which cannot be read
 )
 
 var writers = map[Format]func(io.Writer, *grid.Puzzle) (grid.Report, error){
 	Text: writeText, Puz: puz.Write, Ipuz: ipuz.Write, Xd: xd.Write, SVG: writeSVG,
+	Jpz: jpz.Write, XML: jpz.WriteXML, HTML: writeSheet,
 }
 
 var (
 	// unwritten are well-known formats that nothing here writes.
-	unwritten = strings.Fields(".pdf .png .jpg .jpeg .jpz .xml .html .cfp .gz")
+	unwritten = strings.Fields(".pdf .png .jpg .jpeg .cfp .gz")
 	// textual are other extensions that promise no more than text.
 	textual = []string{"", ".text", ".grid", ".out", ".log", ".fill", ".fills"}
 )
@@ -54,7 +60,7 @@ func FormatOf(path string) (Format, grid.Report, error) {
 }
 
 func errUnwritten(extension string) error {
-	return fmt.Errorf("cannot write %s files: use .puz, .ipuz, .xd, .svg or .txt", extension)
+	return fmt.Errorf("cannot write %s files: use .puz, .ipuz, .jpz, .xd, .html, .svg or .txt", extension)
 }
 
 // Write writes p in a format, and warns of what that cannot hold.
@@ -83,4 +89,8 @@ func writeSVG(w io.Writer, p *grid.Puzzle) (grid.Report, error) {
 		log.Lose("the copyright and notes")
 	}
 	return log.Report, svg.Write(w, p, svg.Options{})
+}
+
+func writeSheet(w io.Writer, p *grid.Puzzle) (grid.Report, error) {
+	return sheet.Write(w, p, sheet.Options{})
 }

@@ -89,7 +89,7 @@ func TestEnumerationsAndLinks(t *testing.T) {
 	Convey("Each way to write them reads the same, and passes through every format", t, func() {
 		for _, form := range forms {
 			p := open(ring(`[1,"Pet"]`, form, `,[2,"Chew"]`, ""))
-			for _, extension := range []string{".ipuz", ".xd", ".puz", ".ipuz", ".puz"} {
+			for _, extension := range []string{".ipuz", ".jpz", ".xd", ".puz", ".jpz", ".ipuz", ".puz"} {
 				var warnings string
 				p, warnings = through(extension, p)
 				So(warnings, ShouldBeEmpty)

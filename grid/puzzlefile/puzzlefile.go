@@ -14,6 +14,7 @@ import (
 
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/grid/ipuz"
+	"github.com/sator-go/sator/grid/jpz"
 	"github.com/sator-go/sator/grid/puz"
 	"github.com/sator-go/sator/grid/xd"
 	"github.com/sator-go/sator/internal/atomicfile"
@@ -21,15 +22,20 @@ import (
 )
 
 var (
-	ipuzStart = regexp.MustCompile(`^\s*(ipuz\s*\(\s*)?\{`)
-	xdSign    = regexp.MustCompile(`(?im)^## +(metadata|grid|clues)\s*$|^\s*(title|author|editor|copyright|date|rebus|special|form): |^\s*[AD]?\d+\. .*~ `)
+	ipuzStart       = regexp.MustCompile(`^\s*(ipuz\s*\(\s*)?\{`)
+	acrossLiteStart = regexp.MustCompile(`(?i)^\s*<ACROSS PUZZLE`)
+	xmlStart        = regexp.MustCompile(`(?s)^\s*(<!--.*?-->\s*)*<(\?xml|!DOCTYPE|\w)`)
+	xdSign          = regexp.MustCompile(`(?im)^## +(metadata|grid|clues)\s*$|^\s*(title|author|editor|copyright|date|rebus|special|form): |^\s*[AD]?\d+\. .*~ `)
 )
 
-// Read reads a puzzle in any format but the pictures.
+// Read reads a puzzle in any format but the picture and the page.
 func Read(r io.Reader) (*grid.Puzzle, grid.Report, error) {
 	data, err := text.ReadAll(r, grid.MaxBytes)
 	if err != nil {
 		return nil, grid.Report{}, err
+	}
+	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
+		return jpz.Read(text.Held(data))
 	}
 	if bytes.Contains(data, []byte("ACROSS&DOWN\x00")) {
 		return puz.Read(text.Held(data))
@@ -38,8 +44,13 @@ func Read(r io.Reader) (*grid.Puzzle, grid.Report, error) {
 	if err != nil {
 		return nil, grid.Report{}, err
 	}
-	if ipuzStart.Match(decoded) {
+	switch {
+	case ipuzStart.Match(decoded):
 		return ipuz.Read(text.Held(data))
+	case acrossLiteStart.Match(decoded):
+		return puz.ReadText(text.Held(data))
+	case xmlStart.Match(decoded):
+		return jpz.Read(text.Held(data))
 	}
 	g, err := grid.Parse(string(data))
 	// A small xd file can pass for a grid, with : for a missing cell and ~ for a bar.

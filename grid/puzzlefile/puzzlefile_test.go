@@ -41,7 +41,7 @@ func through(extension string, p *grid.Puzzle) (*grid.Puzzle, string) {
 }
 
 func TestEveryFormat(t *testing.T) {
-	for _, extension := range []string{".puz", ".ipuz", ".xd"} {
+	for _, extension := range []string{".puz", ".ipuz", ".xd", ".jpz", ".xml"} {
 		Convey("In "+extension, t, func() {
 			g, _ := grid.Parse("(HEART)É.\n0#Ж\n1(0_)B")
 			g.Set(grid.Pos{Row: 2, Col: 2}, grid.Cell{Text: "B", Circled: true})
@@ -109,7 +109,7 @@ func BenchmarkRead21x21(b *testing.B) {
 	for _, s := range g.Slots() {
 		p.SetClue(s, "A clue of about the usual length")
 	}
-	for _, extension := range []string{".puz", ".ipuz", ".xd"} {
+	for _, extension := range []string{".puz", ".ipuz", ".xd", ".jpz", ".xml"} {
 		data, _, _ := encode(extension, p)
 		b.Run(extension, func(b *testing.B) {
 			for b.Loop() {

@@ -17,6 +17,9 @@ import (
 type Options struct {
 	// Empty leaves the letters out, for a solver.
 	Empty bool
+
+	// Unnumbered leaves the numbers out, for a small solution.
+	Unnumbered bool
 }
 
 // Sizes, in units of which a cell is 40. A cell prints 10 mm wide, or less to fit a page.
@@ -99,7 +102,7 @@ func drawText(out *bytes.Buffer, g *grid.Grid, opts Options) {
 	numbers := g.Numbers()
 	for p, c := range g.Cells() {
 		x, y := p.Col*cell, p.Row*cell
-		if n := numbers[p]; n > 0 {
+		if n := numbers[p]; n > 0 && !opts.Unnumbered {
 			if c.Circled && !c.Shaded { // the circle would run through the number
 				fmt.Fprintf(out, `<rect x="%d" y="%d" width="%d" height="%d" fill="white"/>`+"\n", x+2, y+2, 6*len(fmt.Sprint(n))+2, number+1)
 			}

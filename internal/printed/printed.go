@@ -89,23 +89,29 @@ func referent(slots []grid.Slot, clue string) (target grid.Slot, part int, found
 
 // Read gives p the links and enumerations that its clues show. The clues keep their text.
 func Read(p *grid.Puzzle) {
-	slots := p.Grid.Slots()
-	readLinks(p, slots)
-	for _, s := range slots {
+	ReadLinks(p)
+	ReadEnumerations(p)
+}
+
+// ReadEnumerations gives each slot that has no enumeration the one that its clue shows.
+func ReadEnumerations(p *grid.Puzzle) {
+	for _, s := range p.Grid.Slots() {
 		match := enumerationAtEnd.FindStringSubmatch(p.Clue(s))
-		if match != nil && addsUp(match[1], p, s) { // or else it is a year, say
+		if match != nil && p.Enumeration(s) == "" && addsUp(match[1], p, s) { // or else it is a year, say
 			p.SetEnumeration(s, strings.ReplaceAll(strings.ReplaceAll(match[1], ", ", ","), " ", ","))
 		}
 	}
 }
 
-func readLinks(p *grid.Puzzle, slots []grid.Slot) {
+// ReadLinks links the slots whose clues refer to another.
+func ReadLinks(p *grid.Puzzle) {
 	// Finding a link's slots takes a pass over the grid. No real puzzle has this many.
 	const mostLinks = 200
 	type continuation struct {
 		slot grid.Slot
 		part int
 	}
+	slots := p.Grid.Slots()
 	after, count := map[string][]continuation{}, 0
 	for _, s := range slots {
 		if count == mostLinks || !seeOther.MatchString(p.Clue(s)) {

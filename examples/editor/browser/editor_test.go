@@ -2,141 +2,134 @@ package browser
 
 import (
 	"bufio"
-	"context"
-	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/chromedp/cdproto/browser"
+	cdpage "github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 )
 
-type action = chromedp.Action[chromedp.Void]
+const themedGrid = "../../crossfill/grids/themed.txt"
 
-func startEditor(t *testing.T) (url string) {
-	program := filepath.Join(t.TempDir(), "editor")
-	build := exec.Command("go", "build", "-o", program, ".")
-	if build.Dir, build.Stderr = "..", os.Stderr; build.Run() != nil {
-		t.Fatal("cannot build the editor")
-	}
-	editor := exec.CommandContext(t.Context(), program, "-port", "0", "../../crossfill/grids/themed.txt")
-	out, _ := editor.StdoutPipe()
-	if err := editor.Start(); err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() { _ = editor.Wait() })
-	url, _ = bufio.NewReader(out).ReadString('\n')
-	return strings.TrimSpace(url)
+var shift, control = chromedp.KeyModifiers(chromedp.ModifierShift), chromedp.KeyModifiers(chromedp.ModifierCtrl)
+
+type editor struct {
+	*exec.Cmd
+	url string
 }
 
-func startBrowser(t *testing.T) context.Context {
-	path, err := exec.LookPath("chromium")
+func buildEditor(t *testing.T) (program string) {
+	program = filepath.Join(t.TempDir(), "editor")
+	run(t, "..", "go", "build", "-o", program, ".")
+	return program
+}
+
+func startEditor(t *testing.T, program, drafts string, args ...string) editor {
+	cmd := exec.CommandContext(t.Context(), program, append([]string{"-port", "0", "-drafts", drafts}, args...)...)
+	out, _ := cmd.StdoutPipe()
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = cmd.Wait() })
+	url, _ := bufio.NewReader(out).ReadString('\n')
+	return editor{cmd, strings.TrimSpace(url)}
+}
+
+func upload(button, path string) action {
+	return chromedp.SetUploadFiles(chromedp.CSS("#"+button+"-file"), []string{path})
+}
+
+func TestFromThemesToPrint(t *testing.T) {
+	p, program, drafts, downloads := page{t, startBrowser(t)}, buildEditor(t), t.TempDir(), t.TempDir()
+	e := startEditor(t, program, drafts)
+	const markup, entries = "<script>alert(1)</script> ]]> <img src=x> & Co", `[...document.querySelectorAll("#slots button")].map(b => b.innerText).join()`
+
+	p.step("construct", chromedp.Navigate(e.url), until(`count(".cell") == 225`), click("#from-themes"), until(`$("#themes-dialog").open`),
+		chromedp.KeyEvent("SPRING ROLLS\rSUMMERS\rWINTER MELON"), click("#construct"),
+		until(`count(".pencil") > 140 && $("#slots").textContent.includes("WINTERMELON")`), click("#slots button"))
+	rejected := p.text(`document.querySelector("#pattern").textContent`)
+	p.step("reject", click("#reject"), until(`$("#status").textContent.startsWith("Rejected") && $("#pattern").textContent != "`+rejected+`"`),
+		until(`count(".alternative") > 3`), chromedp.SendKeys(chromedp.CSS("#title"), "Seasoning"), chromedp.SendKeys(chromedp.CSS("#author"), "Sator"))
+	p.screenshot("editor.png")
+	alternative := p.text(`document.querySelector(".alternative .word").textContent`)
+	p.step("take an alternative", click(".alternative"), until(`$("#pattern").textContent == "`+alternative+`"`),
+		click("#improve"), until(`/^(Improved|Nothing)/.test($("#status").textContent) && $("#pattern").textContent == "`+alternative+`"`))
+	p.step("write clues", click("#clue"), chromedp.KeyEvent(markup+kb.Enter), until(`$("#clue").value == ""`), chromedp.KeyEvent("The second clue"),
+		click("#slots button"), until(`$("#clue").value == "`+markup+`"`))
+	before := p.text(entries)
+
+	_ = e.Process.Kill()
+	e = startEditor(t, program, drafts)
+	p.step("restart", chromedp.Navigate(e.url), until(`$(".resume").textContent.includes("Seasoning")`))
+	p.screenshot("resume.png")
+	p.step("resume", click(".resume"), until(`count(".pencil") > 130`), click("#slots button"), until(`$("#clue").value == "`+markup+`" && count("img") == 0`))
+	if after := p.text(entries); after != before {
+		t.Fatalf("the entries were %q, and are %q", before, after)
+	}
+
+	allow := browser.SetDownloadBehaviorParams{Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: downloads}
+	if _, err := chromedp.CallBrowser(p.ctx, browser.SetDownloadBehavior, allow); err != nil {
+		t.Fatal(err)
+	}
+	for _, format := range []string{"puz", "jpz"} {
+		p.text(`document.querySelector("#format").value = "` + format + `"`)
+		p.step("save", click("#save"))
+		path := filepath.Join(downloads, "Seasoning."+format)
+		for _, err := os.Stat(path); err != nil && p.ctx.Err() == nil; _, err = os.Stat(path) {
+			time.Sleep(20 * time.Millisecond)
+		}
+		p.step("open "+format, click("#new"), until(`count(".block") == 0`), upload("open", path), until(`count(".block") > 20 && count(".forced") == 0`),
+			click("#slots button"), until(`$("#clue").value == "`+markup+`"`))
+	}
+
+	p.step("the sheet", chromedp.Navigate(e.url+"print"), until(`$("section span").textContent == "`+markup+`" && count("img, script") == 0`))
+	pdf, err := chromedp.Call(p.ctx, cdpage.PrintToPDF, cdpage.PrintToPDFParams{})
 	if err != nil {
-		t.Skip("chromium is not on PATH")
-	}
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.WindowSize(1280, 900),
-		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
-	ctx, cancel := context.WithTimeout(context.Background(), 4*time.Minute)
-	t.Cleanup(cancel)
-	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
-	t.Cleanup(cancel)
-	ctx, cancel = chromedp.NewContext(ctx)
-	t.Cleanup(cancel)
-	if err := chromedp.Do(ctx); err != nil { // the first call starts the browser, which lives as long as its context
 		t.Fatal(err)
 	}
-	return ctx
+	p.keep("sheet.pdf", func() ([]byte, error) { return pdf.Data, nil })
+	if pages := regexp.MustCompile(`/Type\s*/Page\b`).FindAll(pdf.Data, -1); len(pages) != 1 {
+		t.Fatalf("the sheet has %d pages", len(pages))
+	}
 }
 
-// until waits for a condition in the page, where $ finds an element and count counts them.
-func until(condition string) action {
-	script := "(($, count) => { try { return !!(" + condition + ") } catch { return false } })" +
-		"(s => document.querySelector(s), s => document.querySelectorAll(s).length)"
-	return chromedp.Func(func(ctx context.Context, target *chromedp.Target) error {
-		for ; ; time.Sleep(20 * time.Millisecond) {
-			if holds, err := chromedp.Evaluate[bool](script)(ctx, target); holds || err != nil {
-				return err
-			}
-		}
-	})
-}
-
-func TestEditor(t *testing.T) {
-	ctx, url, folder := startBrowser(t), startEditor(t), t.TempDir()
-	step := func(name string, actions ...action) {
-		for i, a := range actions {
-			limited, cancel := context.WithTimeout(ctx, 20*time.Second)
-			err := chromedp.Do(limited, a)
-			if cancel(); err != nil {
-				page, _ := chromedp.Run(ctx, chromedp.Evaluate[string](`document.activeElement.outerHTML.slice(0, 80) + document.body.innerText.slice(0, 600)`))
-				t.Fatalf("%s, action %d: %v; the page: %q", name, i+1, err, page)
-			}
-		}
-	}
-	// The page redraws its cells often, so a click goes to a place rather than to a node.
-	click := func(selector string) action {
-		return chromedp.Func(func(ctx context.Context, target *chromedp.Target) error {
-			at, err := chromedp.Evaluate[[2]float64](`(r => [r.x + r.width/2, r.y + r.height/2])(document.querySelector("`+selector+`").getBoundingClientRect())`)(ctx, target)
-			if err == nil {
-				_, err = chromedp.MouseClickXY(at[0], at[1])(ctx, target)
-			}
-			return err
-		})
-	}
-	upload := func(path string) action {
-		return chromedp.SetUploadFiles(chromedp.CSS("#file"), []string{path})
-	}
-	shift, control := chromedp.KeyModifiers(chromedp.ModifierShift), chromedp.KeyModifiers(chromedp.ModifierCtrl)
-	const markup = "<img src=x> & Co"
-
-	step("load", chromedp.Navigate(url), until(`count(".cell") == 225 && count("#candidates .verified") > 0`))
-	step("fill a region", chromedp.KeyEvent(kb.ArrowDown+kb.ArrowRight+kb.ArrowRight, shift), chromedp.KeyEvent(kb.Enter, control),
-		until(`$("#status").textContent == "Filled." && !$("#cell-1-2.forced") && $("#cell-14-14.forced")`))
-	if path := os.Getenv("SATOR_SCREENSHOT"); path != "" {
-		step("screenshot", chromedp.SendKeys(chromedp.CSS("#title"), "Plain Speaking\t"), click("#cell-0-7"),
-			until(`count("#candidates .verified") > 5`), chromedp.Sleep(time.Second))
-		picture, err := chromedp.Run(ctx, chromedp.CaptureScreenshot())
-		if err := errors.Join(err, os.WriteFile(path, picture, 0o600)); err != nil {
-			t.Fatal(err)
-		}
-	}
-	step("undo", chromedp.KeyEvent("z", control), until(`$("#cell-1-2.forced")`))
-	step("type", click("#new"), until(`count(".block") == 0`), click("#cell-0-1"), chromedp.KeyEvent("qx"), until(`$("#cell-0-2").textContent == "X"`))
-	step("explain", click("#fill"), until(`count(".unfillable") == 15 && $("#cell-0-2.blamed")`))
-	step("block", chromedp.KeyEvent(kb.Backspace+kb.Backspace+kb.ArrowLeft+"."), until(`$("#cell-14-14.block") && count(".cell:not(.forced)") == 2`))
-	step("back to the first puzzle", chromedp.KeyEvent("zzzzzz", control), until(`count(".block") > 20`))
-	step("choose a word", click("#cell-14-14"), until(`$("#cell-14-14.cursor") && $("#candidates .verified")`),
-		chromedp.KeyEvent("\t\t"+kb.Enter), until(`!$("#cell-14-14.forced")`),
+func TestEditing(t *testing.T) {
+	p, folder := page{t, startBrowser(t)}, t.TempDir()
+	e := startEditor(t, buildEditor(t), t.TempDir(), themedGrid)
+	p.step("load", chromedp.Navigate(e.url), until(`count(".cell") == 225 && count("#candidates .verified") > 0`))
+	p.step("fill a region", chromedp.KeyEvent(kb.ArrowDown+kb.ArrowRight+kb.ArrowRight, shift), chromedp.KeyEvent(kb.Enter, control),
+		until(`$("#status").textContent.startsWith("Filled") && !$("#cell-1-2.forced") && $("#cell-14-14.forced")`))
+	p.step("undo", chromedp.KeyEvent("z", control), until(`$("#cell-1-2.forced")`))
+	p.step("type", click("#new"), until(`count(".block") == 0`), click("#cell-0-1"), chromedp.KeyEvent("qx"), until(`$("#cell-0-2").textContent == "X"`))
+	p.step("explain", click("#fill"), until(`count(".unfillable") == 15 && $("#cell-0-2.blamed")`))
+	p.step("stop the repairs", chromedp.KeyEvent(kb.Escape))
+	p.step("block", chromedp.KeyEvent(kb.Backspace+kb.Backspace+kb.ArrowLeft+"."), until(`$("#cell-14-14.block") && count(".cell:not(.forced)") == 2`))
+	p.step("back to the first puzzle", chromedp.KeyEvent("zzzzzz", control), until(`count(".block") > 20`))
+	p.step("choose a word", click("#cell-14-14"), until(`$("#cell-14-14.cursor") && $("#candidates .verified")`),
+		chromedp.KeyEvent("\t\t\t\t\t"+kb.Enter), until(`!$("#cell-14-14.forced")`),
 		chromedp.KeyEvent("z", control), until(`$("#cell-14-14.forced")`))
-	step("fill all", chromedp.KeyEvent(kb.Enter, control), until(`count(".forced") == 0`))
-	step("text stays text", chromedp.SendKeys(chromedp.CSS("#clue"), markup+kb.Enter), click("#cell-14-13"), until(`$("#cell-14-13.cursor")`),
-		chromedp.Reload(), until(`count(".cell") == 225 && count(".forced") == 0`), click("#cell-14-14"),
-		until(`$("#clue").value == "`+markup+`" && count("img") == 0`))
-
-	downloads := browser.SetDownloadBehaviorParams{Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: folder}
-	if _, err := chromedp.CallBrowser(ctx, browser.SetDownloadBehavior, downloads); err != nil {
-		t.Fatal(err)
-	}
-	step("save", click("#save-puz"), click("#save-ipuz"))
-	var saved []string
-	for ; len(saved) < 2 && ctx.Err() == nil; time.Sleep(20 * time.Millisecond) {
-		saved, _ = filepath.Glob(filepath.Join(folder, "*puz"))
-	}
-	for _, path := range saved {
-		step("open", click("#new"), until(`count(".block") == 0`), upload(path), until(`count(".block") > 20 && count(".forced") == 0`))
-	}
-	bad, open := filepath.Join(folder, "bad.txt"), filepath.Join(folder, "open.txt")
-	for path, content := range map[string]string{bad: "..\n.", open: strings.Repeat("........\n", 8)} {
+	p.step("marks", click("#cell-0-0"), chromedp.KeyEvent("*|"), until(`$("#cell-0-0.circled.bar-right") && count("#findings li") > 0`),
+		chromedp.KeyEvent("|("), until(`$("#rebus-dialog").open`), chromedp.KeyEvent("sun"+kb.Enter), until(`$("#cell-0-0.rebus")`),
+		chromedp.KeyEvent("z", control), until(`!$(".rebus")`), chromedp.KeyEvent("y", control), until(`$(".rebus")`), chromedp.KeyEvent("z", control))
+	p.step("fill all", chromedp.KeyEvent(kb.Enter, control), until(`count(".forced") == 0`))
+	themed, _ := os.ReadFile(themedGrid)
+	bad, open, stuck := filepath.Join(folder, "bad.txt"), filepath.Join(folder, "open.txt"), filepath.Join(folder, "stuck.txt")
+	for path, content := range map[string]string{stuck: "QUARTZ" + string(themed[6:]), bad: "..\n.", open: strings.Repeat("........\n", 8)} {
 		if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
 			t.Fatal(err)
 		}
 	}
-	step("bad upload", upload(bad), until(`$("#status.error").textContent.includes("line 2") && count(".forced") == 0`))
-	step("stop", upload(open), until(`count(".cell") == 64`), click("#fill"), until(`!$("#stop").disabled`), chromedp.KeyEvent(kb.Escape),
+	p.step("bad upload", upload("open", bad), until(`$("#status.error").textContent.includes("line 2") && count(".forced") == 0`))
+	p.step("repair", upload("open", stuck), until(`count(".cell") == 225 && count(".forced") > 0`), click("#fill"), until(`$("#offers .repair")`))
+	p.screenshot("repairs.png")
+	p.step("take a repair", click("#offers .repair"), until(`count(".forced") == 0`))
+	p.step("stop", upload("open", open), until(`count(".cell") == 64`), click("#fill"), until(`!$("#stop").disabled`), chromedp.KeyEvent(kb.Escape),
 		until(`$("#status").textContent == "Stopped."`))
 }

@@ -1,219 +1,193 @@
-package main
+// Package studio is the operations of a crossword editor, as JSON in and JSON out. The
+// editor's server and the WebAssembly binding both serve them, and it is the guide to embedding a fill.Draft.
+package studio
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
-	"io"
 	"math/rand/v2"
-	"net/http"
+	"slices"
+	"strings"
 	"sync"
 
 	"github.com/sator-go/sator/csp/fill"
+	"github.com/sator-go/sator/csp/fill/draftfile"
+	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/grid/puzzlefile"
 )
 
-// shownCandidates is as many as anyone scrolls through.
-const shownCandidates = 150
-
-// A session is the puzzle being edited. The draft holds its grid, and does its own locking.
-type session struct {
-	filler *fill.Filler
+// A Session is one puzzle being edited. It is safe for concurrent use.
+type Session struct {
+	words  *Words
 	polish int
+	keep   Keeper
 
 	mu               sync.Mutex
 	current, earlier document // undo goes back over opening a file
+	unsaved          error
+	// offers holds the alternatives and repairs that were shown, until the draft changes.
+	offers map[string]func(*fill.Draft) error
 }
 
+// A document is a draft with its clues. The draft does its own locking.
 type document struct {
+	name   string // from the keeper, once it is saved
 	puzzle *grid.Puzzle
 	draft  *fill.Draft
+	words  *Words
 }
 
-func (s *session) replace(p *grid.Puzzle) error {
-	draft, err := s.filler.NewDraft(p.Grid, fill.Options{Polish: s.polish})
-	if err == nil {
-		s.mu.Lock()
-		defer s.mu.Unlock()
-		s.current, s.earlier = document{p, draft}, s.current
-	}
-	return err
+// A Keeper stores a draft after each change, and returns its name, which is "" the first
+// time. The list is nil unless the user has loaded one.
+type Keeper func(name string, draft []byte, list *wordlist.List) (string, error)
+
+// New returns a session on a puzzle, which may have been read from a saved draft.
+// polish is that of its fills, and keep may be nil.
+func New(p *grid.Puzzle, words *Words, polish int, keep Keeper) (*Session, error) {
+	s := &Session{words: words, polish: polish, keep: keep}
+	p, draft, _, err := draftfile.Open(p, words.filler, s.options())
+	s.current = document{puzzle: p, draft: draft, words: words}
+	return s, err
 }
 
-// now returns a copy of the puzzle as it stands, and its draft.
-func (s *session) now() (*grid.Puzzle, *fill.Draft) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.current.puzzle.With(s.current.draft.Grid()), s.current.draft
-}
+func (s *Session) options() fill.Options { return fill.Options{Polish: s.polish} }
 
-// A request is what the page sends; each action uses some of it.
-type request struct {
+// A Request is the arguments of an operation, which each uses some of.
+type Request struct {
 	Action, Text string
 	At           grid.Pos
 	Slot         grid.Slot
+	Name         string // of the slot, such as "1 Across", in place of Slot
 	Region       []grid.Pos
+	Score        int
+	Themes       []string
+	File         []byte
+	Seed         *uint64 // nil for a new one each time
+	Limit        int     // of the words to send
+	Milliseconds int     // to go on improving for, if positive
 }
 
-func decode(r *http.Request) (q request, err error) {
-	body, err := io.ReadAll(r.Body) // to its end, or the server would not notice the page leaving
-	if err == nil {
-		err = json.Unmarshal(body, &q)
+func (q Request) seed() uint64 {
+	if q.Seed == nil {
+		return rand.Uint64()
 	}
-	return q, err
+	return *q.Seed
 }
 
-func (s *session) state(w http.ResponseWriter, r *http.Request) error {
-	return s.reply(w, r, outcome{})
+func (q Request) slotIn(g *grid.Grid) (grid.Slot, error) {
+	if q.Name == "" {
+		return q.Slot, nil
+	}
+	slots := g.Slots()
+	at := slices.IndexFunc(slots, func(s grid.Slot) bool { return strings.EqualFold(s.String(), q.Name) })
+	if at < 0 {
+		return grid.Slot{}, fmt.Errorf("the grid has no slot %q", q.Name)
+	}
+	return slots[at], nil
 }
 
-func (s *session) reply(w http.ResponseWriter, r *http.Request, o outcome) error {
-	puzzle, draft := s.now()
-	heat, err := draft.Heat(r.Context())
+// A Sender takes one reply. After an error, the operation ends with it.
+type Sender func(reply json.RawMessage) error
+
+func send[R View | candidateNews | alternativeView | repairView | download](to Sender, reply R) error {
+	line, err := json.Marshal(reply)
 	if err != nil {
 		return err
 	}
-	w.Header().Set("Content-Type", "application/json")
-	return json.NewEncoder(w).Encode(newView(puzzle, heat, s.filler.List().Alphabet(), o))
+	return to(line)
 }
 
-func (s *session) edit(w http.ResponseWriter, r *http.Request) error {
-	q, err := decode(r)
-	if err == nil {
-		err = s.apply(q)
-	}
-	if err != nil {
-		return err
-	}
-	return s.state(w, r)
+var operations = map[string]func(*Session, context.Context, Request, Sender) error{
+	"state": (*Session).state, "edit": (*Session).edit,
+	"open": (*Session).open, "save": (*Session).save, "words": (*Session).loadWords,
+	"candidates": (*Session).candidates, "alternatives": (*Session).alternatives,
+	"fill": (*Session).fillInInk, "suggest": (*Session).suggest, "refill": (*Session).refill,
+	"reject": (*Session).reject, "improve": (*Session).improve, "best": (*Session).best,
+	"construct": (*Session).construct, "repairs": (*Session).repairs,
 }
 
-func (s *session) apply(q request) error {
-	if q.Action == "new" {
-		g, err := grid.New(q.At.Row, q.At.Col)
-		if err != nil {
-			return err
-		}
-		return s.replace(&grid.Puzzle{Grid: g})
+// Do runs an operation until ctx ends. Most send one [View], and the others a stream.
+func (s *Session) Do(ctx context.Context, operation string, q Request, to Sender) error {
+	run := operations[operation]
+	if run == nil {
+		return fmt.Errorf("unknown operation %q", operation)
 	}
+	return run(s, ctx, q, to)
+}
+
+// now returns the document, with a copy of its puzzle.
+func (s *Session) now() document {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	switch puzzle, draft := s.current.puzzle, s.current.draft; q.Action {
-	case "letter":
-		return draft.SetLetter(q.At, q.Text)
-	case "entry":
-		return draft.SetEntry(q.Slot, q.Text)
-	case "ban":
-		return draft.Ban(q.Text)
-	case "block":
-		symmetry, err := grid.ParseSymmetry(q.Text)
-		if err != nil {
-			return err
-		}
-		return draft.SetBlock(q.At, draft.Grid().At(q.At).Kind != grid.Block, symmetry)
-	case "undo":
-		if !draft.Undo() && s.earlier.draft != nil {
-			s.current, s.earlier = s.earlier, document{}
-		}
-	case "clue":
-		puzzle.SetClue(q.Slot, q.Text)
-	case "title":
-		puzzle.Title = q.Text
-	case "author":
-		puzzle.Author = q.Text
-	default:
-		return fmt.Errorf("unknown action %q", q.Action)
+	doc := s.current
+	doc.puzzle = doc.puzzle.With(doc.draft.Snapshot().Pencilled)
+	return doc
+}
+
+// change runs an edit of the session, and has the outcome saved before anyone can hear of it.
+func (s *Session) change(edit func() error) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if err := edit(); err != nil {
+		return err
 	}
+	s.unsaved = s.saveCurrent()
 	return nil
 }
 
-// candidates streams lines of JSON: first the ranked words, then each that is verified.
-// It ends with the request's context, so when the page moves on, the search stops.
-func (s *session) candidates(w http.ResponseWriter, r *http.Request) error {
-	q, err := decode(r)
-	if err != nil {
-		return err
-	}
-	_, draft := s.now()
-	ranked, err := draft.Candidates(r.Context(), q.Slot)
-	if err != nil {
-		return err
-	}
-	w.Header().Set("Content-Type", "application/x-ndjson")
-	send := func(news candidateNews) bool {
-		return json.NewEncoder(w).Encode(news) == nil && http.NewResponseController(w).Flush() == nil
-	}
-	send(candidateNews{Total: len(ranked), Ranked: ranked[:min(len(ranked), shownCandidates)]})
-	verified := 0
-	for candidate, err := range draft.Verified(r.Context(), q.Slot) {
-		verified++
-		if err != nil || verified > shownCandidates || !send(candidateNews{Verified: candidate.Word}) {
-			return nil // the page has moved on, or has enough
+// changeDraft is like change for the result of a search, whose draft may have been replaced meanwhile.
+func (s *Session) changeDraft(draft *fill.Draft, edit func() error) error {
+	return s.change(func() error {
+		if draft != s.current.draft {
+			return fill.ErrEdited
 		}
-	}
-	send(candidateNews{Complete: true})
-	return nil
+		s.offers = nil
+		return edit()
+	})
 }
 
-// fill fills the region, or all if there is none, or else says why it cannot.
-func (s *session) fill(w http.ResponseWriter, r *http.Request) error {
-	q, err := decode(r)
-	if err != nil {
-		return err
-	}
-	before, draft := s.now()
-	if len(q.Region) == 0 {
-		for pos := range before.Grid.Cells() {
-			q.Region = append(q.Region, pos)
-		}
-	}
-	filled, err := draft.FillRegion(r.Context(), q.Region, rand.Uint64())
-	if errors.Is(err, fill.ErrImpossible) {
-		reason, err := draft.Explain(r.Context())
-		if err != nil {
-			return err
-		}
-		return s.reply(w, r, outcome{Message: "No fill: the marked slots cannot be filled together.", Unfillable: reason.Slots, Blamed: reason.Givens})
-	}
-	if err == nil {
-		err = draft.Edit(func(g *grid.Grid) error {
-			if g.String() != before.Grid.String() {
-				return fill.ErrEdited
-			}
-			*g = *filled
-			return nil
-		})
-	}
-	if err != nil {
-		return err
-	}
-	return s.reply(w, r, outcome{Message: "Filled."})
+// replace goes on to another document. It is called within change.
+func (s *Session) replace(doc document) {
+	s.current, s.earlier, s.offers = doc, s.current, nil
 }
 
-func (s *session) open(w http.ResponseWriter, r *http.Request) error {
-	puzzle, report, err := puzzlefile.Read(r.Body)
-	if err == nil {
-		err = s.replace(puzzle)
+func (s *Session) saveCurrent() (err error) {
+	if s.keep == nil {
+		return nil
 	}
-	if err != nil {
-		return err
-	}
-	return s.reply(w, r, outcome{Message: "Opened.", Warnings: report.Warnings})
-}
-
-func (s *session) save(w http.ResponseWriter, r *http.Request) error {
-	puzzle, _ := s.now()
-	format, _, err := puzzlefile.FormatOf("." + r.FormValue("format"))
-	if err != nil {
-		return err
-	}
+	doc := &s.current
 	var file bytes.Buffer
-	report, err := puzzlefile.Write(&file, format, puzzle)
-	if err != nil {
+	if _, err := draftfile.Write(&file, doc.puzzle, doc.draft); err != nil {
 		return err
 	}
-	w.Header().Set("Content-Type", "application/json")
-	return json.NewEncoder(w).Encode(download{file.Bytes(), report.Warnings})
+	var list *wordlist.List
+	if doc.words != s.words {
+		list = doc.words.filler.List()
+	}
+	doc.name, err = s.keep(doc.name, file.Bytes(), list)
+	return err
+}
+
+// offer remembers what to do if the user picks something that was found for a draft in some state.
+func (s *Session) offer(key string, draft *fill.Draft, take func(*fill.Draft) error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.offers == nil {
+		s.offers = map[string]func(*fill.Draft) error{}
+	}
+	if draft == s.current.draft {
+		s.offers[key] = take
+	}
+}
+
+// unchanged returns [fill.ErrEdited] unless a draft's ink is as it was.
+func unchanged(draft *fill.Draft, was *grid.Grid) error {
+	for pos, cell := range draft.Grid().Cells() {
+		if cell != was.At(pos) {
+			return fill.ErrEdited
+		}
+	}
+	return nil
 }

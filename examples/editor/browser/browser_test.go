@@ -1,0 +1,114 @@
+package browser
+
+import (
+	"context"
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+	"time"
+
+	"github.com/chromedp/chromedp"
+)
+
+type action = chromedp.Action[chromedp.Void]
+
+func startBrowser(t *testing.T) context.Context {
+	path, err := exec.LookPath("chromium")
+	if err != nil {
+		t.Skip("chromium is not on PATH")
+	}
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.WindowSize(1280, 900),
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
+	ctx, cancel := context.WithTimeout(context.Background(), 4*time.Minute)
+	t.Cleanup(cancel)
+	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
+	t.Cleanup(cancel)
+	ctx, cancel = chromedp.NewContext(ctx)
+	t.Cleanup(cancel)
+	if err := chromedp.Do(ctx); err != nil { // the first call starts the browser, which lives as long as its context
+		t.Fatal(err)
+	}
+	return ctx
+}
+
+// until waits for a condition in the page, where $ finds an element and count counts them.
+func until(condition string) action {
+	script := "(($, count) => { try { return !!(" + condition + ") } catch { return false } })" +
+		"(s => document.querySelector(s), s => document.querySelectorAll(s).length)"
+	return chromedp.Func(func(ctx context.Context, target *chromedp.Target) error {
+		for ; ; time.Sleep(20 * time.Millisecond) {
+			if holds, err := chromedp.Evaluate[bool](script)(ctx, target); holds || err != nil {
+				return err
+			}
+		}
+	})
+}
+
+// A page is a tab that a test works in.
+type page struct {
+	*testing.T
+	ctx context.Context
+}
+
+func (p page) step(name string, actions ...action) {
+	p.Helper()
+	for i, a := range actions {
+		limited, cancel := context.WithTimeout(p.ctx, 60*time.Second)
+		err := chromedp.Do(limited, a)
+		cancel()
+		if err != nil {
+			shown := p.text(`document.querySelector("#status")?.textContent + document.body.innerText.slice(0, 600)`)
+			p.Fatalf("%s, action %d: %v; the page: %q", name, i+1, err, shown)
+		}
+	}
+}
+
+func (p page) text(script string) string {
+	value, _ := chromedp.Run(p.ctx, chromedp.Evaluate[string](script))
+	return value
+}
+
+// keep saves a file for a person to look at, if SATOR_PICTURES names a folder.
+func (p page) keep(name string, content func() ([]byte, error)) {
+	folder := os.Getenv("SATOR_PICTURES")
+	if folder == "" {
+		return
+	}
+	data, err := content()
+	if err := errors.Join(err, os.WriteFile(filepath.Join(folder, name), data, 0o600)); err != nil {
+		p.Fatal(err)
+	}
+}
+
+func (p page) screenshot(name string) {
+	p.keep(name, func() ([]byte, error) {
+		time.Sleep(time.Second)
+		return chromedp.Run(p.ctx, chromedp.CaptureScreenshot())
+	})
+}
+
+// click goes to a place rather than to a node, since the page redraws often.
+func click(selector string) action {
+	return chromedp.Func(func(ctx context.Context, target *chromedp.Target) error {
+		script := `(e => (e.scrollIntoView({block: "nearest"}), (r => [r.x + r.width/2, r.y + r.height/2])(e.getBoundingClientRect())))(document.querySelector("` + selector + `"))`
+		at, err := chromedp.Evaluate[[2]float64](script)(ctx, target)
+		if err == nil {
+			_, err = chromedp.MouseClickXY(at[0], at[1])(ctx, target)
+		}
+		return err
+	})
+}
+
+// run runs a program in a folder, and returns what it has printed.
+func run(t *testing.T, folder, program string, args ...string) string {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), program, args...)
+	cmd.Dir = folder
+	out, err := cmd.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%s %v: %v\n%s", program, args, err, out)
+	}
+	return string(out)
+}

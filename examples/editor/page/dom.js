@@ -1,0 +1,41 @@
+// Small helpers for the page. All text goes in through textContent, so it stays text.
+
+/** @param {string} id */
+export const element = (id) => /** @type {HTMLInputElement} */ (document.getElementById(id));
+
+/** @param {string} tag @param {string} className @param {string} [text] */
+export function make(tag, className, text = "") {
+  return Object.assign(document.createElement(tag), { className, textContent: text });
+}
+
+/** @param {string} text @param {boolean} [error] */
+export function say(text, error = false) {
+  Object.assign(element("status"), { textContent: text, className: error ? "error" : "" });
+}
+
+/** @param {Error} error */
+export function complain(error) {
+  const stopped = error.name === "AbortError";
+  say(stopped ? "Stopped." : error.message, !stopped);
+}
+
+/** @type {Promise<void>} */
+let queue = Promise.resolve();
+
+/** Actions run in turn, so fast typing loses nothing. @param {() => void | Promise<void>} action */
+export function inTurn(action) {
+  queue = queue.then(action).catch(complain);
+}
+
+/** A line of a list, to click. @param {string} className @param {HTMLElement[]} parts @param {() => void | Promise<void>} choose */
+export function item(className, parts, choose) {
+  const button = Object.assign(make("button", className), { tabIndex: -1 });
+  button.append(...parts);
+  button.onclick = () => {
+    element("grid").focus();
+    inTurn(choose);
+  };
+  const li = make("li", "");
+  li.append(button);
+  return li;
+}

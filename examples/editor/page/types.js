@@ -1,0 +1,23 @@
+// The JSON of the server, as package studio defines it.
+
+/** @typedef {{Row: number, Col: number}} Pos */
+/**
+ * @typedef {{Kind: number, Text: string, Pencil: string, Number: number, Letters: string[],
+ *   Circled: boolean, Shaded: boolean, BarRight: boolean, BarBelow: boolean}} Cell
+ */
+/**
+ * @typedef {{Number: number, Direction: number, Cells: Pos[], Name: string, Pattern: string, Clue: string, Candidates: number,
+ *   Entry: string, Score: number, Listed: boolean, Weak: boolean, Resembles: ?string[]}} Slot
+ */
+/**
+ * @typedef {{Title: string, Author: string, Text: string, Cells: Cell[][], Slots: Slot[], Viable: boolean, Words: number, Unsaved: string,
+ *   Findings: ?{Message: string, Cells: ?Pos[]}[], Message: string, Warnings: ?string[], Changed: ?Pos[],
+ *   Impossible: boolean, Unfillable: ?Slot[], Blamed: ?Pos[]}} View
+ */
+/** @typedef {{Total: number, Ranked: ?{Word: string, Score: number}[], Reach: string, Verified: string, Complete: boolean}} News */
+/** @typedef {{Word: string, Score: number, Changed: Pos[], Reach: string}} Alternative */
+/** @typedef {{ID: string, Description: string}} Repair */
+/** @typedef {{Name: string, Title: string, Saved: string}} SavedDraft */
+/** @typedef {{Action?: string, Text?: string, At?: Pos, Slot?: Slot, Region?: Pos[], Score?: number, Themes?: string[]}} Request */
+
+export const OPEN = 0, BLOCK = 1, MISSING = 2, ACROSS = 0, DOWN = 1;

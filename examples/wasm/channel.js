@@ -1,0 +1,113 @@
+// A channel to the worker: calls, their replies, aborts and errors.
+/** @import {FromWorker, ToWorker} from "./wire.js" */
+
+/** An error from Sator. An aborted call rejects with its signal's reason instead. */
+export class SatorError extends Error {
+  /** @param {string} code @param {string} message @param {string[]} [slots] */
+  constructor(code, message, slots = []) {
+    super(message);
+    this.name = "SatorError";
+    this.code = code;
+    this.slots = slots;
+  }
+}
+
+/** @type {Record<string, string[]>} the names of Go's numbers */
+const names = { Kind: ["open", "block", "missing", "wild"], Direction: ["across", "down", "free"] };
+
+/** Turns Go's JSON into JavaScript's custom. @param {string} key @param {unknown} value */
+function revive(key, value) {
+  if (value === null) return [];
+  if (typeof value === "number") return names[key]?.[value] ?? value;
+  if (typeof value !== "object" || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([name, field]) => [name.replace(/^[A-Z]+/, (start) => start.toLowerCase()), field]));
+}
+
+/** @typedef {{send: (message: ToWorker) => void, keepAlive: (busy: boolean) => void, end: () => void}} Line */
+
+/** @param {(message: FromWorker) => void} receive @returns {Promise<Line>} */
+async function startWorker(receive) {
+  /** @param {{message?: string}} error */
+  const crash = (error) => receive({ id: 0, code: "stopped", error: `Sator has stopped: ${error.message ?? "its worker cannot be loaded"}` });
+  if (typeof Worker === "function") {
+    const worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
+    worker.onmessage = (event) => receive(event.data);
+    worker.onerror = crash;
+    return { send: (message) => worker.postMessage(message), keepAlive() {}, end: () => worker.terminate() };
+  }
+  const name = "node:worker_threads"; // in a variable, which bundlers leave alone
+  /** @type {typeof import("node:worker_threads")} */ const threads = await import(name);
+  const thread = new threads.Worker(new URL("./worker.js", import.meta.url), { execArgv: [] }).on("message", receive).on("error", crash);
+  return { send: (message) => thread.postMessage(message), keepAlive: (busy) => busy ? thread.ref() : thread.unref(), end: () => thread.terminate() };
+}
+
+export class Channel {
+  /** @type {Map<number, (message: FromWorker) => void>} */ #pending = new Map();
+  /** @type {?SatorError} */ #ended = null;
+  /** @type {Line | undefined} */ #line;
+  #lastID = 0;
+
+  async open() {
+    const ready = this.#await(0, () => {});
+    this.#line = await startWorker((message) => {
+      if (message.id === 0 && message.error) this.close(message.error);
+      this.#pending.get(message.id)?.(message);
+    });
+    await ready;
+  }
+
+  close(reason = "Sator is closed") {
+    this.#ended ??= new SatorError("stopped", reason);
+    this.#pending.forEach((receive, id) => receive({ id, code: "stopped", error: reason }));
+    this.#line?.end();
+  }
+
+  /**
+   * @template T
+   * @param {object} request
+   * @param {{signal?: AbortSignal, file?: Uint8Array, each?: (reply: T) => void}} [options]
+   * @returns {Promise<{id: number, replies: T[]}>}
+   */
+  async call(request, { signal, file, each } = {}) {
+    signal?.throwIfAborted();
+    if (this.#ended) throw this.#ended;
+    const id = ++this.#lastID;
+    /** @type {T[]} */ const replies = [];
+    const abort = () => this.#line?.send({ id });
+    this.#line?.send({ id, json: JSON.stringify(request), file });
+    signal?.addEventListener("abort", abort);
+    try {
+      await this.#await(id, (json) => {
+        const reply = JSON.parse(json, revive);
+        replies.push(reply);
+        each?.(reply);
+      });
+    } catch (error) {
+      abort();
+      signal?.throwIfAborted();
+      throw error;
+    } finally {
+      signal?.removeEventListener("abort", abort);
+    }
+    return { id, replies };
+  }
+
+  /** Resolves when the worker has ended a call. @param {number} id @param {(json: string) => void} onReply @returns {Promise<void>} */
+  #await(id, onReply) {
+    this.#line?.keepAlive(true);
+    return /** @type {Promise<void>} */ (new Promise((resolve, reject) => {
+      this.#pending.set(id, ({ json, done, code = "", error }) => {
+        try {
+          if (error) throw new SatorError(code, error);
+          if (json) onReply(json);
+          if (done) resolve();
+        } catch (thrown) {
+          reject(thrown);
+        }
+      });
+    })).finally(() => {
+      this.#pending.delete(id);
+      this.#line?.keepAlive(this.#pending.size > 0); // so an idle Sator lets Node exit
+    });
+  }
+}

@@ -1,0 +1,53 @@
+// Tries the package as a user would, in Node or in a page. It returns timings in milliseconds, and throws at a wrong answer.
+/** @import {Sator, SatorError} from "./types.js" */
+
+/** @param {boolean} holds @param {string} what */
+function expect(holds, what) {
+  if (!holds) throw new Error(`expected ${what}`);
+}
+
+/** @param {Promise<unknown>} call @returns {Promise<SatorError>} */
+const failureOf = (call) => call.then(() => { throw new Error("expected an error"); }, (error) => error);
+
+/** @param {() => Promise<Sator>} load @param {string} themed a grid that has a fill */
+export async function check(load, themed) {
+  let lastTick = performance.now(), longestPause = 0;
+  const ticker = setInterval(() => {
+    longestPause = Math.max(longestPause, performance.now() - lastTick);
+    lastTick = performance.now();
+  }, 5);
+  const start = performance.now();
+  const sator = await load();
+  const filled = await sator.fill(themed, { seed: 1 });
+  const firstFill = performance.now() - start;
+  clearInterval(ticker);
+  expect(filled.slots.every((slot) => slot.entry && (slot.listed || slot.entry === slot.pattern)), "a listed word in every slot");
+
+  const search = new AbortController();
+  const endless = failureOf(sator.fill("........\n".repeat(8), { signal: search.signal }));
+  await new Promise((resolve) => setTimeout(resolve, 300));
+  const aborted = performance.now();
+  search.abort();
+  expect((await endless).name === "AbortError", "an AbortError"); // which comes when the search has ended
+  const abort = performance.now() - aborted;
+
+  const impossible = await failureOf(sator.fill("QX.\n...\n..."));
+  expect(impossible.code === "impossible" && impossible.slots[0] === "1 Across", "the slot that has no word");
+  expect((await failureOf(sator.heat("..\n."))).message.startsWith("line 2"), "the line of a fault");
+
+  const list = await sator.list("cat\nore\nwed;60\ncow\nare\nted\nwen\nten\n");
+  expect((await sator.best("CAT\n...\n...", { list })).text === "CAT\nORE\nWED", "the best fill");
+  expect((await sator.candidates("CAT\n...\n...", "5 Across", { list })).ranked[0].word === "WED", "the best candidate");
+  const draft = await sator.draft("CAT\n...\n...", { list });
+  await draft.best();
+  expect((await draft.alternatives("5 Across"))[0].word === "WEN", "an alternative");
+  expect((await draft.reject("5 Across")).cells[2][2].pencil === "N", "a refill in pencil");
+  await draft.edit({ action: "clue", name: "1 Across", text: "<script> ]]>" });
+  const { file } = await sator.convert((await draft.save("jpz")).file, "puz");
+  expect((await sator.heat(file)).slots[0].clue === "<script> ]]>", "the clue to stay text");
+  const constructed = await sator.construct(["SPRING ROLLS", "WINTER MELON"], { seed: 1, milliseconds: 1 });
+  expect(constructed.text.includes("WINTERMELON") && !constructed.text.includes("."), "a whole puzzle");
+  sator.close();
+  expect((await failureOf(sator.heat("..."))).code === "stopped", "no more calls");
+  return { firstFill, longestPause, abort };
+}
