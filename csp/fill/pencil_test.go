@@ -55,8 +55,8 @@ func pencilledCase(t *testing.T, seed int) (c filltest.Case, d *fill.Draft, fill
 		return c, nil, nil
 	}
 	opts := fill.Options{AllowRepeats: c.Repeats}
-	for result := range scoredFiller(c.Words).All(t.Context(), c.Grid, opts) {
-		fills = append(fills, result.Grid)
+	for result, err := range scoredFiller(c.Words).All(t.Context(), c.Grid, opts) {
+		fills = append(fills, must(result, err).Grid)
 	}
 	d = must(scoredFiller(c.Words).NewDraft(c.Grid, opts))
 	if err := errors.Join(c.Agrees(fills, c.Brute()), d.Take(must(d.Suggest(t.Context(), nil, 1)))); err != nil {
@@ -141,7 +141,8 @@ func TestPencil(t *testing.T) {
 			So([]bool{d.Undo(), d.Undo(), d.Redo(), d.Redo(), d.Redo()}, ShouldResemble, []bool{true, true, true, true, false})
 			So(shown(), ShouldEqual, "CATOREWED CATOREWED")
 			Convey("and an entry in ink still has alternatives", func() {
-				for a := range d.Alternatives(ctx, bottom) {
+				for a, err := range d.Alternatives(ctx, bottom) {
+					So(err, ShouldBeNil)
 					So(d.Take(a.Suggestion), ShouldBeNil)
 					break
 				}

@@ -42,8 +42,8 @@ func startEditor(t *testing.T, program, drafts string, args ...string) editor {
 	return editor{cmd, strings.TrimSpace(url)}
 }
 
-func upload(button, path string) action {
-	return chromedp.SetUploadFiles(chromedp.CSS("#"+button+"-file"), []string{path})
+func upload(path string) action {
+	return chromedp.SetUploadFiles(chromedp.CSS("#open-file"), []string{path})
 }
 
 func TestFromThemesToPrint(t *testing.T) {
@@ -85,7 +85,7 @@ func TestFromThemesToPrint(t *testing.T) {
 		for _, err := os.Stat(path); err != nil && p.ctx.Err() == nil; _, err = os.Stat(path) {
 			time.Sleep(20 * time.Millisecond)
 		}
-		p.step("open "+format, click("#new"), until(`count(".block") == 0`), upload("open", path), until(`count(".block") > 20 && count(".forced") == 0`),
+		p.step("open "+format, click("#new"), until(`count(".block") == 0`), upload(path), until(`count(".block") > 20 && count(".forced") == 0`),
 			click("#slots button"), until(`$("#clue").value == "`+markup+`"`))
 	}
 
@@ -126,10 +126,10 @@ func TestEditing(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	p.step("bad upload", upload("open", bad), until(`$("#status.error").textContent.includes("line 2") && count(".forced") == 0`))
-	p.step("repair", upload("open", stuck), until(`count(".cell") == 225 && count(".forced") > 0`), click("#fill"), until(`$("#offers .repair")`))
+	p.step("bad upload", upload(bad), until(`$("#status.error").textContent.includes("line 2") && count(".forced") == 0`))
+	p.step("repair", upload(stuck), until(`count(".cell") == 225 && count(".forced") > 0`), click("#fill"), until(`$("#offers .repair")`))
 	p.screenshot("repairs.png")
 	p.step("take a repair", click("#offers .repair"), until(`count(".forced") == 0`))
-	p.step("stop", upload("open", open), until(`count(".cell") == 64`), click("#fill"), until(`!$("#stop").disabled`), chromedp.KeyEvent(kb.Escape),
+	p.step("stop", upload(open), until(`count(".cell") == 64`), click("#fill"), until(`!$("#stop").disabled`), chromedp.KeyEvent(kb.Escape),
 		until(`$("#status").textContent == "Stopped."`))
 }
