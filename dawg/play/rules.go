@@ -1,0 +1,151 @@
+package play
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/sator-go/sator/dawg/alphabet"
+)
+
+// Rules describe a game. To vary the classic one, change what [Classic] returns.
+// The first move covers the centre, which on a side of even length is the later of the two middle squares.
+type Rules struct {
+	// Board has the premium of each square, by row. A side has 1 to [MaxSide] squares.
+	Board [][]Premium
+	// Tiles are the kinds of tile, in alphabet order.
+	Tiles []TileKind
+	// Blanks is the number of blanks in the bag. A blank stands for any tile, and scores nothing.
+	Blanks int
+	// RackSize is the number of tiles on a full rack.
+	RackSize int
+	// Bonus is added to a move that places RackSize tiles.
+	Bonus int
+}
+
+// A Premium multiplies the tile that is placed on a square, or the words through it, in that turn.
+// A factor is at most 9, and 0 means 1.
+type Premium struct{ Letter, Word int }
+
+// A TileKind is one letter of the bag.
+type TileKind struct {
+	// Letters is what the tile shows: A, or CH.
+	Letters string
+	// Count is the number in the bag, and Value the points of each. Neither exceeds 1,000.
+	Count, Value int
+}
+
+// MaxSide is the most rows or columns of a board.
+const MaxSide = 255
+
+// These limits keep scores far from overflow, and bags small.
+const (
+	maxFactor     = 9
+	maxLineFactor = 1_000_000
+	maxNumber     = 1000
+)
+
+// classicTop is the top half of the classic board, down to its middle row.
+const classicTop = `
+3W .  .  2L .  .  .  3W .  .  .  2L .  .  3W
+.  2W .  .  .  3L .  .  .  3L .  .  .  2W .
+.  .  2W .  .  .  2L .  2L .  .  .  2W .  .
+2L .  .  2W .  .  .  2L .  .  .  2W .  .  2L
+.  .  .  .  2W .  .  .  .  .  2W .  .  .  .
+.  3L .  .  .  3L .  .  .  3L .  .  .  3L .
+.  .  2L .  .  .  2L .  2L .  .  .  2L .  .
+3W .  .  2L .  .  .  2W .  .  .  2L .  .  3W`
+
+// Classic returns the usual English game: 15x15 squares, 100 tiles, racks of 7 and a bonus of 50.
+func Classic() Rules {
+	rules := Rules{Blanks: 2, RackSize: 7, Bonus: 50, Tiles: []TileKind{
+		{"A", 9, 1}, {"B", 2, 3}, {"C", 2, 3}, {"D", 4, 2}, {"E", 12, 1}, {"F", 2, 4}, {"G", 3, 2},
+		{"H", 2, 4}, {"I", 9, 1}, {"J", 1, 8}, {"K", 1, 5}, {"L", 4, 1}, {"M", 2, 3}, {"N", 6, 1},
+		{"O", 8, 1}, {"P", 2, 3}, {"Q", 1, 10}, {"R", 6, 1}, {"S", 4, 1}, {"T", 6, 1}, {"U", 4, 1},
+		{"V", 2, 4}, {"W", 2, 4}, {"X", 1, 8}, {"Y", 2, 4}, {"Z", 1, 10},
+	}}
+	for line := range strings.Lines(strings.TrimSpace(classicTop)) {
+		row, _ := parsePremiums(strings.Fields(line)) // cannot fail on this text
+		rules.Board = append(rules.Board, row)
+	}
+	for mirrored := len(rules.Board) - 2; mirrored >= 0; mirrored-- {
+		rules.Board = append(rules.Board, slices.Clone(rules.Board[mirrored]))
+	}
+	return rules
+}
+
+// Alphabet returns the alphabet of the rules' tiles, in which to read a word list for them.
+func (r Rules) Alphabet() (*alphabet.Alphabet, error) {
+	var spec alphabet.Spec
+	for _, kind := range r.orClassic().Tiles {
+		spec.Tiles = append(spec.Tiles, kind.Letters)
+	}
+	spec.DottedI = slices.Contains(spec.Tiles, "İ")
+	return alphabet.New(spec)
+}
+
+func (r Rules) orClassic() Rules {
+	if r.Board == nil && r.Tiles == nil && r.Blanks == 0 && r.RackSize == 0 && r.Bonus == 0 {
+		return Classic()
+	}
+	return r
+}
+
+func (r Rules) clone() Rules {
+	r.Tiles = slices.Clone(r.Tiles)
+	r.Board = slices.Clone(r.Board)
+	for i, row := range r.Board {
+		r.Board[i] = slices.Clone(row)
+	}
+	return r
+}
+
+func (r Rules) check() error {
+	errs := []error{
+		checkBoard(r.Board),
+		checkRange("the rack size", r.RackSize, 1, maxNumber),
+		checkRange("the bonus", r.Bonus, 0, maxNumber),
+		checkRange("the number of blanks", r.Blanks, 0, maxNumber),
+	}
+	for _, kind := range r.Tiles {
+		errs = append(errs, checkRange("the count of "+kind.Letters, kind.Count, 0, maxNumber))
+		errs = append(errs, checkRange("the value of "+kind.Letters, kind.Value, 0, maxNumber))
+	}
+	return errors.Join(errs...)
+}
+
+func checkRange(what string, n, least, most int) error {
+	if n < least || n > most {
+		return fmt.Errorf("%s must be %d to %d, not %d", what, least, most, n)
+	}
+	return nil
+}
+
+func checkBoard(board [][]Premium) error {
+	if err := checkRange("the number of rows", len(board), 1, MaxSide); err != nil {
+		return err
+	}
+	cols := len(board[0])
+	if err := checkRange("the number of columns", cols, 1, MaxSide); err != nil {
+		return err
+	}
+	downFactors := slices.Repeat([]int{1}, cols)
+	for row, premiums := range board {
+		if len(premiums) != cols {
+			return fmt.Errorf("row %d of the board has %d squares, and the first has %d", row+1, len(premiums), cols)
+		}
+		acrossFactor := 1
+		for col, p := range premiums {
+			if min(p.Letter, p.Word) < 0 || max(p.Letter, p.Word) > maxFactor {
+				return fmt.Errorf("%s: a premium must be 0 to %d", squareName(row, col), maxFactor)
+			}
+			acrossFactor *= max(p.Word, 1)
+			downFactors[col] *= max(p.Word, 1)
+			if max(acrossFactor, downFactors[col]) > maxLineFactor {
+				return fmt.Errorf("%s: the word premiums of one line multiply to more than %d", squareName(row, col), maxLineFactor)
+			}
+		}
+	}
+	return nil
+}
