@@ -44,22 +44,24 @@ func (d *DAWG) Anagrams(rack string) iter.Seq[string] { return d.anagrams(rack, 
 // Anything on it that is outside the alphabet goes unused.
 func (d *DAWG) SubAnagrams(rack string) iter.Seq[string] { return d.anagrams(rack, false) }
 
+// AnagramTiles is like [DAWG.Anagrams] for a rack of tiles and blanks, which text cannot always
+// tell apart: Dutch IJS may be two tiles or three. The slice that it yields is reused.
+func (d *DAWG) AnagramTiles(rack []alphabet.Tile, blanks int) iter.Seq[[]alphabet.Tile] {
+	return Walk(d, rackMatcher{rackOf(rack, blanks), true})
+}
+
+// SubAnagramTiles is like [DAWG.SubAnagrams] for a rack of tiles and blanks. The slice that it yields is reused.
+func (d *DAWG) SubAnagramTiles(rack []alphabet.Tile, blanks int) iter.Seq[[]alphabet.Tile] {
+	return Walk(d, rackMatcher{rackOf(rack, blanks), false})
+}
+
 func (d *DAWG) anagrams(letters string, whole bool) iter.Seq[string] {
-	m := rackMatcher{whole: whole}
-	for run := range strings.SplitSeq(strings.NewReplacer(".", "?", "_", "?").Replace(letters), "?") {
-		tiles := d.spell(run)
-		for _, t := range tiles {
-			if t != foreign {
-				m.rack.counts[t] = min(m.rack.counts[t]+1, wordlist.MaxLength)
-				m.rack.tiles |= alphabet.SetOf(t)
-			}
-		}
-		m.rack.size += len(tiles) + 1
-		m.rack.blanks++
+	runs := strings.Split(strings.NewReplacer(".", "?", "_", "?").Replace(letters), "?")
+	var tiles []alphabet.Tile
+	for _, run := range runs {
+		tiles = append(tiles, d.spell(run)...)
 	}
-	m.rack.size-- // there is one run more than blanks
-	m.rack.blanks--
-	return words(d, m)
+	return words(d, rackMatcher{rackOf(tiles, len(runs)-1), whole})
 }
 
 // foreign stands for a character that the alphabet has no tile for.
@@ -93,6 +95,18 @@ type rack struct {
 	counts       [alphabet.MaxTiles]uint8
 	tiles        alphabet.Set // those with a count
 	blanks, size int
+}
+
+func rackOf(tiles []alphabet.Tile, blanks int) rack {
+	r := rack{blanks: max(blanks, 0)}
+	r.size = len(tiles) + r.blanks
+	for _, t := range tiles {
+		if t < foreign {
+			r.counts[t] = min(r.counts[t]+1, wordlist.MaxLength)
+			r.tiles |= alphabet.SetOf(t)
+		}
+	}
+	return r
 }
 
 type rackMatcher struct {

@@ -44,6 +44,13 @@ func (b *Board) built() *Board {
 	return b
 }
 
+// build makes the zero value a real board to change.
+func (b *Board) build() {
+	if b.game == nil {
+		*b = *b.built()
+	}
+}
+
 // Clone returns a board with the same tiles and moves to take back, which changes apart from b.
 func (b *Board) Clone() *Board {
 	c := *b.built()
@@ -68,7 +75,7 @@ func (b *Board) At(row, col int) (Placement, bool) {
 // Place puts the tiles of a move on the board. It checks only that the move fits the tiles
 // that are there, so a game with challenges can place a word that [Board.Check] refused.
 func (b *Board) Place(m Move) error {
-	*b = *b.built()
+	b.build()
 	if err := b.checkFit(&m); err != nil {
 		return err
 	}
@@ -83,7 +90,7 @@ func (b *Board) Place(m Move) error {
 // Put places any tiles on empty squares, without a rule or a word being checked. It sets up
 // a position, and counts as one move to take back.
 func (b *Board) Put(tiles ...Placement) error {
-	*b = *b.built()
+	b.build()
 	if err := b.checkFree(tiles); err != nil {
 		return err
 	}

@@ -45,7 +45,9 @@ type generator struct {
 	board   *Board
 	squares []square
 	stamp   int
-	onBoard alphabet.Set
+
+	onBoard   alphabet.Set
+	followers [alphabet.MaxTiles]alphabet.Set // by tile: those that come right after it somewhere
 
 	// counts has the tiles that the word so far leaves on the rack. Below zero, blanks stand in.
 	counts [alphabet.MaxTiles]int
@@ -118,8 +120,12 @@ func (g *generator) readRack(rack Rack) hand {
 
 func (g *generator) readBoard(b *Board, rackSize int) {
 	g.board, g.squares, g.stamp, g.onBoard = b, b.squares, b.stamp, 0
+	clear(g.followers[:])
 	for _, at := range b.covered {
-		g.onBoard |= alphabet.SetOf(b.squares[at].tile)
+		t := b.squares[at].tile
+		g.onBoard |= alphabet.SetOf(t)
+		// A set has no room for empty and border, so they drop out.
+		g.followers[t] |= alphabet.SetOf(b.squares[at+1].tile, b.squares[b.twin(at)+1].tile)
 	}
 	advance(g.reached[0], b.vacant, b.vacant)
 
@@ -168,6 +174,9 @@ func (g *generator) begin(c dawg.Cursor, length int, h hand, yield func(Move) bo
 	for tiles := next & g.onBoard; tiles != 0; tiles &= tiles - 1 {
 		t := tiles.First()
 		after, _ := c.Step(t)
+		if !after.Final() && after.Next()&(g.followers[t&63]|h.playable()) == 0 {
+			continue
+		}
 		g.word[length&63] = t
 		for i, meets := range g.board.holding[t][:len(reached)] {
 			for meets &= reached[i]; meets != 0; meets &= meets - 1 {

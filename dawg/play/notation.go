@@ -84,7 +84,7 @@ func cutSquare(move string) (row, col int, down bool, word string, err error) {
 	} else if parts := downMove.FindStringSubmatch(move); parts != nil {
 		letters, digits, word, down = parts[1], parts[2], parts[3], true
 	} else {
-		return 0, 0, false, "", fmt.Errorf("%q is no move: write 8H QUIZ for a word across, or H8 QUIZ for one down", text.Excerpt(move))
+		return 0, 0, false, "", fmt.Errorf("%s is no move: write 8H QUIZ for a word across, or H8 QUIZ for one down", text.Excerpt(move))
 	}
 	row, _ = strconv.Atoi(digits) // they are three at most
 	for _, letter := range strings.ToUpper(letters) {
@@ -121,7 +121,7 @@ func (g *Game) ParseRack(tiles string) (Rack, error) {
 		}
 		for _, mark := range marks {
 			if mark.kind == dot {
-				return Rack{}, fmt.Errorf("%q has a dot: write a blank as ?", text.Excerpt(tiles))
+				return Rack{}, fmt.Errorf("%s has a dot: write a blank as ?", text.Excerpt(tiles))
 			}
 			rack.Tiles = append(rack.Tiles, mark.tile)
 		}

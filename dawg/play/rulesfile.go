@@ -92,7 +92,7 @@ func (r *Rules) set(name string, fields []string) error {
 	case "row":
 		return r.addRow(fields)
 	}
-	return fmt.Errorf("%q is none of version, rack, bonus, blanks, tile and row", text.Excerpt(name))
+	return fmt.Errorf("%s is none of version, rack, bonus, blanks, tile and row", text.Excerpt(name))
 }
 
 func (r *Rules) addTile(fields []string) error {
@@ -127,7 +127,7 @@ func parseNumbers(fields []string, least int, numbers ...*int) error {
 	for i, field := range fields {
 		n, err := strconv.Atoi(field)
 		if err != nil || n < least || n > maxNumber {
-			return fmt.Errorf("%q is no whole number from %d to %d", text.Excerpt(field), least, maxNumber)
+			return fmt.Errorf("%s is no whole number from %d to %d", text.Excerpt(field), least, maxNumber)
 		}
 		*numbers[i] = n
 	}
@@ -145,7 +145,7 @@ func parsePremiums(fields []string) ([]Premium, error) {
 		name := factorNames.Replace(strings.ToUpper(field))
 		factor := int(name[0]) - '0'
 		if factor < 1 || factor > maxFactor || name[1:] != "L" && name[1:] != "W" {
-			return nil, fmt.Errorf("square %d is %q: write a dot, or a premium such as 2L or 3W", i+1, text.Excerpt(field))
+			return nil, fmt.Errorf("square %d is %s: write a dot, or a premium such as 2L or 3W", i+1, text.Excerpt(field))
 		}
 		if name[1:] == "L" {
 			row[i].Letter = factor

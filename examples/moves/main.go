@@ -1,24 +1,30 @@
 // Moves lists the legal plays of a Scrabble-style game, given a board as a text
 // grid and a rack with ? for a blank. Each line gives a play's row, column,
-// direction and word.
+// direction and word, and with -scores its score. On the board, (?E) is a blank
+// that stands for E.
 package main
 
 import (
+	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"strings"
+	"slices"
 
-	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/play"
 	"github.com/sator-go/sator/examples/internal/cli"
 	"github.com/sator-go/sator/grid"
 )
 
 func main() { cli.Main("moves", list) }
 
-func list(_ context.Context, env *cli.Env) error {
-	flags := env.Flags("[flags] BOARD RACK")
+func list(ctx context.Context, env *cli.Env) error {
+	flags := env.Flags("[flags] BOARD RACK\n\nBOARD is a text grid, in which (?E) is a blank that stands for E. RACK has ? for a blank.")
 	words := cli.WordFlags(flags)
+	scores := flags.Bool("scores", false, "add each move's score")
+	best := flags.Int("n", 0, "print only the best `N` moves, best first")
+	rulesPath := flags.String("rules", "", "`FILE` with the board's premiums and the tiles (default: the classic rules)")
 	args, err := env.Parse(flags)
 	if err != nil {
 		return err
@@ -26,57 +32,48 @@ func list(_ context.Context, env *cli.Env) error {
 	if len(args) != 2 {
 		return errors.New("give a board file and a rack; -h lists the flags")
 	}
+	if cli.Given(flags, "n") && *best < 1 {
+		return errors.New("-n must be 1 or more")
+	}
 	g, err := cli.Read(env, args[0], grid.Read)
 	if err != nil {
 		return err
 	}
-	d, err := words.DAWG(env)
+	scored := *scores || *best > 0
+	game, err := newGame(env, words, *rulesPath, g, scored)
 	if err != nil {
 		return err
 	}
-	b, err := readBoard(g, d.Alphabet())
+	board, err := readBoard(game, g, scored)
 	if err != nil {
 		return fmt.Errorf("%s: %w", cli.Label(args[0]), err)
 	}
-	r, err := readRack(args[1], d.Alphabet())
+	rack, err := readRack(game, args[1], scored)
 	if err != nil {
 		return fmt.Errorf("rack: %w", err)
 	}
-	var out strings.Builder
-	for _, p := range plays(d, b, r) {
-		direction := "across"
-		if p.down {
-			direction = "down"
-		}
-		fmt.Fprintln(&out, p.row+1, p.col+1, direction, p.word)
+	lines, err := findLines(ctx, board, rack)
+	if err != nil {
+		return err
 	}
-	if out.Len() == 0 {
+	if *best > 0 {
+		slices.SortStableFunc(lines, func(a, b line) int { return cmp.Compare(b.score, a.score) })
+		lines = lines[:min(*best, len(lines))]
+	}
+	return write(env, game, lines, *scores)
+}
+
+func write(env *cli.Env, game *play.Game, lines []line, scores bool) error {
+	if len(lines) == 0 {
 		return cli.Exit(cli.Impossible)
 	}
-	_, err = fmt.Fprint(env.Stdout, out.String())
-	return err
-}
-
-func readBoard(g *grid.Grid, abc *alphabet.Alphabet) (board, error) {
-	b := make(board, g.Rows())
-	for p, cell := range g.Cells() {
-		tiles, err := abc.Encode(cell.Text)
-		if err != nil || len(tiles) > 1 || cell.Kind != grid.Open || cell.Choices != "" {
-			return nil, fmt.Errorf("%s: a square holds . or one tile of the alphabet", g.Locate(p))
+	out := bufio.NewWriter(env.Stdout)
+	for _, l := range lines {
+		fmt.Fprintf(out, "%d %d %s %s", l.row+1, l.col+1, l.direction(), game.Alphabet().Decode(l.word))
+		if scores {
+			fmt.Fprintf(out, " %d", l.score)
 		}
-		if len(tiles) == 0 {
-			tiles = append(tiles, empty)
-		}
-		b[p.Row] = append(b[p.Row], tiles[0])
+		fmt.Fprintln(out)
 	}
-	return b, nil
-}
-
-func readRack(letters string, abc *alphabet.Alphabet) (r rack, err error) {
-	r[empty] = strings.Count(letters, "?")
-	tiles, err := abc.Encode(strings.ReplaceAll(letters, "?", ""))
-	for _, t := range tiles {
-		r[t]++
-	}
-	return r, err
+	return out.Flush()
 }

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	. "github.com/smartystreets/goconvey/convey"
+
 	"github.com/sator-go/sator/examples/internal/clitest"
 	"github.com/sator-go/sator/internal/filltest"
 )
@@ -82,4 +84,21 @@ func TestAgainstBruteForce(t *testing.T) {
 			t.Fatalf("seed %d: got %v, want %v", seed, out, want)
 		}
 	}
+}
+
+func TestScores(t *testing.T) {
+	words := clitest.File(t, "words", "CHA\nCHAA\nAA\nCH")
+	rules := clitest.File(t, "rules", "rack 2\nbonus 20\ntile A 1 1\ntile CH 1 5\nrow . . 3L 2W\nrow . . . .")
+	run := func(board string, args ...string) clitest.Outcome {
+		return clitest.Run(t, list, board, append([]string{"-words", words, "-"}, args...)...)
+	}
+	Convey("A rules file gives the alphabet and the scores, and a blank goes where it costs least", t, func() {
+		So(run("(ch)a..\n....", "A?", "-rules", rules, "-scores", "-n", "1").Out, ShouldEqual, "1 3 down AA 32\n")
+		So(run("(?CH)A..\n....", "A", "-rules", rules, "-scores").Out, ShouldStartWith, "1 1 across CHAA 4\n")
+		So(run("(CH)A..\n....", "A", "-rules", rules, "-n", "1").Out, ShouldEqual, "1 1 across CHAA\n")
+	})
+	Convey("The classic rules score only their own board", t, func() {
+		So(run(strings.Repeat("...............\n", 15), "HC", "-scores", "-n", "1").Out, ShouldEqual, "8 7 across CH 14\n")
+		So(run("CH.\n...", "A", "-scores").Err, ShouldContainSubstring, "give its premiums with -rules")
+	})
 }

@@ -11,6 +11,7 @@ import (
 	"unicode"
 
 	"github.com/sator-go/sator/dawg"
+	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/examples/internal/cli"
 	"github.com/sator-go/sator/internal/atomicfile"
 )
@@ -65,6 +66,9 @@ func run(ctx context.Context, env *cli.Env) error {
 }
 
 func query(d *dawg.DAWG, kind, text string, distance int) (iter.Seq[string], error) {
+	if strings.HasSuffix(kind, "anagram") && strings.Contains(text, ",") {
+		return queryTiles(d, kind, strings.Split(text, ","))
+	}
 	switch kind {
 	case "has":
 		return d.Near(text, 0), nil
@@ -78,6 +82,31 @@ func query(d *dawg.DAWG, kind, text string, distance int) (iter.Seq[string], err
 		return d.Near(text, distance), nil
 	}
 	return d.Match(text)
+}
+
+// queryTiles takes a rack that is given tile by tile, so that I,J is not the Dutch IJ.
+func queryTiles(d *dawg.DAWG, kind string, parts []string) (iter.Seq[string], error) {
+	var rack []alphabet.Tile
+	blanks := 0
+	for _, part := range parts {
+		blanks += strings.Count(part, "?")
+		var err error
+		rack, err = d.Alphabet().Append(rack, strings.ReplaceAll(part, "?", ""))
+		if err != nil {
+			return nil, fmt.Errorf("rack: %w", err)
+		}
+	}
+	found := d.SubAnagramTiles(rack, blanks)
+	if kind == "anagram" {
+		found = d.AnagramTiles(rack, blanks)
+	}
+	return func(yield func(string) bool) {
+		for word := range found {
+			if !yield(d.Alphabet().Decode(word)) {
+				return
+			}
+		}
+	}, nil
 }
 
 // checkRack refuses a character that is no letter in any alphabet, and no blank.

@@ -33,3 +33,17 @@ func TestAStrayCharacterOnARackIsNamed(t *testing.T) {
 		So(refused.Err, ShouldContainSubstring, "'*'")
 	})
 }
+
+func TestGameLists(t *testing.T) {
+	Convey("Commas part the tiles of a rack", t, func() {
+		So(clitest.Run(t, run, "ijs\nsji\n", "-words", "-", "-alphabet", "dutch", "anagram", "I,J,S").Out, ShouldEqual, "SJI\n")
+	})
+	Convey("A .kwg is known by its name, and an alphabet that is too long gets a warning", t, func() {
+		path := clitest.File(t, "tiny.KWG", "\x02\x00\x40\x00\x00\x00\x40\x00\x03\x00\x40\x01\x00\x00\xc0\x02")
+		So(clitest.Run(t, run, "", "-words", path, "match", "*").Out, ShouldEqual, "AB\n")
+		So(clitest.Run(t, run, "", "-words", path, "-alphabet", "polish", "match", "*").Err, ShouldContainSubstring, "no word has Ż")
+	})
+	Convey("@game has no names", t, func() {
+		So(clitest.Run(t, run, "", "-words", "@game", "has", "paris").Status, ShouldEqual, 1)
+	})
+}

@@ -14,6 +14,8 @@ import (
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/dawg/english"
 	"github.com/sator-go/sator/dawg/english/crossword"
+	"github.com/sator-go/sator/dawg/english/game"
+	"github.com/sator-go/sator/dawg/kwg"
 	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/internal/text"
 )
@@ -22,9 +24,10 @@ import (
 const (
 	dictionaryName = "@english"
 	crosswordName  = "@crossword"
+	gameName       = "@game"
 )
 
-var builtIn = map[string]func() *wordlist.List{dictionaryName: english.List, crosswordName: crossword.List}
+var builtIn = map[string]func() *wordlist.List{dictionaryName: english.List, crosswordName: crossword.List, gameName: game.List}
 
 // Words are the flags that choose a word list.
 type Words struct {
@@ -34,6 +37,8 @@ type Words struct {
 	alphabet string
 	encoding string
 	shape    wordlist.Shape
+
+	usualAlphabet *alphabet.Alphabet // without -alphabet
 }
 
 // WordFlags adds -words, -min-score, -alphabet, -encoding and -shape.
@@ -53,6 +58,9 @@ func (w *Words) ForFills() {
 	}
 }
 
+// ReadIn chooses the alphabet of the lists, unless the user has named one.
+func (w *Words) ReadIn(abc *alphabet.Alphabet) { w.usualAlphabet = abc }
+
 // Named reports whether the user has named a list.
 func (w *Words) Named() bool { return w.named }
 
@@ -61,7 +69,7 @@ func (w *Words) String() string { return strings.Join(w.paths, ", ") }
 
 func wordFlags(flags *flag.FlagSet, usual string) *Words {
 	w := &Words{minScore: math.MinInt}
-	flags.Func("words", "word list `FILE`, as text or compiled, or "+dictionaryName+" or "+crosswordName+
+	flags.Func("words", "word list `FILE`, as text, compiled or .kwg, or "+dictionaryName+", "+crosswordName+" or "+gameName+
 		"; repeat it to merge, the later score winning (default "+usual+")",
 		func(path string) error {
 			w.paths, w.named = append(w.paths, path), true
@@ -116,7 +124,7 @@ func (w *Words) DAWG(env *Env) (*dawg.DAWG, error) {
 }
 
 func (w *Words) load(env *Env) (sources []source, err error) {
-	opts := wordlist.Options{Encoding: w.encoding, Shape: w.shape}
+	opts := wordlist.Options{Alphabet: w.usualAlphabet, Encoding: w.encoding, Shape: w.shape}
 	if w.alphabet != "" {
 		if opts.Alphabet, err = alphabet.Named(w.alphabet); err != nil {
 			return nil, err
@@ -159,6 +167,8 @@ func (s *source) finish(env *Env, path string, data []byte, opts wordlist.Option
 	switch {
 	case builtIn[path] != nil:
 		s.list, err = inAlphabet(builtIn[path](), opts.Alphabet)
+	case s.automaton == nil && isKWG(path):
+		s.automaton, err = readKWG(env, path, data, opts.Alphabet)
 	case s.automaton == nil:
 		s.list, err = readText(env, Label(path), data, opts)
 	case opts.Alphabet != nil && !opts.Alphabet.Equal(s.automaton.Alphabet()):
@@ -170,6 +180,27 @@ func (s *source) finish(env *Env, path string, data []byte, opts wordlist.Option
 		s.automaton = nil
 	}
 	return err
+}
+
+// isKWG goes by the name, since such a file has no mark of its own.
+func isKWG(path string) bool {
+	return strings.HasSuffix(strings.TrimSuffix(strings.ToLower(path), ".gz"), ".kwg")
+}
+
+func readKWG(env *Env, path string, data []byte, abc *alphabet.Alphabet) (*dawg.DAWG, error) {
+	d, err := kwg.Read(text.Held(data), abc)
+	if err != nil || abc == nil {
+		return d, err
+	}
+	// The file only numbers its tiles, so a longer alphabet would misspell it without an error.
+	last := abc.Letter(alphabet.Tile(abc.Len() - 1))
+	for word := range d.All() {
+		if strings.Contains(word, last) {
+			return d, nil
+		}
+	}
+	env.Warn("%s: no word has %s: check that the alphabet is the game's, tile for tile", path, last)
+	return d, nil
 }
 
 func readText(env *Env, name string, data []byte, opts wordlist.Options) (*wordlist.List, error) {
