@@ -3,13 +3,17 @@
 // Words:
 //   - [github.com/sator-go/sator/dawg/alphabet] turns text into tiles and back.
 //   - [github.com/sator-go/sator/dawg/wordlist] reads scored lists as people save them.
-//   - [github.com/sator-go/sator/dawg/english] is the built-in list.
+//   - [github.com/sator-go/sator/dawg/english] is the built-in dictionary. Below it,
+//     crossword is the list for fills, and game the one for games.
 //   - [github.com/sator-go/sator/dawg] is a minimal automaton, with cursors and queries.
+//   - [github.com/sator-go/sator/dawg/play] is the board and the moves of Scrabble-like
+//     games, and [github.com/sator-go/sator/dawg/kwg] reads their lexicon files.
 //
 // Crosswords:
 //   - [github.com/sator-go/sator/grid] models, checks and generates grids. Below it,
-//     puz, ipuz and xd read and write puzzle files, and svg draws them.
+//     puzzlefile opens and saves the formats of puz, ipuz, jpz and xd, and svg and sheet draw them.
 //   - [github.com/sator-go/sator/csp/fill] fills grids, and serves editors.
+//   - [github.com/sator-go/sator/csp/fill/compose] makes patterns and fills together.
 //   - [github.com/sator-go/sator/csp/fill/classic] holds the published strategies.
 //   - [github.com/sator-go/sator/square] finds word squares.
 //
