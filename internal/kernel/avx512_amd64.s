@@ -92,6 +92,9 @@ selectTest:
 	JG      selectBlock
 
 	MOVQ  R12, ret+8(FP)
+	LEAQ  63(R12), R14
+	ANDQ  $-64, R14
+	MOVQ  R14, Job_Stride(DI)
 	TESTQ R12, R12
 	JZ    done
 	CMPQ  R12, Job_N(DI)
@@ -136,9 +139,6 @@ oneBlockColumn:
 	JMP          done
 
 manyBlocks:
-	LEAQ 63(R12), R14
-	ANDQ $-64, R14    // stride
-
 	// A store may run into the next column, which is written later.
 packColumn:
 	MOVQ Job_Columns(DI)(R13*8), CX

@@ -1,16 +1,16 @@
 // Package kernel holds the filler's inner loop, once for each kind of processor.
 //
 // A table of n words is stored as byte columns, one for each position, so that
-// a vector instruction sees the same position of 64 words. [Revise] drops the
-// words that no longer fit. Every kernel gives the same output.
+// a vector instruction sees the same position of many words. [Revise] drops the
+// words that no longer fit. Every kernel keeps the same words in the same order.
 package kernel
 
 import "os"
 
-// Block is the words in one vector. Columns start at multiples of it.
+// Block is the words that a kernel takes at a time. Columns start at multiples of it.
 const Block = 64
 
-// Stride returns the distance between the columns of a table of n words.
+// Stride returns the least distance between the columns of a table of n words.
 func Stride(n int) int { return (n + Block - 1) &^ (Block - 1) }
 
 // MaxColumns is more than any table has, so that a byte indexes columns without a bounds check.
@@ -18,25 +18,26 @@ const MaxColumns = 256
 
 // A Test keeps the words whose byte in one column is in Set.
 type Test struct {
-	Offset int // of the column in Src
+	Offset int // of the column from Src
 	Set    uint64
 }
 
 // A Job is the arguments and results of Revise, and its scratch memory.
 type Job struct {
-	Src []byte // N words, in whole blocks
+	Src *byte // the start of N words, in whole blocks
 	N   int
-	// Dst has room for NumColumns columns of N words, and one block more.
-	Dst []byte
+	Dst *byte // the start of Room bytes
 	// Wide says that bytes may reach 63; otherwise they stay below 32.
 	Wide       bool
 	NumTests   int // at least 1
 	NumColumns int
+	Stride     int // result: the distance between the columns from Dst
 	Tests      [MaxColumns]Test
-	Columns    [MaxColumns]int    // offsets in Src of the columns to keep
+	Columns    [MaxColumns]int    // offsets from Src of the columns to keep
 	Sets       [MaxColumns]uint64 // result: the bytes left in each kept column
 
 	scratch []uint64
+	members membership
 }
 
 // Reserve makes room for tables of up to n words.
@@ -45,6 +46,9 @@ func (j *Job) Reserve(n int) {
 		j.scratch = make([]uint64, need)
 	}
 }
+
+// Room returns the bytes that a kernel may touch from Dst. It may read columns by fours.
+func (j *Job) Room() int { return (j.NumColumns + 4) * (j.N + 2*Block) }
 
 // A Kernel is one implementation of Revise.
 type Kernel struct {
@@ -70,7 +74,6 @@ func choose(name string) Kernel {
 }
 
 // Revise returns the number of words that pass every test. Unless that is none
-// or all, it also packs their columns into Dst, in order and Stride(count)
-// apart, and sets Sets. A column of arbitrary bytes may be kept, but not tested,
-// and its set means nothing.
+// or all, it also packs their columns from Dst on, in order, and sets Stride and Sets.
+// A column of arbitrary bytes may be kept, but not tested, and its set means nothing.
 func Revise(j *Job) int { return Active.Revise(j) }

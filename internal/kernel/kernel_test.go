@@ -6,17 +6,18 @@ import (
 	"testing"
 )
 
-func randomJob(r *rand.Rand) *Job {
-	j := &Job{N: 1 + r.IntN(1<<r.IntN(11)), Wide: r.IntN(2) == 0}
+func randomJob(r *rand.Rand) (j *Job, src []byte) {
+	j = &Job{N: 1 + r.IntN(1<<r.IntN(13)), Wide: r.IntN(2) == 0}
 	tiles := 1 + r.IntN(32)
 	if j.Wide {
 		tiles = 1 + r.IntN(64)
 	}
 	columns, stride := 1+r.IntN(9), Stride(j.N)
-	j.Src = make([]byte, columns*stride)
-	for i := range j.Src {
-		if j.Src[i] = byte(r.IntN(tiles)); i%stride >= j.N {
-			j.Src[i] = byte(r.IntN(256))
+	src = make([]byte, columns*stride)
+	j.Src = &src[0]
+	for i := range src {
+		if src[i] = byte(r.IntN(tiles)); i%stride >= j.N {
+			src[i] = byte(r.IntN(256))
 		}
 	}
 	j.NumTests = 1 + r.IntN(3)
@@ -31,27 +32,27 @@ func randomJob(r *rand.Rand) *Job {
 		}
 	}
 	j.Reserve(j.N)
-	return j
+	return j, src
 }
 
 func TestKernelsMatchAPlainFilter(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	for trial := range 20000 {
-		j := randomJob(r)
+	for trial := range 10000 {
+		j, src := randomJob(r)
 		var live []int
 		for i := range j.N {
 			fits := true
 			for _, test := range j.Tests[:j.NumTests] {
-				fits = fits && test.Set>>j.Src[test.Offset+i]&1 != 0
+				fits = fits && test.Set>>src[test.Offset+i]&1 != 0
 			}
 			if fits {
 				live = append(live, i)
 			}
 		}
 		for _, k := range Available() {
-			room := j.NumColumns*Stride(j.N) + Block
+			room := j.Room()
 			guarded := make([]byte, room+Block)
-			j.Dst = guarded[:room]
+			j.Dst = &guarded[0]
 			if got := k.Revise(j); got != len(live) {
 				t.Fatalf("trial %d, %s: %d survivors, want %d", trial, k.Name, got, len(live))
 			}
@@ -62,10 +63,10 @@ func TestKernelsMatchAPlainFilter(t *testing.T) {
 				var want []byte
 				var set uint64
 				for _, i := range live {
-					want = append(want, j.Src[j.Columns[c]+i])
-					set |= 1 << j.Src[j.Columns[c]+i]
+					want = append(want, src[j.Columns[c]+i])
+					set |= 1 << src[j.Columns[c]+i]
 				}
-				if got := j.Dst[c*Stride(len(live)):][:len(live)]; !bytes.Equal(got, want) || j.Sets[c] != set {
+				if got := guarded[c*j.Stride:][:len(live)]; !bytes.Equal(got, want) || j.Sets[c] != set {
 					t.Fatalf("trial %d, %s, column %d: %v %x, want %v %x", trial, k.Name, c, got, j.Sets[c], want, set)
 				}
 			}

@@ -20,18 +20,3 @@ func reviseAVX512(j *Job) int
 
 //go:noescape
 func reviseAVX2(j *Job) int
-
-// setBitPositions lists, a byte each, the positions of the set bits of its
-// index: the shuffle that packs eight bytes.
-//
-//nolint:unused // avx2_amd64.s reads it
-var setBitPositions = func() (table [256]uint64) {
-	for mask := range table {
-		for bit := 7; bit >= 0; bit-- {
-			if mask>>bit&1 != 0 {
-				table[mask] = table[mask]<<8 | uint64(bit)
-			}
-		}
-	}
-	return table
-}()

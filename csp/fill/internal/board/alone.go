@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/sator-go/sator/dawg/alphabet"
-	"github.com/sator-go/sator/internal/kernel"
 )
 
 // MatchAlone starts the board over and filters each slot by the graph's letters only,
@@ -47,8 +46,7 @@ func (b *Board) filterAlone(slot int, tiles []alphabet.Set) {
 		column++
 	}
 	if count < int(st.words) {
-		b.arena.take(job.NumColumns * kernel.Stride(count))
-		st.columns, st.words, st.present = job.Dst, int32(count), open
+		b.adopt(st, count, open)
 	}
 }
 

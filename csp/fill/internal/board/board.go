@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 	"sync"
+	"unsafe"
 
 	"github.com/sator-go/sator/csp/fill/internal/lexicon"
 	"github.com/sator-go/sator/dawg/alphabet"
@@ -34,17 +35,18 @@ const (
 type Board struct {
 	Graph *Graph
 
-	extras  Extras
-	exact   bool
-	wasLazy bool // some level may have a stale slot
+	extras   Extras
+	exact    bool
+	patience logarithm // how far a slot's cost must fall before it is revised
+	wasLazy  bool      // some level may have a stale slot
 
 	cells []cellState
 	slots []slotState // and one more, which NoLink leads to
-	queue []int32     // the slots to revise; it has room for all
+	queue queue
 
 	levels    []level
 	cellTrail []narrowing
-	slotTrail []savedSlot
+	slotTrail []slotState
 	imposed   []imposition // the runs of the cell trail that a rule has narrowed
 	arena     arena        // holds the columns that revisions have packed
 
@@ -60,28 +62,36 @@ type Board struct {
 type cellState struct {
 	tiles      alphabet.Set
 	commonness logarithm
+	cell       int32 // its own number, so that the trail can hold a plain copy
 }
 
 // A slotState is a slot's live words, laid out like a [lexicon.Table] without the
 // columns of decided cells. After C is decided in ..., with one extra column:
 //
-//	         |<- kernel.Stride(words) ->|
+//	         |<------- stride ------->|
 //	class     27  4
 //	letter 1   A  O      present = 0b110
 //	letter 2   T  W
 //
 // The columns are never written to: a revision packs its survivors into new ones.
 type slotState struct {
-	columns []byte
-	present uint64    // the positions that were undecided when the words were last packed
-	dirty   uint64    // those whose cell has narrowed since
+	news
+	columns *byte
+	present uint64 // the positions that were undecided when the words were last packed
+	stride  int32
 	words   int32     // how many are live
-	cost    logarithm // falls as cells narrow; the cheapest slot is revised first
 	due     logarithm // the cost below which it is queued
 	hash    uint32    // of the word, once it is decided; never 0 then
 	classes uint32    // the score classes of the live words, if there is a class column
+	place   int32     // in the queue
 	floor   uint8     // the lowest class allowed
-	queued  uint8     // 0 or 1
+}
+
+// News is what has happened to a slot's cells since its last revision.
+type news struct {
+	dirty uint64    // the positions whose cell has narrowed
+	cost  logarithm // falls as cells narrow; the cheapest slot is revised first
+	slot  int32     // its own number, so that the trail can hold a plain copy
 }
 
 // A logarithm is to base 2, in units of 2⁻¹⁶. It is read off a float's bits, which
@@ -99,7 +109,8 @@ var pool = sync.Pool{New: func() any { return new(Board) }}
 // New returns a board of g whose cells have the given tiles. The caller must close it.
 func New(g *Graph, tiles []alphabet.Set, extras Extras, exact bool) *Board {
 	b, _ := pool.Get().(*Board)
-	b.Graph, b.extras, b.exact, b.wasLazy = g, extras, exact, !exact
+	b.Graph, b.extras, b.wasLazy = g, extras, false
+	b.SetExact(exact)
 	b.reset(tiles)
 	return b
 }
@@ -116,18 +127,21 @@ func (b *Board) reset(tiles []alphabet.Set) {
 	b.cells, b.slots, b.failures = b.cells[:0], b.slots[:0], b.failures[:0]
 	b.levels, b.cellTrail, b.slotTrail = b.levels[:0], b.cellTrail[:0], b.slotTrail[:0]
 	b.imposed = b.imposed[:0]
-	b.queue = slices.Grow(b.queue[:0], len(g.Slots)+1)
+	b.queue.reset(len(g.Slots))
 	b.arena.release(arenaMark{})
 	clear(b.repeated[:])
 	b.job.Wide = g.Layout.Alphabet.Len() > 32
-	for _, set := range tiles {
-		b.cells = append(b.cells, cellState{set, log(g.Commonness.Of(set))})
+	for cell, set := range tiles {
+		b.cells = append(b.cells, cellState{set, log(g.Commonness.Of(set)), int32(cell)})
 	}
 	for i := range g.Slots {
 		b.slots = append(b.slots, b.firstState(g.Slots[i].Words))
 		b.failures = append(b.failures, 1)
 	}
-	b.slots = append(b.slots, slotState{queued: 1})
+	b.slots = append(b.slots, slotState{place: neverDue})
+	for i := range b.slots {
+		b.slots[i].slot = int32(i)
+	}
 }
 
 // firstState points at a table's own columns, so that a search starts without copying any.
@@ -137,7 +151,7 @@ func (b *Board) firstState(t *lexicon.Table) (st slotState) {
 	}
 	b.job.Reserve(t.N)
 	skipped := lexicon.ExtraColumns - int(b.extras)
-	st.columns = t.Columns[skipped*kernel.Stride(t.N):]
+	st.columns, st.stride = unsafe.SliceData(t.Columns[skipped*kernel.Stride(t.N):]), int32(kernel.Stride(t.N))
 	st.present, st.classes, st.words = t.Present, t.Classes, int32(t.N)
 	b.markRevised(&st)
 	return st
@@ -145,7 +159,10 @@ func (b *Board) firstState(t *lexicon.Table) (st slotState) {
 
 // SetExact says whether to put off revisions from the next level on.
 func (b *Board) SetExact(exact bool) {
-	b.exact = exact
+	b.exact, b.patience = exact, lazyPatience
+	if exact {
+		b.patience = 0
+	}
 	b.wasLazy = b.wasLazy || !exact
 }
 
@@ -195,7 +212,7 @@ func (b *Board) ClassColumn(slot int32) []byte {
 }
 
 func (st *slotState) column(index int) []byte {
-	return st.columns[index*kernel.Stride(int(st.words)):][:st.words]
+	return unsafe.Slice((*byte)(unsafe.Add(unsafe.Pointer(st.columns), index*int(st.stride))), st.words)
 }
 
 // Classes returns a bit for each class among a slot's live words. The board must carry classes.
@@ -206,7 +223,7 @@ func (b *Board) Classes(slot int32) uint32 { return b.slots[slot].classes }
 func (b *Board) ID(slot int32, row int) int {
 	s, st := &b.Graph.Slots[slot], &b.slots[slot]
 	if b.extras == WithID {
-		return lexicon.IDAt(st.columns, kernel.Stride(int(st.words)), row)
+		return lexicon.IDAt(unsafe.Slice(st.columns, lexicon.IDColumns*st.stride), int(st.stride), row)
 	}
 	word := make([]alphabet.Tile, 0, 64)
 	for position, c := range s.Cells {

@@ -45,6 +45,7 @@ type Slot struct {
 
 	Crossings []Crossing // by position
 	Rivals    []int32    // the slots, itself included, that must hold different words
+	crowded   bool       // one of its cells has several other slots
 }
 
 // A Link is a position of a slot that runs through a cell.
@@ -55,9 +56,9 @@ type Link struct {
 
 // A Crossing is a slot's cell and the one other slot through it.
 type Crossing struct {
-	Cell    int32
-	Other   Link // or the graph's NoLink
-	crowded bool // there are several others
+	Cell     int32
+	Other    Link   // or the graph's NoLink
+	otherBit uint64 // for Other's position
 }
 
 // NewGraph returns the graph of a layout, whose given entries are fixed. words returns
@@ -107,6 +108,7 @@ func (g *Graph) connect() {
 		s.Crossings, s.Rivals = nil, nil
 		if s.Words != nil {
 			s.Crossings = g.crossings(i)
+			s.crowded = slices.ContainsFunc(s.Cells, func(c int) bool { return c != layout.Wild && len(g.Links[c]) > 2 })
 		}
 		if s.Words != nil && g.Distinct(i) {
 			s.Rivals = byLength[len(s.Cells)]
@@ -136,10 +138,10 @@ func (g *Graph) crossings(slot int) []Crossing {
 		if c == layout.Wild {
 			continue
 		}
-		crossings[position] = Crossing{Cell: int32(c), Other: g.NoLink(), crowded: len(g.Links[c]) > 2}
+		crossings[position] = Crossing{Cell: int32(c), Other: g.NoLink()}
 		for _, l := range g.Links[c] {
 			if int(l.Slot) != slot {
-				crossings[position].Other = l
+				crossings[position].Other, crossings[position].otherBit = l, 1<<l.Position
 			}
 		}
 	}

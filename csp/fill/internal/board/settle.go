@@ -34,8 +34,8 @@ func (b *Board) startSlot(slot int32) bool {
 		}
 		if cell := b.cells[s.Cells[position]]; cell.tiles != has {
 			st.dirty |= 1 << position
+			st.cost += cell.commonness - log(b.Graph.Commonness.Of(has)) - 1
 			b.enqueueIf(slot, bit(cell.tiles.Len() == 1))
-			st.cost = max(0, st.cost-2*(log(b.Graph.Commonness.Of(has))-cell.commonness))
 		}
 	}
 	b.enqueueIf(slot, bit(st.cost < st.due))
@@ -85,16 +85,13 @@ func (b *Board) settle(ok bool) bool {
 	if top := &b.levels[len(b.levels)-1]; top.derived < 0 {
 		top.derived = len(b.cellTrail)
 	}
-	for revisions := 1; ok && (len(b.queue) > 0 || b.enqueueLeftOvers()); revisions++ {
+	for revisions := 1; ok && (!b.queue.empty() || b.enqueueLeftOvers()); revisions++ {
 		ok = b.revise(b.dequeue())
 		if ok && revisions%checkEvery == 0 {
 			ok = !b.mustStop()
 		}
 	}
-	for _, slot := range b.queue {
-		b.slots[slot].queued = 0
-	}
-	b.queue = b.queue[:0]
+	b.clearQueue()
 	return ok
 }
 
@@ -103,7 +100,7 @@ func (b *Board) enqueueLeftOvers() bool {
 	for slot := 0; b.wasLazy && b.Exact() && slot < len(b.Graph.Slots); slot++ {
 		b.enqueueIf(int32(slot), bit(b.slots[slot].dirty != 0))
 	}
-	return len(b.queue) > 0
+	return !b.queue.empty()
 }
 
 func (b *Board) mustStop() bool {

@@ -1,27 +1,12 @@
 package board
 
-import (
-	"slices"
-
-	"github.com/sator-go/sator/csp/fill/internal/lexicon"
-	"github.com/sator-go/sator/dawg/alphabet"
-)
-
 // Undo is three stacks: the old states of cells, those of slots, and the arena. The
 // board keeps its own, since they are faster than the engine's trail for whole slots.
 
 // A narrowing is the old state of a cell, and of one slot that was told of the change.
 type narrowing struct {
-	tiles      alphabet.Set
-	dirty      uint64
-	cell, slot int32
-	commonness logarithm
-	cost       logarithm
-}
-
-type savedSlot struct {
-	old  slotState
-	slot int32
+	cellState
+	news
 }
 
 // A level is the heights of the stacks at one Push.
@@ -52,14 +37,13 @@ func (b *Board) Undo(depth int) {
 	// oldest narrowing has its true dirty bits and cost.
 	saved := b.slotTrail[to.slots:]
 	for i := len(saved) - 1; i >= 0; i-- {
-		slots[saved[i].slot] = saved[i].old
+		*at(slots, saved[i].slot) = saved[i]
 	}
 	narrowings := b.cellTrail[to.cells:]
 	for i := len(narrowings) - 1; i >= 0; i-- {
 		n := &narrowings[i]
-		cells[n.cell] = cellState{n.tiles, n.commonness}
-		st := &slots[n.slot]
-		st.dirty, st.cost = n.dirty, n.cost
+		*at(cells, n.cell) = n.cellState
+		at(slots, n.slot).news = n.news
 	}
 	b.cellTrail = b.cellTrail[:to.cells]
 	b.slotTrail = b.slotTrail[:to.slots]
@@ -70,33 +54,5 @@ func (b *Board) Undo(depth int) {
 
 // save lets a slot that is out of the queue be changed.
 func (b *Board) save(slot int32) {
-	b.slotTrail = slices.Grow(b.slotTrail, 1)[:len(b.slotTrail)+1]
-	saved := &b.slotTrail[len(b.slotTrail)-1]
-	saved.old, saved.slot = b.slots[slot], slot
+	b.slotTrail = append(b.slotTrail, *at(b.slots, slot))
 }
-
-// An arena is a stack of bytes in chunks that never move.
-type arena struct {
-	chunks [][]byte
-	mark   arenaMark // the top
-}
-
-type arenaMark struct{ chunk, used int }
-
-// room returns at least size free bytes, without taking them.
-func (a *arena) room(size int) []byte {
-	const chunkSize = 1 << 20
-	for {
-		if a.mark.chunk == len(a.chunks) {
-			a.chunks = append(a.chunks, lexicon.AlignedBytes(max(chunkSize, 2*size)))
-		}
-		if free := a.chunks[a.mark.chunk][a.mark.used:]; len(free) >= size {
-			return free
-		}
-		a.mark = arenaMark{chunk: a.mark.chunk + 1}
-	}
-}
-
-func (a *arena) take(size int) { a.mark.used += size }
-
-func (a *arena) release(to arenaMark) { a.mark = to }

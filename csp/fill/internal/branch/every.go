@@ -12,8 +12,9 @@ import (
 // is about the number of pairs of an across and a down word that agree in it,
 // weighed against how many open cells those words would decide.
 const (
-	pairCells  = 20 // compared at each node, from the longest slots
-	pairSample = 32 // words of each slot
+	pairCells    = 36  // compared at each node, from the longest slots
+	pairSample   = 32  // words of each slot
+	lowAgreement = 0.1 // a cell that would lose even with so few agreeing pairs is not sampled
 )
 
 func (s *Search) cellWithFewestPairs(engine *csp.State) (csp.Var, bool) {
@@ -40,8 +41,14 @@ func fewestPairs(b *board.Board) int32 {
 			}
 			break
 		}
-		if count := pairs(b, links[0], links[1]); count < least {
-			best, least = cell, count
+		across, down := links[0].Slot, links[1].Slot
+		open := float32(b.OpenCells(across) * b.OpenCells(down))
+		pairs := float32(b.Words(across)) * float32(b.Words(down)) / (open * open * open)
+		if pairs*lowAgreement < least {
+			agreeing := pairs * agreement(b.Column(links[0]), b.Column(links[1]))
+			if agreeing < least {
+				best, least = cell, agreeing
+			}
 		}
 		compared++
 		if compared == pairCells {
@@ -51,10 +58,8 @@ func fewestPairs(b *board.Board) int32 {
 	return best
 }
 
-func pairs(b *board.Board, across, down board.Link) float32 {
-	a, d := b.Column(across), b.Column(down)
-	all := float32(len(a)) * float32(len(d))
-	open := b.OpenCells(across.Slot) * b.OpenCells(down.Slot)
+// agreement estimates the share of the pairs from two columns that have the same tile.
+func agreement(a, d []byte) float32 {
 	a, d = a[:min(len(a), pairSample)], d[:min(len(d), pairSample)]
 	var counts [alphabet.MaxTiles]uint8
 	for _, tile := range a {
@@ -64,5 +69,5 @@ func pairs(b *board.Board, across, down board.Link) float32 {
 	for _, tile := range d {
 		agreeing += int(counts[tile&63])
 	}
-	return all * float32(agreeing) / float32(len(a)*len(d)*open*open)
+	return float32(agreeing) / float32(len(a)*len(d))
 }

@@ -112,9 +112,10 @@ func newCommonness(tileCounts *[alphabet.MaxTiles]int) *Commonness {
 
 // Of returns the commonness of a set, which is above 0 unless the set is empty.
 func (c *Commonness) Of(set alphabet.Set) float32 {
-	sum := c[0][byte(set)] + c[1][byte(set>>8)] + c[2][byte(set>>16)] + c[3][byte(set>>24)]
-	if set>>32 != 0 {
-		sum += c[4][byte(set>>32)] + c[5][byte(set>>40)] + c[6][byte(set>>48)] + c[7][byte(set>>56)]
-	}
-	return sum
+	return c.OfHalf(0, uint32(set)) + c.OfHalf(4, uint32(set>>32))
+}
+
+// OfHalf is Of for the 32 tiles from byte 0 or byte 4 of a set. It is small enough to be inlined.
+func (c *Commonness) OfHalf(from int, half uint32) float32 {
+	return c[from][byte(half)] + c[from+1][byte(half>>8)] + c[from+2][byte(half>>16)] + c[from+3][half>>24]
 }
