@@ -77,3 +77,25 @@ func TestSettleIsArcConsistencyAndUndoTakesItBack(t *testing.T) {
 		t.Fatal("the cases test nothing")
 	}
 }
+
+func TestAnExactLevelOverLazyOnesCanBeUndone(t *testing.T) {
+	for seed := range uint64(300) {
+		r := rand.New(rand.NewPCG(seed, 0))
+		g := boardtest.Graph("....\n....\n....", filltest.Words(r, 14, 90, 3, 4)...)
+		b := board.New(g, g.Tiles, board.LettersOnly, false)
+		ok := b.Begin()
+		for cell := 0; ok && cell < 3; cell++ {
+			ok = b.Restrict(int32(cell), ^alphabet.SetOf(b.Tiles(cell).First())) && b.Settle()
+		}
+		want := fixedPoint(g, tilesOf(b))
+		b.SetExact(true)
+		for round := 0; ok && round < 2; round++ {
+			b.Push()
+			if ok = b.Settle(); ok && !slices.Equal(tilesOf(b), want) {
+				t.Fatalf("seed %d, round %d: the board is not at the fixed point", seed, round)
+			}
+			b.Undo(1)
+		}
+		b.Close()
+	}
+}

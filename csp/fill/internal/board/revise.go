@@ -144,7 +144,8 @@ func (b *Board) narrowCrossings(crossings []Crossing, open uint64) {
 		st.dirty |= x.otherBit & -uint64(narrowed)
 		st.cost += log(sum) - c.commonness - logarithm(narrowed)
 		c.tiles, c.commonness = tiles, log(sum)
-		b.enqueueIfNegative(st, int64(st.cost-st.due)|int64(tiles&(tiles-1)-1))
+		cheap, decided := int64(st.cost-st.due), int64(tiles&(tiles-1)-1)
+		b.enqueueIfNegative(st, (cheap|decided)&-int64(narrowed))
 	}
 	b.cellTrail = b.cellTrail[:height]
 }
@@ -152,13 +153,14 @@ func (b *Board) narrowCrossings(crossings []Crossing, open uint64) {
 // narrow gives a cell fewer tiles, and tells all its slots other than from.
 func (b *Board) narrow(cell int32, tiles alphabet.Set, from int32) {
 	commonness := log(b.Graph.Commonness.Of(tiles))
-	if len(b.Graph.Links[cell]) == 0 {
-		b.tell(cell, b.Graph.NoLink(), tiles, commonness)
-	}
+	height := len(b.cellTrail)
 	for _, l := range b.Graph.Links[cell] {
 		if l.Slot != from {
 			b.tell(cell, l, tiles, commonness)
 		}
+	}
+	if len(b.cellTrail) == height { // the trail needs the cell all the same
+		b.tell(cell, b.Graph.NoLink(), tiles, commonness)
 	}
 	b.cells[cell].tiles, b.cells[cell].commonness = tiles, commonness
 }

@@ -69,11 +69,16 @@ func (b *Board) Restrict(cell int32, tiles alphabet.Set) bool {
 // RaiseFloor bars the words of a slot that are below a class. The board must carry
 // classes, and the slot must not have been restricted since the last Settle.
 func (b *Board) RaiseFloor(slot int32, class int) {
-	cell := b.Graph.Slots[slot].Crossings[0].Cell
 	b.save(slot)
-	b.tell(cell, Link{slot, 0}, b.cells[cell].tiles, b.cells[cell].commonness) // Undo wants a narrowing
-	b.enqueueIf(slot, 1)
+	b.remind(Link{slot, 0})
 	b.slots[slot].floor = uint8(class)
+}
+
+// remind queues a slot although no cell has narrowed. Undo needs a narrowing before every revision, so it makes an empty one.
+func (b *Board) remind(l Link) {
+	cell := b.Graph.Slots[l.Slot].Crossings[l.Position].Cell
+	b.tell(cell, l, b.cells[cell].tiles, b.cells[cell].commonness)
+	b.enqueueIf(l.Slot, 1)
 }
 
 // Settle revises slots until none is due. If it reports false, only Undo makes the board usable again.
@@ -98,7 +103,9 @@ func (b *Board) settle(ok bool) bool {
 // enqueueLeftOvers queues the slots that an exact board has inherited from its lazy days, and reports whether there are any.
 func (b *Board) enqueueLeftOvers() bool {
 	for slot := 0; b.wasLazy && b.Exact() && slot < len(b.Graph.Slots); slot++ {
-		b.enqueueIf(int32(slot), bit(b.slots[slot].dirty != 0))
+		if dirty := b.slots[slot].dirty; dirty != 0 {
+			b.remind(Link{int32(slot), uint32(bits.TrailingZeros64(dirty))})
+		}
 	}
 	return !b.queue.empty()
 }

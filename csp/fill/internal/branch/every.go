@@ -12,7 +12,7 @@ import (
 // is about the number of pairs of an across and a down word that agree in it,
 // weighed against how many open cells those words would decide.
 const (
-	pairCells    = 36  // compared at each node, from the longest slots
+	pairCells    = 100 // compared at each node, from the longest slots
 	pairSample   = 32  // words of each slot
 	lowAgreement = 0.1 // a cell that would lose even with so few agreeing pairs is not sampled
 )
