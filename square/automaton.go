@@ -54,3 +54,21 @@ func (a *automaton) ahead(state, positions int) alphabet.Set {
 func (a *automaton) step(state, remaining int, t alphabet.Tile) int {
 	return int(a.words[state+remaining+(a.ahead(state, 0)&(1<<(t&63)-1)).Len()])
 }
+
+// matches reports whether some word goes on from a state with a tile of each set.
+func (a *automaton) matches(state int, sets []alphabet.Set) bool {
+	for i, set := range sets {
+		if a.ahead(state, i)&set == 0 {
+			return false
+		}
+	}
+	if len(sets) <= 1 {
+		return true
+	}
+	for tiles := a.ahead(state, 0) & sets[0]; tiles != 0; tiles &= tiles - 1 {
+		if a.matches(a.step(state, len(sets), tiles.First()), sets[1:]) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,7 +1,6 @@
 package square
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"slices"
@@ -12,139 +11,142 @@ import (
 	"github.com/sator-go/sator/internal/work"
 )
 
-// meet walks the top rows downwards and the bottom rows upwards. The two parts
+// meet walks the bottom rows upwards and then the top rows downwards. The two parts
 // share the middle rows; sorted by those, matching parts come together (Toal, 1999).
+// The second walk has only the words that some bottom part leaves possible.
 type meet struct {
 	*Problem
-	walks  [2]*walk
-	shared []int
-	fields [2][]int // the variables of each part's records, the shared ones first
+	upwards *walk
+	topRows int // the middle included
+	shared  []int
+	// The variables of each part's records, the shared ones first.
+	topFields, bottomFields []int
 }
 
 func newMeet(p *Problem) (m *meet, err error) {
 	rows := p.spec.Rows
 	from, to := (rows-1)/2, rows/2+1 // the middle row, or the middle two
-	m = &meet{Problem: p, shared: p.order(from, to, false)}
-	m.fields = [2][]int{slices.Concat(m.shared, p.order(0, from, false)), slices.Concat(m.shared, p.order(to, rows, false))}
-	for i, order := range [2][]int{p.order(0, to, false), p.order(from, rows, true)} {
-		if m.walks[i], err = newWalk(p, p.lines, order); err != nil {
-			return nil, err
-		}
-	}
-	return m, nil
+	m = &meet{Problem: p, topRows: to, shared: p.order(from, to, false)}
+	m.topFields = slices.Concat(m.shared, p.order(0, from, false))
+	m.bottomFields = slices.Concat(m.shared, p.order(to, rows, false))
+	m.upwards, err = newWalk(p, p.lines, p.order(from, rows, true))
+	return m, err
 }
 
+// children cuts where the first walk starts, so that no two units repeat it.
 func (m *meet) children(_ context.Context, u work.Unit) ([]work.Unit, error) {
-	return m.cutFirst(u, slices.Concat(m.fields[0], m.fields[1])), nil
+	return m.cutFirst(u, m.order(0, m.spec.Rows, true)), nil
 }
 
 func (m *meet) run(ctx context.Context, u work.Unit, spending *meter, emit func([]alphabet.Tile) bool) (int64, []work.Unit, error) {
-	const defaultMemory = 128 << 20
-	j := &join{meet: m, emit: emit, tiles: make([]alphabet.Tile, len(m.tiles))}
-	for i, fields := range m.fields {
-		sorter := &spill.Sorter{Size: len(fields), Memory: cmp.Or(m.spec.Memory, defaultMemory) / 2, Dir: m.spec.TempDir}
-		defer sorter.Close()
-		var err error
-		j.parts[i], err = m.list(ctx, i, u, spending, sorter)
-		if outcome.Poll(ctx) != nil || spending.spent() {
-			// Half a list is worth nothing, so the rest is smaller units that may finish.
-			rest, _ := m.children(ctx, u)
-			return 0, rest, nil
-		} else if err != nil {
-			return 0, nil, err
-		}
+	tops, bottoms := m.newSorter(m.topFields), m.newSorter(m.bottomFields)
+	defer tops.Close()
+	defer bottoms.Close()
+	j, err := m.listParts(ctx, u, spending, tops, bottoms)
+	if outcome.Poll(ctx) != nil || spending.spent() {
+		// Half a list is worth nothing, so the rest is smaller units that may finish.
+		rest, _ := m.children(ctx, u)
+		return 0, rest, nil
 	}
-	paused, err := j.run(ctx)
+	if j == nil || err != nil {
+		return 0, nil, err
+	}
+	paused, err := j.run(ctx, emit)
 	if paused {
-		return j.count, m.after(u, m.fields[0], j.tiles), err
+		return j.count, m.after(u, m.topFields, j.tiles), err
 	}
 	return j.count, nil, err
 }
 
-// list returns the sorted records of one part.
-func (m *meet) list(ctx context.Context, part int, u work.Unit, spending *meter, sorter *spill.Sorter) (spill.Stream, error) {
-	var addErr error
-	record := make([]byte, sorter.Size)
-	_, _, err := m.walks[part].run(ctx, u, spending, func(tiles []alphabet.Tile) bool {
-		for i, v := range m.fields[part] {
-			record[i] = byte(tiles[v])
-		}
-		addErr = sorter.Add(ctx, record)
-		return addErr == nil
-	})
-	if err = cmp.Or(addErr, err); err != nil {
+func (m *meet) newSorter(fields []int) *spill.Sorter {
+	const defaultMemory = 128 << 20
+	return &spill.Sorter{Size: len(fields), Memory: cmp.Or(m.spec.Memory, defaultMemory) / 2, Dir: m.spec.TempDir}
+}
+
+// listParts runs both walks, and returns the join of what they find, or nil if there is no bottom part.
+func (m *meet) listParts(ctx context.Context, u work.Unit, spending *meter, tops, bottoms *spill.Sorter) (*join, error) {
+	list := func(w *walk, fields []int, sorter *spill.Sorter, note func([]alphabet.Tile)) (int64, error) {
+		var addErr error
+		record := make([]byte, len(fields))
+		count, _, err := w.run(ctx, u, spending, func(tiles []alphabet.Tile) bool {
+			note(tiles)
+			for i, v := range fields {
+				record[i] = byte(tiles[v])
+			}
+			addErr = sorter.Add(ctx, record)
+			return addErr == nil
+		})
+		return count, cmp.Or(addErr, err)
+	}
+	seen := newSieve(m.lines, m.bottomFields)
+	count, err := list(m.upwards, m.bottomFields, bottoms, seen.note)
+	if count == 0 || err != nil || spending.spent() || outcome.Poll(ctx) != nil {
 		return nil, err
 	}
-	return sorter.Sorted(ctx)
-}
-
-type join struct {
-	*meet
-	parts  [2]spill.Stream
-	bottom []byte // the next record of the bottom part
-	group  []byte // the bottom records that share the present top's middle
-	tiles  []alphabet.Tile
-	emit   func([]alphabet.Tile) bool
-	count  int64
-}
-
-// run pairs each top with its group. If ctx pauses it, tiles holds the top that is next.
-func (j *join) run(ctx context.Context) (paused bool, err error) {
-	if j.bottom, err = j.parts[1](); err != nil {
-		return false, err
+	downwards, err := newWalk(m.Problem, seen.narrowedLines(), m.order(0, m.topRows, false))
+	if err != nil {
+		return nil, err
 	}
-	for {
-		top, err := j.parts[0]()
-		if err == nil && top != nil {
-			err = j.gather(top[:len(j.shared)])
-		}
-		if err != nil || top == nil {
-			return false, err
-		}
-		j.read(0, top)
-		if outcome.Poll(ctx) != nil {
-			return true, nil
-		}
-		for bottom := range slices.Chunk(j.group, len(j.fields[1])) {
-			j.read(1, bottom)
-			if !j.columnsFit() || j.spec.Kind&Double != 0 && j.repeats(j.tiles) {
-				continue
-			}
-			j.count++
-			if j.emit != nil && !j.emit(j.tiles) {
-				return false, nil
+	if _, err = list(downwards, m.topFields, tops, func([]alphabet.Tile) {}); err != nil {
+		return nil, err
+	}
+	j := newJoin(m, downwards)
+	if j.tops, err = tops.Sorted(ctx); err != nil {
+		return nil, err
+	}
+	j.bottoms, err = bottoms.Sorted(ctx)
+	return j, err
+}
+
+// A sieve notes, for each line, the pieces of words that the parts in a list have on it.
+type sieve struct {
+	lines     []line
+	positions [][]int // of each line, those inside the part
+	pieces    []map[string]bool
+	buffer    []byte
+}
+
+func newSieve(lines []line, part []int) *sieve {
+	s := &sieve{lines: lines}
+	for _, l := range lines {
+		var inside []int
+		for position, v := range l.vars {
+			if slices.Contains(part, v) {
+				inside = append(inside, position)
 			}
 		}
+		s.positions = append(s.positions, inside)
+		s.pieces = append(s.pieces, map[string]bool{})
 	}
+	return s
 }
 
-func (j *join) gather(middle []byte) (err error) {
-	if bytes.HasPrefix(j.group, middle) {
-		return nil
-	}
-	j.group = j.group[:0]
-	for err == nil && j.bottom != nil && bytes.Compare(j.bottom[:len(middle)], middle) <= 0 {
-		if bytes.HasPrefix(j.bottom, middle) {
-			j.group = append(j.group, j.bottom...)
+func (s *sieve) note(tiles []alphabet.Tile) {
+	for i, l := range s.lines {
+		s.buffer = s.buffer[:0]
+		for _, position := range s.positions[i] {
+			s.buffer = append(s.buffer, byte(tiles[l.vars[position]]))
 		}
-		j.bottom, err = j.parts[1]()
-	}
-	return err
-}
-
-func (j *join) read(part int, record []byte) {
-	for i, v := range j.fields[part] {
-		j.tiles[v] = alphabet.Tile(record[i])
-	}
-}
-
-// columnsFit checks the lines that run through both parts.
-func (j *join) columnsFit() bool {
-	word := make([]alphabet.Tile, 0, MaxSize)
-	for i := j.spec.Rows; i < len(j.lines); i++ {
-		if _, listed := j.lines[i].words.IndexTiles(j.lines[i].spell(word, j.tiles)); !listed {
-			return false
+		if !s.pieces[i][string(s.buffer)] { // only storing a key allocates
+			s.pieces[i][string(s.buffer)] = true
 		}
 	}
-	return true
+}
+
+// narrowedLines returns the lines with only the words that hold a noted piece.
+func (s *sieve) narrowedLines() []line {
+	lines := slices.Clone(s.lines)
+	for i, l := range s.lines {
+		if s.positions[i] == nil {
+			continue
+		}
+		lines[i].words = l.words.Filter(func(word int) bool {
+			s.buffer = s.buffer[:0]
+			for _, position := range s.positions[i] {
+				s.buffer = append(s.buffer, byte(l.words.Tiles(word)[position]))
+			}
+			return s.pieces[i][string(s.buffer)]
+		})
+	}
+	return lines
 }

@@ -25,10 +25,8 @@ type Problem struct {
 	lines    []line         // the rows, the columns, then any diagonals
 	weights  []weights      // of each variable
 	engine   engine
-	// halved says that the transpose of a square is always one too, so that the
-	// search can leave out those with a higher tile in mirror[0] than in mirror[1].
+	// halved says that the transpose of a square is always one too, so that a [mirror] can halve the search.
 	halved bool
-	mirror [2]int
 	// unnarrowed is the problem with all the words, if this one has only the best of them.
 	unnarrowed *Problem
 }
@@ -56,7 +54,7 @@ func New(list *wordlist.List, spec Spec) (*Problem, error) {
 	if err := p.drawLines(given); err != nil {
 		return nil, err
 	}
-	p.findMirror()
+	p.halved = p.transposable()
 	p.weigh()
 	p.engine, err = newEngine(p)
 	return p, err
@@ -182,21 +180,4 @@ func (p *Problem) distinctLines() (lines []line) {
 		}
 	}
 	return lines
-}
-
-// findMirror decides whether the search can use the transpose, and where. The
-// two cells are among those that the method decides first anyway.
-func (p *Problem) findMirror() {
-	s := &p.spec
-	n := s.Rows
-	p.halved = n == s.Cols && n > 1 && s.Kind&(Symmetric|AntiSymmetric|AntiDiagonal) == 0 && s.Method != Meet
-	for i := 0; p.halved && i < n; i++ {
-		row, col := p.lines[i], p.lines[n+i]
-		p.halved = row.words == col.words && slices.EqualFunc(row.vars, col.vars, func(a, b int) bool { return p.tiles[a] == p.tiles[b] })
-	}
-	if p.halved && s.Method == BottomUp {
-		p.mirror = [2]int{p.at(n-1, n-2), p.at(n-2, n-1)}
-	} else if p.halved {
-		p.mirror = [2]int{p.at(0, 1), p.at(1, 0)}
-	}
 }

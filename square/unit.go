@@ -50,7 +50,7 @@ func (p *Problem) run(ctx context.Context, unit Unit, m *meter, emit func(Result
 	}
 	parts := p.halves(u)
 	for i, part := range parts {
-		c := &collector{Problem: p, emit: emit, mirrored: p.halved && p.sets(part)[p.mirror[0]] != p.sets(part)[p.mirror[1]]}
+		c := &collector{Problem: p, emit: emit}
 		left, err := c.collect(ctx, part, m)
 		count += c.count
 		if err != nil || c.stopped {
@@ -73,6 +73,9 @@ func (p *Problem) parse(unit Unit) (work.Unit, error) {
 	if err == nil {
 		_, err = u.Apply(p.tiles)
 	}
+	if len(u.Limits) == 0 { // the whole search, which is free to choose
+		u.FarMirror = p.startsFar()
+	}
 	for v, tiles := range p.tiles {
 		if tiles != p.abc.All() {
 			u = u.With(v, tiles, 1)
@@ -85,73 +88,6 @@ func (p *Problem) parse(unit Unit) (work.Unit, error) {
 func (p *Problem) sets(u work.Unit) []alphabet.Set {
 	tiles, _ := u.Apply(p.tiles)
 	return tiles
-}
-
-// halves cuts a unit into parts where the first mirror cell is below the second,
-// and parts where they are equal. The rest are the transposes of the former.
-func (p *Problem) halves(u work.Unit) (parts []work.Unit) {
-	if !p.halved {
-		return []work.Unit{u}
-	}
-	a, b := p.mirror[0], p.mirror[1]
-	sets, weightA, weightB, total := p.sets(u), &p.weights[a], &p.weights[b], 0.0
-	for t := range sets[a].All() {
-		tile := alphabet.SetOf(t)
-		for _, other := range []alphabet.Set{sets[b] & tile, sets[b] &^ (tile<<1 - 1)} {
-			if weight := weightA[t] * weightB.sum(other); weight > 0 {
-				parts, total = append(parts, u.With(a, tile, 1).With(b, other, weight)), total+weight
-			}
-		}
-	}
-	for i := range parts {
-		parts[i].Share = min(u.Share, parts[i].Share/total)
-	}
-	return parts
-}
-
-// A collector turns an engine's assignments in one part into squares.
-type collector struct {
-	*Problem
-	emit     func(Result) bool
-	mirrored bool // the search leaves out their transposes
-	count    int64
-	stopped  bool
-	err      error
-}
-
-func (c *collector) collect(ctx context.Context, part work.Unit, m *meter) ([]work.Unit, error) {
-	double := c.spec.Kind&Double != 0
-	if c.emit == nil && (!double || c.mirrored) {
-		count, rest, err := c.engine.run(ctx, part, m, nil)
-		c.count = count
-		if c.mirrored && !double {
-			c.count *= 2
-		}
-		return rest, err
-	}
-	_, rest, err := c.engine.run(ctx, part, m, func(tiles []alphabet.Tile) bool {
-		switch {
-		case !double:
-			return c.take(tiles) && (!c.mirrored || c.take(c.transposed(tiles)))
-		case c.standsForItself(tiles):
-			return c.take(tiles)
-		}
-		return !c.mirrored || c.take(c.transposed(tiles))
-	})
-	if c.err != nil {
-		return nil, c.err
-	}
-	return rest, err
-}
-
-func (c *collector) take(tiles []alphabet.Tile) bool {
-	c.count++
-	if c.emit != nil {
-		var result Result
-		result, c.err = c.result(tiles)
-		c.stopped = c.err != nil || !c.emit(result)
-	}
-	return !c.stopped
 }
 
 // Split cuts a unit into about n, or fewer if it is small, that cover it exactly

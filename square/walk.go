@@ -25,6 +25,13 @@ type stage struct {
 	gates  []glimpse    // the variable, as each of its lines sees it
 	moves  []move       // the cursors that can then advance
 	checks [][2]glimpse // later variables, as two lines see them
+	probes []probe      // the lines not yet started, when this variable finishes a row
+}
+
+// A probe asks whether a line still has a word. For each position, it holds how the started lines see it.
+type probe struct {
+	line    int
+	crossed [][]glimpse
 }
 
 // A glimpse is a variable so many positions after a line's next.
@@ -78,6 +85,9 @@ func newWalk(p *Problem, lines []line, order []int) (*walk, error) {
 			}
 		}
 		st.lookAhead(lines, pending)
+		if slices.ContainsFunc(st.moves, func(m move) bool { return m.line < p.spec.Rows && m.remaining == 1 }) {
+			st.probes = probes(lines, pending)
+		}
 		w.stages = append(w.stages, st)
 	}
 	return w, nil
@@ -108,12 +118,29 @@ func (st *stage) lookAhead(lines []line, pending [][]int) {
 	}
 }
 
+// probes returns one for each line that has not started, in the order in which they will.
+func probes(lines []line, pending [][]int) (all []probe) {
+	started := func(line int) bool { return len(pending[line]) < len(lines[line].vars) }
+	for i, vars := range pending {
+		if started(i) {
+			continue
+		}
+		pr := probe{line: i}
+		for _, v := range vars {
+			pr.crossed = append(pr.crossed, slices.DeleteFunc(glimpses(pending, v), func(g glimpse) bool { return !started(g.line) }))
+		}
+		all = append(all, pr)
+	}
+	return all
+}
+
 func (w *walk) children(_ context.Context, u work.Unit) ([]work.Unit, error) {
 	return w.cutFirst(u, w.order), nil
 }
 
 func (w *walk) run(ctx context.Context, u work.Unit, m *meter, emit func([]alphabet.Tile) bool) (int64, []work.Unit, error) {
 	r := &walker{walk: w, allowed: w.sets(u), chosen: make([]alphabet.Tile, len(w.tiles)), emit: emit, maxFailures: m.left(), pausedAt: -1}
+	r.mirror, r.halved = w.mirrorOf(u)
 	defer func() { m.add(r.stats) }()
 	for _, a := range w.automata {
 		r.cursors = append(r.cursors, a.root)
@@ -128,6 +155,8 @@ func (w *walk) run(ctx context.Context, u work.Unit, m *meter, emit func([]alpha
 type walker struct {
 	*walk
 	allowed     []alphabet.Set
+	mirror      mirror
+	halved      bool
 	chosen      []alphabet.Tile
 	cursors     []int // of each line, and then a stack of earlier ones
 	emit        func([]alphabet.Tile) bool
@@ -161,6 +190,9 @@ func (r *walker) descend(ctx context.Context, depth int) bool {
 	tiles := r.allowed[v]
 	for _, g := range st.gates {
 		tiles &= r.see(g)
+	}
+	if r.halved && v == r.mirror.high {
+		tiles &^= alphabet.SetOf(r.chosen[r.mirror.low]) - 1
 	}
 	if tiles == 0 {
 		r.stats.Failures++
@@ -197,5 +229,17 @@ func (r *walker) advance(st *stage) bool {
 			return false
 		}
 	}
-	return true
+	return !slices.ContainsFunc(st.probes, r.hasNoWord)
+}
+
+func (r *walker) hasNoWord(pr probe) bool {
+	var sets [MaxSize]alphabet.Set
+	for position, views := range pr.crossed {
+		sets[position] = ^alphabet.Set(0)
+		for _, g := range views {
+			sets[position] &= r.see(g)
+		}
+	}
+	a := r.automata[pr.line]
+	return !a.matches(a.root, sets[:len(pr.crossed)])
 }

@@ -24,9 +24,12 @@ type Limit struct {
 type Unit struct {
 	Share  float64 // estimated, of the whole search
 	Limits []Limit
+	// FarMirror says that a search for squares tells them from their transposes at the last
+	// corner. Such a unit is stored as version 2, which a release that would misread it refuses.
+	FarMirror bool
 }
 
-const version = "u1"
+const version, farVersion = "u1", "u2"
 
 // With returns the part of u in which a cell is limited further.
 func (u Unit) With(cell int, tiles alphabet.Set, share float64) Unit {
@@ -36,7 +39,7 @@ func (u Unit) With(cell int, tiles alphabet.Set, share float64) Unit {
 	} else {
 		limits = append(limits, Limit{cell, tiles})
 	}
-	return Unit{u.Share * share, limits}
+	return Unit{u.Share * share, limits, u.FarMirror}
 }
 
 // Apply returns the cells' tiles within u.
@@ -53,7 +56,11 @@ func (u Unit) Apply(tiles []alphabet.Set) ([]alphabet.Set, error) {
 
 // String returns the stored form: "u1 SHARE CELL:TILES ...", with tiles as a hexadecimal bitset.
 func (u Unit) String() string {
-	out := strconv.AppendFloat([]byte(version+" "), u.Share, 'g', 9, 64)
+	out := []byte(version + " ")
+	if u.FarMirror {
+		out = []byte(farVersion + " ")
+	}
+	out = strconv.AppendFloat(out, u.Share, 'g', 9, 64)
 	for _, l := range u.Limits {
 		out = strconv.AppendInt(append(out, ' '), int64(l.Cell), 10)
 		out = strconv.AppendUint(append(out, ':'), uint64(l.Tiles), 16)
@@ -70,14 +77,14 @@ func Parse(stored string) (Unit, error) {
 	damaged := func() (Unit, error) {
 		return Unit{}, fmt.Errorf("the unit %s is damaged, or from a newer release", text.Excerpt(stored))
 	}
-	if len(fields) < 2 || fields[0] != version {
+	if len(fields) < 2 || fields[0] != version && fields[0] != farVersion {
 		return damaged()
 	}
 	share, err := strconv.ParseFloat(fields[1], 64)
 	if err != nil || !(share >= 0 && share <= 1) {
 		return damaged()
 	}
-	u := Unit{Share: share}
+	u := Unit{Share: share, FarMirror: fields[0] == farVersion}
 	for _, field := range fields[2:] {
 		cellText, tilesText, _ := strings.Cut(field, ":")
 		cell, cellErr := strconv.ParseUint(cellText, 10, 30)
