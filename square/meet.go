@@ -16,9 +16,9 @@ import (
 // The second walk has only the words that some bottom part leaves possible.
 type meet struct {
 	*Problem
-	upwards *walk
-	topRows int // the middle included
-	shared  []int
+	upwards, downwards *walk
+	topRows            int // the middle included
+	shared             []int
 	// The variables of each part's records, the shared ones first.
 	topFields, bottomFields []int
 }
@@ -29,7 +29,10 @@ func newMeet(p *Problem) (m *meet, err error) {
 	m = &meet{Problem: p, topRows: to, shared: p.order(from, to, false)}
 	m.topFields = slices.Concat(m.shared, p.order(0, from, false))
 	m.bottomFields = slices.Concat(m.shared, p.order(to, rows, false))
-	m.upwards, err = newWalk(p, p.lines, p.order(from, rows, true))
+	if m.upwards, err = newWalk(p, p.lines, p.order(from, rows, true)); err != nil {
+		return nil, err
+	}
+	m.downwards, err = newWalk(p, p.lines, p.order(0, to, false))
 	return m, err
 }
 
@@ -83,7 +86,7 @@ func (m *meet) listParts(ctx context.Context, u work.Unit, spending *meter, tops
 	if count == 0 || err != nil || spending.spent() || outcome.Poll(ctx) != nil {
 		return nil, err
 	}
-	downwards, err := newWalk(m.Problem, seen.narrowedLines(), m.order(0, m.topRows, false))
+	downwards, err := m.narrowedWalk(seen)
 	if err != nil {
 		return nil, err
 	}
@@ -98,55 +101,11 @@ func (m *meet) listParts(ctx context.Context, u work.Unit, spending *meter, tops
 	return j, err
 }
 
-// A sieve notes, for each line, the pieces of words that the parts in a list have on it.
-type sieve struct {
-	lines     []line
-	positions [][]int // of each line, those inside the part
-	pieces    []map[string]bool
-	buffer    []byte
-}
-
-func newSieve(lines []line, part []int) *sieve {
-	s := &sieve{lines: lines}
-	for _, l := range lines {
-		var inside []int
-		for position, v := range l.vars {
-			if slices.Contains(part, v) {
-				inside = append(inside, position)
-			}
-		}
-		s.positions = append(s.positions, inside)
-		s.pieces = append(s.pieces, map[string]bool{})
+// narrowedWalk returns the walk of the top part, on the words that pass the sieve.
+func (m *meet) narrowedWalk(s *sieve) (*walk, error) {
+	const fewWords = 100 // walking so few is quicker than building automata
+	if !slices.ContainsFunc(m.lines, func(l line) bool { return l.words.Len() > fewWords }) {
+		return m.downwards, nil
 	}
-	return s
-}
-
-func (s *sieve) note(tiles []alphabet.Tile) {
-	for i, l := range s.lines {
-		s.buffer = s.buffer[:0]
-		for _, position := range s.positions[i] {
-			s.buffer = append(s.buffer, byte(tiles[l.vars[position]]))
-		}
-		if !s.pieces[i][string(s.buffer)] { // only storing a key allocates
-			s.pieces[i][string(s.buffer)] = true
-		}
-	}
-}
-
-// narrowedLines returns the lines with only the words that hold a noted piece.
-func (s *sieve) narrowedLines() []line {
-	lines := slices.Clone(s.lines)
-	for i, l := range s.lines {
-		if s.positions[i] == nil {
-			continue
-		}
-		lines[i].words = l.words.Filter(func(word int) bool {
-			s.buffer = s.buffer[:0]
-			for _, position := range s.positions[i] {
-				s.buffer = append(s.buffer, byte(l.words.Tiles(word)[position]))
-			}
-			return s.pieces[i][string(s.buffer)]
-		})
-	}
-	return lines
+	return newWalk(m.Problem, s.narrowedLines(), m.downwards.order)
 }

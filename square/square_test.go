@@ -242,6 +242,14 @@ func TestSquares(t *testing.T) {
 		So(len(want), ShouldBeGreaterThan, 500)
 		So(slices.Equal(byUnits(ctx, must(square.New(common, square.Spec{Rows: 4, Kind: square.Symmetric, Method: square.TopDown})), 1), want), ShouldBeTrue)
 	})
+	Convey("Meet, which narrows a long list between its walks, counts what propagation does", t, func() {
+		for _, spec := range []square.Spec{{Rows: 4}, {Rows: 3, Kind: square.Double}, {Rows: 3, Kind: square.AntiDiagonal}, {Rows: 3, Cols: 4}, {Rows: 3, Kind: square.Diagonal}} {
+			want := must(must(square.New(common, spec)).Count(ctx, square.Options{}))
+			So(want, ShouldBeGreaterThan, 0)
+			spec.Method = square.Meet
+			So(must(must(square.New(common, spec)).Count(ctx, square.Options{Threads: 2})), ShouldEqual, want)
+		}
+	})
 	Convey("Every method gives up at its limit", t, func() {
 		for method := range square.Meet + 1 {
 			var stats square.Stats
