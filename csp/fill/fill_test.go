@@ -115,6 +115,20 @@ func TestAgainstBruteForce(t *testing.T) {
 	}
 }
 
+func TestEveryKernelCountsAlike(t *testing.T) {
+	defer func(k kernel.Kernel) { kernel.Active = k }(kernel.Active)
+	g := must(grid.Parse("STAR.\nT....\nO....\nP....\n....S"))
+	counts := map[int64][]string{}
+	for _, kernel.Active = range kernel.Available() {
+		count := must(builtIn().Count(t.Context(), g, fill.Options{}))
+		counts[count] = append(counts[count], kernel.Active.Name)
+	}
+	if len(counts) != 1 || counts[0] != nil {
+		t.Fatalf("the kernels count %v", counts)
+	}
+	t.Log(counts)
+}
+
 func TestFill(t *testing.T) {
 	ctx := t.Context()
 	Convey("A newspaper grid", t, func() {

@@ -3,17 +3,18 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// The AVX2 kernel tests and packs each block in one pass, so the packed columns
-// lie as far apart as the source's words need. A second pass finds their sets.
+// The AVX2 kernel has three passes. The first tests each block, and keeps a record of
+// those with survivors: their bits and the block's address. The second packs those
+// blocks, and the third finds the packed columns' sets, four at a time.
 
-DATA  byteInSet<>+0(SB)/8, $0x3838383838383838
+DATA byteInSet<>+0(SB)/8, $0x3838383838383838
 GLOBL byteInSet<>(SB), RODATA|NOPTR, $8
-DATA  bitInByte<>+0(SB)/8, $0x8040201008040201
+DATA bitInByte<>+0(SB)/8, $0x8040201008040201
 GLOBL bitInByte<>(SB), RODATA|NOPTR, $8
-DATA  lanes<>+0(SB)/8, $0x0706050403020100
-DATA  lanes<>+8(SB)/8, $0x0f0e0d0c0b0a0908
-DATA  lanes<>+16(SB)/4, $16
-DATA  lanes<>+20(SB)/4, $32
+DATA lanes<>+0(SB)/8, $0x0706050403020100
+DATA lanes<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA lanes<>+16(SB)/4, $16
+DATA lanes<>+20(SB)/4, $32
 GLOBL lanes<>(SB), RODATA|NOPTR, $24
 
 // MISSES makes each byte of out nonzero unless the byte at addr is in the set in
@@ -29,16 +30,16 @@ GLOBL lanes<>(SB), RODATA|NOPTR, $24
 // SHUFFLE makes the shuffle that packs the 16 words in the low bits of AX, and moves
 // past them. Their survivors go to from, and the next ones to to.
 #define SHUFFLE(out, from, to) \
-	MOVBLZX AX, CX                                    \
-	MOVBLZX AH, DX                                    \
-	VMOVQ   shuffleTables_low(R15)(CX*8), out         \
-	POPCNTL CX, CX                                    \
-	POPCNTL DX, to                                    \
-	SHLL    $4, DX                                    \
-	SUBQ    CX, DX                                    \
-	VPOR    shuffleTables_high(R15)(DX*1), out, out   \
-	ADDQ    from, CX                                  \
-	ADDQ    CX, to                                    \
+	MOVBLZX AX, CX                                  \
+	MOVBLZX AH, DX                                  \
+	VMOVQ   shuffleTables_low(R15)(CX*8), out       \
+	POPCNTL CX, CX                                  \
+	POPCNTL DX, to                                  \
+	SHLL    $4, DX                                  \
+	SUBQ    CX, DX                                  \
+	VPOR    shuffleTables_high(R15)(DX*1), out, out \
+	ADDQ    from, CX                                \
+	ADDQ    CX, to                                  \
 	SHRQ    $16, AX
 
 // PACK packs 32 words of the column at offset CX into the one at DX.
@@ -73,39 +74,39 @@ GLOBL lanes<>(SB), RODATA|NOPTR, $24
 // SETS leaves in Y2 one half of the sets of the four columns at R8 to R11. The lanes
 // of Y8 and Y9 count up from minus the survivors, so their sign bits are the 1s to shift.
 #define SETS(loop, HALF) \
-	XORL         CX, CX                    \
-	VPXOR        Y2, Y2, Y2                \
-	VPXOR        Y3, Y3, Y3                \
-	VPXOR        Y4, Y4, Y4                \
-	VPXOR        Y5, Y5, Y5                \
-	VMOVDQA      Y10, Y8                   \
-	VMOVDQA      Y11, Y9                   \
-loop:                                      \
-	VPSRLD       $31, Y8, Y6               \
-	VPSRLD       $31, Y9, Y7               \
-	MARK(R8, Y2, HALF)                     \
-	MARK(R9, Y3, HALF)                     \
-	MARK(R10, Y4, HALF)                    \
-	MARK(R11, Y5, HALF)                    \
-	VPADDD       Y12, Y8, Y8               \
-	VPADDD       Y12, Y9, Y9               \
-	ADDQ         $16, CX                   \
-	CMPQ         CX, R12                   \
-	JB           loop                      \
-	MERGE(VPUNPCKLDQ, VPUNPCKHDQ, Y2, Y3)  \
-	MERGE(VPUNPCKLDQ, VPUNPCKHDQ, Y4, Y5)  \
+	XORL         CX, CX                     \
+	VPXOR        Y2, Y2, Y2                 \
+	VPXOR        Y3, Y3, Y3                 \
+	VPXOR        Y4, Y4, Y4                 \
+	VPXOR        Y5, Y5, Y5                 \
+	VMOVDQA      Y10, Y8                    \
+	VMOVDQA      Y11, Y9                    \
+	loop:                                   \
+	VPSRLD       $31, Y8, Y6                \
+	VPSRLD       $31, Y9, Y7                \
+	MARK(R8, Y2, HALF)                      \
+	MARK(R9, Y3, HALF)                      \
+	MARK(R10, Y4, HALF)                     \
+	MARK(R11, Y5, HALF)                     \
+	VPADDD       Y12, Y8, Y8                \
+	VPADDD       Y12, Y9, Y9                \
+	ADDQ         $16, CX                    \
+	CMPQ         CX, R12                    \
+	JB           loop                       \
+	MERGE(VPUNPCKLDQ, VPUNPCKHDQ, Y2, Y3)   \
+	MERGE(VPUNPCKLDQ, VPUNPCKHDQ, Y4, Y5)   \
 	MERGE(VPUNPCKLQDQ, VPUNPCKHQDQ, Y2, Y4) \
-	VEXTRACTI128 $1, Y2, X0                \
-	VPOR         X0, X2, X2                \
+	VEXTRACTI128 $1, Y2, X0                 \
+	VPOR         X0, X2, X2                 \
 	VPMOVZXDQ    X2, Y2
 
 // func reviseAVX2(j *Job) int
 TEXT ·reviseAVX2(SB), NOSPLIT, $0-16
 	MOVQ j+0(FP), DI
-	MOVQ Job_Src(DI), SI   // the block
-	MOVQ Job_N(DI), R8     // words left
-	XORL R12, R12          // survivors
-	MOVQ Job_scratch(DI), R9 // the next record
+	MOVQ Job_Src(DI), SI       // the block
+	MOVQ Job_N(DI), R8         // words left
+	XORL R12, R12              // survivors
+	MOVQ Job_scratch(DI), R9   // the next record
 	MOVQ Job_NumTests(DI), R10
 	SHLQ $4, R10
 
@@ -155,14 +156,14 @@ test:
 	JZ    done
 
 	// A store may run 16 bytes past the survivors.
-	LEAQ  (63+16)(R12), R14
-	ANDQ  $-64, R14
-	MOVQ  R14, Job_Stride(DI)
-	MOVQ  $0, (R9)            // ends the records
-	MOVQ  Job_scratch(DI), R8
-	LEAQ  ·shuffles(SB), R15
-	XORL  R12, R12
-	MOVQ  (R8), AX
+	LEAQ (63+16)(R12), R14
+	ANDQ $-64, R14
+	MOVQ R14, Job_Stride(DI)
+	MOVQ $0, (R9)            // ends the records
+	MOVQ Job_scratch(DI), R8
+	LEAQ ·shuffles(SB), R15
+	XORL R12, R12
+	MOVQ (R8), AX
 
 record:
 	MOVQ        8(R8), SI

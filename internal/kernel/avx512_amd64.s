@@ -17,10 +17,10 @@
 	VPTERNLOGD $0xfe, Z3, Z5, Z4
 
 #define MARK64PAIR(a, b) \
-	VPSRLQ     $a, Z1, Z2  \
-	VPSRLQ     $b, Z1, Z3  \
-	VPROLVQ    Z2, Z31, Z2 \
-	VPROLVQ    Z3, Z31, Z3 \
+	VPSRLQ     $a, Z1, Z2        \
+	VPSRLQ     $b, Z1, Z3        \
+	VPROLVQ    Z2, Z31, Z2       \
+	VPROLVQ    Z3, Z31, Z3       \
 	VPTERNLOGQ $0xfe, Z2, Z3, Z4
 
 #define MARK64 \
@@ -52,13 +52,13 @@ TEXT ·reviseAVX512(SB), NOSPLIT, $0-16
 	MOVQ j+0(FP), DI
 	MOVQ Job_Src(DI), SI
 	MOVQ Job_N(DI), R8
-	MOVQ Job_scratch(DI), R9      // next record
+	MOVQ Job_scratch(DI), R9   // next record
 	LEAQ Job_Tests(DI), R10
 	MOVQ Job_NumTests(DI), R11
 	SHLQ $4, R11
-	ADDQ R10, R11                 // end of the tests
-	XORQ R12, R12                 // survivors
-	XORQ R13, R13                 // offset of the block
+	ADDQ R10, R11              // end of the tests
+	XORQ R12, R12              // survivors
+	XORQ R13, R13              // offset of the block
 	MOVQ $-1, R15
 	MOVQ $64, R14
 
@@ -108,7 +108,7 @@ selectTest:
 	VPBROADCASTQ AX, Z31
 	MOVQ         Job_scratch(DI), R10
 	MOVQ         Job_Dst(DI), R8
-	XORQ         R13, R13            // column
+	XORQ         R13, R13             // column
 	LEAQ         16(R10), AX
 	CMPQ         AX, R9
 	JNE          manyBlocks

@@ -47,7 +47,8 @@ func (j *Job) Reserve(n int) {
 	}
 }
 
-// Room returns the bytes that a kernel may touch from Dst. It may read columns by fours.
+// Room returns the bytes that a kernel may touch from Dst. That is more than the
+// survivors need, since stores are whole vectors and columns may be read by fours.
 func (j *Job) Room() int { return (j.NumColumns + 4) * (j.N + 2*Block) }
 
 // A Kernel is one implementation of Revise.
