@@ -1,15 +1,9 @@
 package square
 
 import (
-	"context"
-	"errors"
 	"math"
-	"math/rand/v2"
-	"time"
 
 	"github.com/sator-go/sator/dawg/alphabet"
-	"github.com/sator-go/sator/internal/outcome"
-	"github.com/sator-go/sator/internal/work"
 )
 
 // weights holds, for each tile, the chance that random words for all of a variable's lines have it there.
@@ -86,77 +80,4 @@ func (p *Problem) Estimate() Estimate {
 		e.Long = math.Pow(longBase, (rows-1)/2)
 	}
 	return e
-}
-
-// A Forecast is what sampling says about a full search on one thread.
-type Forecast struct {
-	Seconds float64
-	Error   float64 // the standard error of Seconds
-	Squares float64 // noisy where squares are rare
-	Samples int
-}
-
-// Forecast samples the search until ctx ends, so give it a deadline; a few seconds
-// will do. Each sample follows random units down to one that finishes quickly,
-// and scales its time by the odds of reaching it (Knuth, 1975).
-func (p *Problem) Forecast(ctx context.Context) (Forecast, error) {
-	const enough = 10_000
-	s := sampler{p, rand.New(rand.NewPCG(1, 1)), map[Unit][]Unit{}}
-	var f Forecast
-	var squares float64
-	for f.Samples < enough && (f.Samples == 0 || len(s.parts) > 0) {
-		seconds, found, err := s.sample(ctx)
-		if f.Samples > 0 && err != nil && errors.Is(err, ctx.Err()) {
-			break
-		}
-		if err != nil {
-			return Forecast{}, err
-		}
-		f.Seconds, squares, f.Squares, f.Samples = f.Seconds+seconds, squares+seconds*seconds, f.Squares+found, f.Samples+1
-	}
-	n := float64(f.Samples)
-	f.Seconds, f.Squares = f.Seconds/n, f.Squares/n
-	f.Error = math.Sqrt(max(0, squares/n-f.Seconds*f.Seconds) / n)
-	return f, nil
-}
-
-type sampler struct {
-	*Problem
-	rand  *rand.Rand
-	parts map[Unit][]Unit // of the units known to take long
-}
-
-func (s *sampler) sample(ctx context.Context) (seconds, squares float64, err error) {
-	unit, odds := Unit(""), 1.0
-	for patience := 20 * time.Millisecond; outcome.Poll(ctx) == nil; {
-		parts, known := s.parts[unit]
-		if !known {
-			limited, cancel := context.WithTimeout(ctx, patience)
-			start := time.Now()
-			count, rest, err := s.Run(limited, unit, nil)
-			cancel()
-			if err != nil || len(rest) == 0 {
-				return odds * time.Since(start).Seconds(), odds * float64(count), err
-			}
-			parts, err = s.Split(ctx, unit, 2)
-			if err != nil || len(parts) == 0 {
-				return 0, 0, err
-			}
-			if len(parts) == 1 {
-				patience *= 2
-				continue
-			}
-			s.parts[unit] = parts
-		}
-		total := work.Share(parts...)
-		pick := s.rand.Float64() * total
-		for _, unit = range parts {
-			pick -= unit.Share()
-			if pick < 0 {
-				break
-			}
-		}
-		odds *= total / unit.Share()
-	}
-	return 0, 0, ctx.Err()
 }
