@@ -11,11 +11,23 @@ DATA byteInSet<>+0(SB)/8, $0x3838383838383838
 GLOBL byteInSet<>(SB), RODATA|NOPTR, $8
 DATA bitInByte<>+0(SB)/8, $0x8040201008040201
 GLOBL bitInByte<>(SB), RODATA|NOPTR, $8
-DATA lanes<>+0(SB)/8, $0x0706050403020100
-DATA lanes<>+8(SB)/8, $0x0f0e0d0c0b0a0908
-DATA lanes<>+16(SB)/4, $16
-DATA lanes<>+20(SB)/4, $32
-GLOBL lanes<>(SB), RODATA|NOPTR, $24
+
+// The bits of tiles 0 to 7, and from byte 8 on those of tiles 8 to 15.
+DATA tileBits<>+0(SB)/8, $0x8040201008040201
+DATA tileBits<>+8(SB)/8, $0
+DATA tileBits<>+16(SB)/8, $0x8040201008040201
+GLOBL tileBits<>(SB), RODATA|NOPTR, $24
+
+// A shuffle gives nothing for a byte with its top bit. Adding 0x70 sets that bit from tile 16 on, and adding 0xff for all.
+DATA lift<>+0(SB)/8, $0x7070707070707070
+DATA lift<>+8(SB)/8, $0x7070707070707070
+DATA lift<>+16(SB)/8, $-1
+DATA lift<>+24(SB)/8, $-1
+GLOBL lift<>(SB), RODATA|NOPTR, $32
+
+DATA flips<>+0(SB)/4, $0x10101010
+DATA flips<>+4(SB)/4, $0x20202020
+GLOBL flips<>(SB), RODATA|NOPTR, $8
 
 // MISSES makes each byte of out nonzero unless the byte at addr is in the set in
 // Y0. One shuffle finds the set's byte, and another the bit in it.
@@ -49,21 +61,26 @@ GLOBL lanes<>(SB), RODATA|NOPTR, $24
 	VMOVDQU      X0, (DX)(low*1)      \
 	VEXTRACTI128 $1, Y0, (DX)(high*1)
 
-// MARK ORs 1<<b into out for 16 bytes b of a column, where Y6 and Y7 have their 1s.
-// A shift of 32 or more gives nothing, so HIGH turns to the upper half of a set.
-#define MARK(column, out, HALF) \
-	VPMOVZXBD (column)(CX*1), Y0  \
-	VPMOVZXBD 8(column)(CX*1), Y1 \
-	HALF                          \
-	VPSLLVD   Y0, Y6, Y0          \
-	VPSLLVD   Y1, Y7, Y1          \
-	VPOR      Y0, Y1, Y0          \
-	VPOR      Y0, out, out
+// MARK ORs the bits of 16 tiles of two columns, one in each half of a vector, into the four
+// bytes of their sets. HIGH turns to the tiles from 32 on.
+#define MARK(first, second, byte0, byte1, byte2, byte3, HALF) \
+	VMOVDQU     (first)(CX*1), X0          \
+	VINSERTI128 $1, (second)(CX*1), Y0, Y0 \
+	HALF                                   \
+	VPXOR       Y14, Y0, Y1                \
+	VPADDUSB    Y13, Y0, Y0                \
+	VPADDUSB    Y13, Y1, Y1                \
+	LOOKUP(Y0, byte0, byte1)               \
+	LOOKUP(Y1, byte2, byte3)
+
+#define LOOKUP(tiles, low, high) \
+	VPSHUFB tiles, Y11, Y10   \
+	VPSHUFB tiles, Y12, tiles \
+	VPOR    Y10, low, low     \
+	VPOR    tiles, high, high
 
 #define LOW
-#define HIGH \
-	VPXOR Y13, Y0, Y0 \
-	VPXOR Y13, Y1, Y1
+#define HIGH VPXOR Y15, Y0, Y0
 
 // MERGE halves the lanes of a and of b by ORing them, and interleaves the results in a.
 #define MERGE(low, high, a, b) \
@@ -71,34 +88,34 @@ GLOBL lanes<>(SB), RODATA|NOPTR, $24
 	high b, a, a  \
 	VPOR Y0, a, a
 
-// SETS leaves in Y2 one half of the sets of the four columns at R8 to R11. The lanes
-// of Y8 and Y9 count up from minus the survivors, so their sign bits are the 1s to shift.
+// SETS leaves in Y2 one half of the sets of the four columns at R8 to R11. It starts with the
+// last tiles, at R12, where the lift at SI hides what lies past the survivors.
 #define SETS(loop, HALF) \
-	XORL         CX, CX                     \
-	VPXOR        Y2, Y2, Y2                 \
-	VPXOR        Y3, Y3, Y3                 \
-	VPXOR        Y4, Y4, Y4                 \
-	VPXOR        Y5, Y5, Y5                 \
-	VMOVDQA      Y10, Y8                    \
-	VMOVDQA      Y11, Y9                    \
-	loop:                                   \
-	VPSRLD       $31, Y8, Y6                \
-	VPSRLD       $31, Y9, Y7                \
-	MARK(R8, Y2, HALF)                      \
-	MARK(R9, Y3, HALF)                      \
-	MARK(R10, Y4, HALF)                     \
-	MARK(R11, Y5, HALF)                     \
-	VPADDD       Y12, Y8, Y8                \
-	VPADDD       Y12, Y9, Y9                \
-	ADDQ         $16, CX                    \
-	CMPQ         CX, R12                    \
-	JB           loop                       \
-	MERGE(VPUNPCKLDQ, VPUNPCKHDQ, Y2, Y3)   \
-	MERGE(VPUNPCKLDQ, VPUNPCKHDQ, Y4, Y5)   \
-	MERGE(VPUNPCKLQDQ, VPUNPCKHQDQ, Y2, Y4) \
-	VEXTRACTI128 $1, Y2, X0                 \
-	VPOR         X0, X2, X2                 \
-	VPMOVZXDQ    X2, Y2
+	MOVQ           R12, CX                \
+	VBROADCASTI128 (SI), Y13              \
+	VPXOR          X2, X2, X2             \
+	VPXOR          X3, X3, X3             \
+	VPXOR          X4, X4, X4             \
+	VPXOR          X5, X5, X5             \
+	VPXOR          X6, X6, X6             \
+	VPXOR          X7, X7, X7             \
+	VPXOR          X8, X8, X8             \
+	VPXOR          X9, X9, X9             \
+	loop:                                 \
+	MARK(R8, R10, Y2, Y3, Y4, Y5, HALF)   \
+	MARK(R9, R11, Y6, Y7, Y8, Y9, HALF)   \
+	VBROADCASTI128 lift<>(SB), Y13        \
+	SUBQ           $16, CX                \
+	JGE            loop                   \
+	MERGE(VPUNPCKLBW, VPUNPCKHBW, Y2, Y3) \
+	MERGE(VPUNPCKLBW, VPUNPCKHBW, Y4, Y5) \
+	MERGE(VPUNPCKLBW, VPUNPCKHBW, Y6, Y7) \
+	MERGE(VPUNPCKLBW, VPUNPCKHBW, Y8, Y9) \
+	MERGE(VPUNPCKLWD, VPUNPCKHWD, Y2, Y4) \
+	MERGE(VPUNPCKLWD, VPUNPCKHWD, Y6, Y8) \
+	MERGE(VPUNPCKLDQ, VPUNPCKHDQ, Y2, Y6) \
+	VPXOR          X3, X3, X3             \
+	MERGE(VPUNPCKLDQ, VPUNPCKHDQ, Y2, Y3)
 
 // func reviseAVX2(j *Job) int
 TEXT ·reviseAVX2(SB), NOSPLIT, $0-16
@@ -192,15 +209,16 @@ pack:
 	TESTQ AX, AX
 	JNZ   record
 
-	VMOVD        R12, X0
-	VPBROADCASTD X0, Y0
-	VPMOVZXBD    lanes<>+0(SB), Y10
-	VPMOVZXBD    lanes<>+8(SB), Y11
-	VPSUBD       Y0, Y10, Y10
-	VPSUBD       Y0, Y11, Y11
-	VPBROADCASTD lanes<>+16(SB), Y12
-	MOVQ         Job_Dst(DI), R8
-	XORL         R13, R13            // column
+	VBROADCASTI128 tileBits<>+0(SB), Y11
+	VBROADCASTI128 tileBits<>+8(SB), Y12
+	VPBROADCASTD   flips<>+0(SB), Y14
+	LEAQ           lift<>+16(SB), SI
+	SUBQ           R12, SI
+	DECQ           R12
+	ANDQ           $-16, R12
+	ADDQ           R12, SI
+	MOVQ           Job_Dst(DI), R8
+	XORL           R13, R13              // column
 
 fourColumns:
 	LEAQ    (R8)(R14*1), R9
@@ -222,7 +240,7 @@ done:
 	RET
 
 wide:
-	VPBROADCASTD lanes<>+20(SB), Y13
+	VPBROADCASTD flips<>+4(SB), Y15
 	SETS(markHigh, HIGH)
 	VPSLLQ       $32, Y2, Y2
 	VPOR         Job_Sets(DI)(R13*8), Y2, Y2
