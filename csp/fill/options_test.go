@@ -241,6 +241,10 @@ func TestOptionsThatMeet(t *testing.T) {
 		}
 		So(errs, ShouldResemble, []error{nil, fill.ErrEdited})
 	})
+	Convey("Two slots that allow one word from the start cannot both have it", t, func() {
+		onlyAB := func(_ grid.Slot, word string, _ int) bool { return word == "AB" }
+		So(must(filler("ab", "cd").Count(ctx, must(grid.Parse("..#..")), fill.Options{Allow: onlyAB})), ShouldEqual, 0)
+	})
 	Convey("Explain knows that a required word need not be listed", t, func() {
 		So(must(filler("ab").Explain(ctx, must(grid.Parse("Z.")), fill.Options{Required: []string{"ZZ"}})).Slots, ShouldBeEmpty)
 	})

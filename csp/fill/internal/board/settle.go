@@ -38,7 +38,7 @@ func (b *Board) startSlot(slot int32) bool {
 			b.enqueueIf(slot, bit(cell.tiles.Len() == 1))
 		}
 	}
-	b.enqueueIf(slot, bit(st.cost < st.due))
+	b.enqueueIf(slot, bit(st.cost < st.due)|bit(st.words == 1)) // a lone word has yet to be placed
 	isFirstRival := s.Rivals != nil && s.Rivals[0] == slot
 	return !isFirstRival || !b.outnumbered(s)
 }
