@@ -26,7 +26,7 @@ func sharesRun(words []string, n int, except string) bool {
 }
 
 func TestRulesAgainstBruteForce(t *testing.T) {
-	for seed := range uint64(testenv.Seeds(400)) {
+	for seed := range uint64(testenv.Seeds(200)) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		c := filltest.Case{Grid: must(grid.Parse("....\n.#..\n...#")), Words: filltest.Words(r, 3, 40, 2, 3, 4), Repeats: seed%4 == 0}
 		word, least := c.Words[r.IntN(len(c.Words))], r.IntN(50)

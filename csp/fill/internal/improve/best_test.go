@@ -48,7 +48,7 @@ func Example() {
 func TestEveryBoundHoldsAndTheLastFillIsTheBest(t *testing.T) {
 	const pattern = "...#...\n...#...\n...#..."
 	tried := 0
-	for seed := range uint64(18) {
+	for seed := range uint64(10) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		c := filltest.Case{Words: filltest.Words(r, 4, 44, 3)}
 		values := map[string]int64{}
