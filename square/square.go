@@ -133,7 +133,7 @@ const (
 	TopDown
 	// BottomUp is TopDown from the last cell, on the reversed words.
 	BottomUp
-	// Meet lists top and bottom parts that overlap, and matches them by sorting.
+	// Meet lists bottom and top parts that overlap, and matches them by sorting.
 	Meet
 )
 
