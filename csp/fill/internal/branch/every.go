@@ -41,9 +41,7 @@ func fewestPairs(b *board.Board) int32 {
 			}
 			break
 		}
-		across, down := links[0].Slot, links[1].Slot
-		open := float32(b.OpenCells(across) * b.OpenCells(down))
-		pairs := float32(b.Words(across)) * float32(b.Words(down)) / (open * open * open)
+		pairs := weighedPairs(b, links[0].Slot, links[1].Slot)
 		if pairs*lowAgreement < least {
 			agreeing := pairs * agreement(b.Column(links[0]), b.Column(links[1]))
 			if agreeing < least {
@@ -56,6 +54,18 @@ func fewestPairs(b *board.Board) int32 {
 		}
 	}
 	return best
+}
+
+// weighedPairs returns the pairs of two slots' words, weighed against their open cells.
+// Those of the slot with fewer words count for more, since the search will finish it first.
+func weighedPairs(b *board.Board, across, down int32) float32 {
+	openAcross, openDown := b.OpenCells(across), b.OpenCells(down)
+	openInTighter := openAcross
+	if b.Words(down) < b.Words(across) {
+		openInTighter = openDown
+	}
+	open := openAcross * openDown
+	return float32(b.Words(across)) * float32(b.Words(down)) / float32(open*open*openInTighter)
 }
 
 // agreement estimates the share of the pairs from two columns that have the same tile.
