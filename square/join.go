@@ -41,7 +41,7 @@ func (j *join) run(ctx context.Context, emit func([]alphabet.Tile) bool) (paused
 			return false, err
 		}
 		j.read(j.topFields, top)
-		if outcome.Poll(ctx) != nil {
+		if paused = outcome.Poll(ctx) != nil; paused {
 			return true, nil
 		}
 		if len(j.group) > 0 && !j.pair(emit) {

@@ -74,7 +74,25 @@ func (m *mender) changeBlocks(ctx context.Context, trouble []grid.Pos) error {
 	}
 	e := &explorer{start: start, guesser: newGuesser(newCensus(m.shop.filler.List(), m.minScore), start.site), seen: map[string]bool{}}
 	e.expand(lead{pattern: start}, trouble)
-	for left := blockTrials * m.shop.opts.Effort; left > 0 && len(e.leads) > 0; {
+	if err := m.follow(ctx, e, blockTrials); err != nil {
+		return err
+	}
+	const oneMove = 2 // cells: a block and its mirror image
+	// The slot that fails first need not be the one in the way, so look for a smaller change anywhere.
+	best := m.best[ChangeBlocks]
+	if best == nil || len(best.repair.Cells) <= oneMove {
+		return nil
+	}
+	clear(e.seen)
+	e.leads = nil
+	e.expand(lead{pattern: start}, allCells(m.grid))
+	e.dropLargerThan(len(best.repair.Cells) - 1)
+	return m.follow(ctx, e, childrenTried)
+}
+
+// follow tries so many leads for each unit of effort, the most promising first, and those that they lead to.
+func (m *mender) follow(ctx context.Context, e *explorer, trials int) error {
+	for left := trials * m.shop.opts.Effort; left > 0 && len(e.leads) > 0; {
 		slices.SortStableFunc(e.leads, func(a, b lead) int { return cmp.Compare(a.cost, b.cost) })
 		batch := slices.Clone(e.leads[:min(len(e.leads), m.shop.opts.Threads)])
 		e.leads = e.leads[len(batch):]
@@ -96,7 +114,7 @@ func (m *mender) changeBlocks(ctx context.Context, trouble []grid.Pos) error {
 			left = min(left, trialsAfter*m.shop.opts.Effort)
 		}
 		if best := m.best[ChangeBlocks]; best != nil {
-			e.leads = slices.DeleteFunc(e.leads, func(l lead) bool { return len(e.changes(l.pattern)) > len(best.repair.Cells) })
+			e.dropLargerThan(len(best.repair.Cells))
 		}
 	}
 	return nil
@@ -117,6 +135,10 @@ func (e *explorer) changes(p *pattern) (cells []grid.Pos) {
 		}
 	}
 	return cells
+}
+
+func (e *explorer) dropLargerThan(cells int) {
+	e.leads = slices.DeleteFunc(e.leads, func(l lead) bool { return len(e.changes(l.pattern)) > cells })
 }
 
 // expand adds the best changes near the trouble of a pattern that has not filled.

@@ -162,7 +162,11 @@ func troubleOf(err error, g *grid.Grid) (cells []grid.Pos) {
 	if cells != nil {
 		return cells
 	}
-	for pos := range g.Cells() { // no slot is to blame, so all are
+	return allCells(g) // no slot is to blame, so all are
+}
+
+func allCells(g *grid.Grid) (cells []grid.Pos) {
+	for pos := range g.Cells() {
 		cells = append(cells, pos)
 	}
 	return cells

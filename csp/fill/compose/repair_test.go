@@ -1,12 +1,15 @@
 package compose_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
 	. "github.com/smartystreets/goconvey/convey"
 
+	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/csp/fill/compose"
+	"github.com/sator-go/sator/dawg/english/crossword"
 	"github.com/sator-go/sator/grid"
 )
 
@@ -41,6 +44,13 @@ func TestRepairs(t *testing.T) {
 			}
 		}
 		So(moved, ShouldBeGreaterThan, 0)
+	})
+	Convey("One pair of blocks is found, wherever the search happened to fail", t, func() {
+		g, _ := grid.Parse("...#...\n...#...\nJACKPOT\n.......\nBUZZSAW\n...#...\n...#...")
+		repairs, err := collect(compose.Repairs(t.Context(), fill.New(crossword.List()), g, compose.Options{Seed: 1}))
+		So(err, ShouldBeNil)
+		onePair := func(r compose.Repair) bool { return r.Kind == compose.ChangeBlocks && len(r.Cells) == 2 }
+		So(slices.ContainsFunc(repairs, onePair), ShouldBeTrue)
 	})
 	Convey("A grid with a good fill needs none", t, func() {
 		g, _ := grid.New(3, 3)
