@@ -41,8 +41,8 @@ func (j *join) run(ctx context.Context, emit func([]alphabet.Tile) bool) (paused
 			return false, err
 		}
 		j.read(j.topFields, top)
-		if paused = outcome.Poll(ctx) != nil; paused {
-			return true, nil
+		if outcome.Poll(ctx) != nil {
+			return true, nil //nolint:nilerr // a pause is no error
 		}
 		if len(j.group) > 0 && !j.pair(emit) {
 			return false, nil
