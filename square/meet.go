@@ -16,9 +16,10 @@ import (
 // The second walk has only the words that some bottom part leaves possible.
 type meet struct {
 	*Problem
-	upwards, downwards *walk
-	topRows            int // the middle included
-	shared             []int
+	upwards   *walk
+	downwards *walk // nil if the lists are long enough to narrow for each unit
+	topRows   int   // the middle included
+	shared    []int
 	// The variables of each part's records, the shared ones first.
 	topFields, bottomFields []int
 }
@@ -32,7 +33,10 @@ func newMeet(p *Problem) (m *meet, err error) {
 	if m.upwards, err = newWalk(p, p.lines, p.order(from, rows, true)); err != nil {
 		return nil, err
 	}
-	m.downwards, err = newWalk(p, p.lines, p.order(0, to, false))
+	const fewWords = 100 // walking so few is quicker than building automata
+	if !slices.ContainsFunc(p.lines, func(l line) bool { return l.words.Len() > fewWords }) {
+		m.downwards, err = newWalk(p, p.lines, p.order(0, to, false))
+	}
 	return m, err
 }
 
@@ -103,9 +107,8 @@ func (m *meet) listParts(ctx context.Context, u work.Unit, spending *meter, tops
 
 // narrowedWalk returns the walk of the top part, on the words that pass the sieve.
 func (m *meet) narrowedWalk(s *sieve) (*walk, error) {
-	const fewWords = 100 // walking so few is quicker than building automata
-	if !slices.ContainsFunc(m.lines, func(l line) bool { return l.words.Len() > fewWords }) {
+	if m.downwards != nil {
 		return m.downwards, nil
 	}
-	return newWalk(m.Problem, s.narrowedLines(), m.downwards.order)
+	return newWalk(m.Problem, s.narrowedLines(), m.order(0, m.topRows, false))
 }

@@ -102,6 +102,9 @@ func glimpses(pending [][]int, v int) (all []glimpse) {
 	return all
 }
 
+// started reports whether the cursor of line i has moved.
+func started(lines []line, pending [][]int, i int) bool { return len(pending[i]) < len(lines[i].vars) }
+
 // lookAhead pairs each line that moved with the other started lines that it has yet to cross.
 func (st *stage) lookAhead(lines []line, pending [][]int) {
 	for i, vars := range pending {
@@ -110,7 +113,7 @@ func (st *stage) lookAhead(lines []line, pending [][]int) {
 		}
 		for ahead, v := range vars {
 			for _, other := range glimpses(pending, v) {
-				if other.line != i && len(pending[other.line]) < len(lines[other.line].vars) {
+				if other.line != i && started(lines, pending, other.line) {
 					st.checks = append(st.checks, [2]glimpse{{i, ahead}, other})
 				}
 			}
@@ -118,16 +121,16 @@ func (st *stage) lookAhead(lines []line, pending [][]int) {
 	}
 }
 
-// probes returns one for each line that has not started, in the order in which they will.
+// probes returns one for each line that has not started.
 func probes(lines []line, pending [][]int) (all []probe) {
-	started := func(line int) bool { return len(pending[line]) < len(lines[line].vars) }
+	unstarted := func(g glimpse) bool { return !started(lines, pending, g.line) }
 	for i, vars := range pending {
-		if started(i) {
+		if started(lines, pending, i) {
 			continue
 		}
 		pr := probe{line: i}
 		for _, v := range vars {
-			pr.crossed = append(pr.crossed, slices.DeleteFunc(glimpses(pending, v), func(g glimpse) bool { return !started(g.line) }))
+			pr.crossed = append(pr.crossed, slices.DeleteFunc(glimpses(pending, v), unstarted))
 		}
 		all = append(all, pr)
 	}

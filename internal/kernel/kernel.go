@@ -13,7 +13,7 @@ const Block = 64
 // Stride returns the least distance between the columns of a table of n words.
 func Stride(n int) int { return (n + Block - 1) &^ (Block - 1) }
 
-// MaxColumns is more than any table has, so that a byte indexes columns without a bounds check.
+// MaxColumns is more than any table has, so that a job's columns need no bounds check.
 const MaxColumns = 256
 
 // A Test keeps the words whose byte in one column is in Set.

@@ -130,7 +130,7 @@ func (b *Board) narrowCrossings(crossings []Crossing, open uint64) {
 	height, table := len(b.cellTrail), b.Graph.Commonness
 	for column := int(b.extras); open != 0; column++ {
 		tiles := alphabet.Set(*at(b.job.Sets[:], column))
-		sum := table.OfHalf(0, uint32(tiles))
+		sum := table.OfHalf(0, uint32(tiles)) // Of, which is too large to be inlined
 		if tiles>>32 != 0 {
 			sum += table.OfHalf(4, uint32(tiles>>32))
 		}

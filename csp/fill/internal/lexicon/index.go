@@ -112,7 +112,11 @@ func newCommonness(tileCounts *[alphabet.MaxTiles]int) *Commonness {
 
 // Of returns the commonness of a set, which is above 0 unless the set is empty.
 func (c *Commonness) Of(set alphabet.Set) float32 {
-	return c.OfHalf(0, uint32(set)) + c.OfHalf(4, uint32(set>>32))
+	sum := c.OfHalf(0, uint32(set))
+	if set>>32 != 0 {
+		sum += c.OfHalf(4, uint32(set>>32))
+	}
+	return sum
 }
 
 // OfHalf is Of for the 32 tiles from byte 0 or byte 4 of a set. It is small enough to be inlined.
