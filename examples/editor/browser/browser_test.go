@@ -9,7 +9,10 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
 )
 
 type action = chromedp.Action[chromedp.Void]
@@ -89,14 +92,45 @@ func (p page) screenshot(name string) {
 	})
 }
 
+// press types as a keyboard does. chromedp.KeyEvent sends each character apart from its key,
+// so it arrives even where the page has cancelled the key, perhaps in a dialog that the key opened.
+func press(keys string, options ...chromedp.KeyOption) action {
+	return chromedp.Func(func(ctx context.Context, target *chromedp.Target) error {
+		for _, key := range keys {
+			events := kb.Encode(key)
+			down, up := events[0], events[len(events)-1]
+			for _, option := range options {
+				option(down)
+				option(up)
+			}
+			if down.Modifiers&int64(chromedp.ModifierCtrl) == 0 {
+				down.Text = events[1].Text
+			}
+			for _, event := range []*input.DispatchKeyEventParams{down, up} {
+				if _, err := cdp.Call(ctx, target, input.DispatchKeyEvent, *event); err != nil {
+					return err
+				}
+			}
+		}
+		return nil
+	})
+}
+
 // click goes to a place rather than to a node, since the page redraws often.
 func click(selector string) action {
 	return chromedp.Func(func(ctx context.Context, target *chromedp.Target) error {
 		script := `(e => (e.scrollIntoView({block: "nearest"}), (r => [r.x + r.width/2, r.y + r.height/2])(e.getBoundingClientRect())))(document.querySelector("` + selector + `"))`
 		at, err := chromedp.Evaluate[[2]float64](script)(ctx, target)
-		if err == nil {
-			_, err = chromedp.MouseClickXY(at[0], at[1])(ctx, target)
+		if err != nil {
+			return err
 		}
+		event := input.DispatchMouseEventParams{Type: chromedp.MousePressed, X: at[0], Y: at[1], Button: input.MouseButtonLeft, ClickCount: 1}
+		if _, err := cdp.Call(ctx, target, input.DispatchMouseEvent, event); err != nil {
+			return err
+		}
+		time.Sleep(80 * time.Millisecond) // as a person holds the button
+		event.Type = chromedp.MouseReleased
+		_, err = cdp.Call(ctx, target, input.DispatchMouseEvent, event)
 		return err
 	})
 }

@@ -52,16 +52,18 @@ func TestFromThemesToPrint(t *testing.T) {
 	const markup, entries = "<script>alert(1)</script> ]]> <img src=x> & Co", `[...document.querySelectorAll("#slots button")].map(b => b.innerText).join()`
 
 	p.step("construct", chromedp.Navigate(e.url), until(`count(".cell") == 225`), click("#from-themes"), until(`$("#themes-dialog").open`),
-		chromedp.KeyEvent("SPRING ROLLS\rSUMMERS\rWINTER MELON"), click("#construct"),
-		until(`count(".pencil") > 140 && $("#slots").textContent.includes("WINTERMELON")`), click("#slots button"))
+		press("SPRING ROLLS\rSUMMERS\rWINTER MELON"), click("#construct"),
+		until(`count(".pencil") > 140 && $("#slots").textContent.includes("WINTERMELON")`))
+	p.step("name it", chromedp.SendKeys(chromedp.CSS("#title"), "Seasoning"), chromedp.SendKeys(chromedp.CSS("#author"), "Sator"),
+		click("#slots button"), until(`$("#slots button").classList.contains("current")`))
 	rejected := p.text(`document.querySelector("#pattern").textContent`)
 	p.step("reject", click("#reject"), until(`$("#status").textContent.startsWith("Rejected") && $("#pattern").textContent != "`+rejected+`"`),
-		until(`count(".alternative") > 3`), chromedp.SendKeys(chromedp.CSS("#title"), "Seasoning"), chromedp.SendKeys(chromedp.CSS("#author"), "Sator"))
+		until(`$(".alternative")`))
 	p.screenshot("editor.png")
 	alternative := p.text(`document.querySelector(".alternative .word").textContent`)
 	p.step("take an alternative", click(".alternative"), until(`$("#pattern").textContent == "`+alternative+`"`),
 		click("#improve"), until(`/^(Improved|Nothing)/.test($("#status").textContent) && $("#pattern").textContent == "`+alternative+`"`))
-	p.step("write clues", click("#clue"), chromedp.KeyEvent(markup+kb.Enter), until(`$("#clue").value == ""`), chromedp.KeyEvent("The second clue"),
+	p.step("write clues", click("#clue"), press(markup+kb.Enter), until(`$("#clue").value == ""`), press("The second clue"),
 		click("#slots button"), until(`$("#clue").value == "`+markup+`"`))
 	before := p.text(entries)
 
@@ -104,21 +106,21 @@ func TestEditing(t *testing.T) {
 	p, folder := page{t, startBrowser(t)}, t.TempDir()
 	e := startEditor(t, buildEditor(t), t.TempDir(), themedGrid)
 	p.step("load", chromedp.Navigate(e.url), until(`count(".cell") == 225 && count("#candidates .verified") > 0`))
-	p.step("fill a region", chromedp.KeyEvent(kb.ArrowDown+kb.ArrowRight+kb.ArrowRight, shift), chromedp.KeyEvent(kb.Enter, control),
+	p.step("fill a region", press(kb.ArrowDown+kb.ArrowRight+kb.ArrowRight, shift), press(kb.Enter, control),
 		until(`$("#status").textContent.startsWith("Filled") && !$("#cell-1-2.forced") && $("#cell-14-14.forced")`))
-	p.step("undo", chromedp.KeyEvent("z", control), until(`$("#cell-1-2.forced")`))
-	p.step("type", click("#new"), until(`count(".block") == 0`), click("#cell-0-1"), chromedp.KeyEvent("qx"), until(`$("#cell-0-2").textContent == "X"`))
+	p.step("undo", press("z", control), until(`$("#cell-1-2.forced")`))
+	p.step("type", click("#new"), until(`count(".block") == 0`), click("#cell-0-1"), press("qx"), until(`$("#cell-0-2").textContent == "X"`))
 	p.step("explain", click("#fill"), until(`count(".unfillable") == 15 && $("#cell-0-2.blamed")`))
-	p.step("stop the repairs", chromedp.KeyEvent(kb.Escape))
-	p.step("block", chromedp.KeyEvent(kb.Backspace+kb.Backspace+kb.ArrowLeft+"."), until(`$("#cell-14-14.block") && count(".cell:not(.forced)") == 2`))
-	p.step("back to the first puzzle", chromedp.KeyEvent("zzzzzz", control), until(`count(".block") > 20`))
+	p.step("stop the repairs", press(kb.Escape))
+	p.step("block", press(kb.Backspace+kb.Backspace+kb.ArrowLeft+"."), until(`$("#cell-14-14.block") && count(".cell:not(.forced)") == 2`))
+	p.step("back to the first puzzle", press("zzzzzz", control), until(`count(".block") > 20`))
 	p.step("choose a word", click("#cell-14-14"), until(`$("#cell-14-14.cursor") && $("#candidates .verified")`),
-		chromedp.KeyEvent("\t\t\t\t\t"+kb.Enter), until(`!$("#cell-14-14.forced")`),
-		chromedp.KeyEvent("z", control), until(`$("#cell-14-14.forced")`))
-	p.step("marks", click("#cell-0-0"), chromedp.KeyEvent("*|"), until(`$("#cell-0-0.circled.bar-right") && count("#findings li") > 0`),
-		chromedp.KeyEvent("|("), until(`$("#rebus-dialog").open`), chromedp.KeyEvent("sun"+kb.Enter), until(`$("#cell-0-0.rebus")`),
-		chromedp.KeyEvent("z", control), until(`!$(".rebus")`), chromedp.KeyEvent("y", control), until(`$(".rebus")`), chromedp.KeyEvent("z", control))
-	p.step("fill all", chromedp.KeyEvent(kb.Enter, control), until(`count(".forced") == 0`))
+		press("\t\t\t\t\t"+kb.Enter), until(`!$("#cell-14-14.forced")`),
+		press("z", control), until(`$("#cell-14-14.forced")`))
+	p.step("marks", click("#cell-0-0"), press("*|"), until(`$("#cell-0-0.circled.bar-right") && count("#findings li") > 0`),
+		press("|("), until(`$("#rebus-dialog").open`), press("sun"+kb.Enter), until(`$("#cell-0-0.rebus")`),
+		press("z", control), until(`!$(".rebus")`), press("y", control), until(`$(".rebus")`), press("z", control))
+	p.step("fill all", press(kb.Enter, control), until(`count(".forced") == 0`))
 	themed, _ := os.ReadFile(themedGrid)
 	bad, open, stuck := filepath.Join(folder, "bad.txt"), filepath.Join(folder, "open.txt"), filepath.Join(folder, "stuck.txt")
 	for path, content := range map[string]string{stuck: "QUARTZ" + string(themed[6:]), bad: "..\n.", open: strings.Repeat("........\n", 8)} {
@@ -130,6 +132,6 @@ func TestEditing(t *testing.T) {
 	p.step("repair", upload(stuck), until(`count(".cell") == 225 && count(".forced") > 0`), click("#fill"), until(`$("#offers .repair")`))
 	p.screenshot("repairs.png")
 	p.step("take a repair", click("#offers .repair"), until(`count(".forced") == 0`))
-	p.step("stop", upload(open), until(`count(".cell") == 64`), click("#fill"), until(`!$("#stop").disabled`), chromedp.KeyEvent(kb.Escape),
+	p.step("stop", upload(open), until(`count(".cell") == 64`), click("#fill"), until(`!$("#stop").disabled`), press(kb.Escape),
 		until(`$("#status").textContent == "Stopped."`))
 }

@@ -31,10 +31,15 @@ export function inTurn(action) {
 export function item(className, parts, choose) {
   const button = Object.assign(make("button", className), { tabIndex: -1 });
   button.append(...parts);
-  button.onclick = () => {
+  /** @param {MouseEvent} event */
+  const activate = (event) => {
+    event.preventDefault();
     element("grid").focus();
     inTurn(choose);
   };
+  // The mouse acts as it goes down, since the list may be redrawn before it comes up, and then no click arrives.
+  button.onmousedown = (event) => { if (event.button === 0) activate(event); };
+  button.onclick = (event) => { if (event.detail === 0) activate(event); }; // from the keyboard
   const li = make("li", "");
   li.append(button);
   return li;
