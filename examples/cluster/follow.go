@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
@@ -107,7 +108,8 @@ func (s *store) watch(ctx context.Context, env *cli.Env, id string) error {
 		if start.IsZero() {
 			start, first = time.Now(), p.share()
 		} else if gained := p.share() - first; gained > 0 && len(p.open) > 0 {
-			text += ", about " + cli.Roughly(time.Since(start).Seconds()*(1-p.share())/gained) + " left"
+			seconds := time.Since(start).Seconds() * (1 - p.share()) / gained
+			text += ", about " + cli.Roughly(math.Ceil(seconds)) + " left"
 		}
 		fmt.Fprintln(env.Stdout, text)
 	}

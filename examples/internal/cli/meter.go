@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"math"
 	"sync"
 	"time"
 )
@@ -74,7 +75,8 @@ func (m *meter) line(elapsed time.Duration) string {
 		line += fmt.Sprintf(", %d found (%.0f/s)", m.count, float64(m.count-m.firstCount)/elapsed.Seconds())
 	}
 	if gained := m.share - m.firstShare; gained > 0 {
-		line += fmt.Sprintf(", %.1f%% done, about %s left", 100*m.share, Roughly(elapsed.Seconds()*(1-m.share)/gained))
+		seconds := elapsed.Seconds() * (1 - m.share) / gained
+		line += fmt.Sprintf(", %.1f%% done, about %s left", 100*m.share, Roughly(math.Ceil(seconds)))
 	}
 	return line
 }
