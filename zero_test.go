@@ -46,7 +46,7 @@ func tables() string {
 func TestNilAndZeroValuesCauseNoPanic(t *testing.T) {
 	folder, root := t.TempDir(), must(os.Getwd())
 	overlay := must(json.Marshal(map[string]map[string]string{"Replace": {
-		filepath.Join(root, "zero/main.go"):   filepath.Join(root, "testdata/zero.go.txt"),
+		filepath.Join(root, "zero/main.go"):   filepath.Join(root, "internal/testenv/testdata/zero.go.txt"),
 		filepath.Join(root, "zero/tables.go"): filepath.Join(folder, "tables"),
 	}}))
 	for name, content := range map[string][]byte{"tables": []byte(tables()), "overlay": overlay} {
