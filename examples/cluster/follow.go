@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
@@ -108,8 +107,7 @@ func (s *store) watch(ctx context.Context, env *cli.Env, id string) error {
 		if start.IsZero() {
 			start, first = time.Now(), p.share()
 		} else if gained := p.share() - first; gained > 0 && len(p.open) > 0 {
-			seconds := time.Since(start).Seconds() * (1 - p.share()) / gained
-			text += ", about " + cli.Roughly(math.Ceil(seconds)) + " left"
+			text += ", about " + cli.TimeLeft(time.Since(start), gained, p.share()) + " left"
 		}
 		fmt.Fprintln(env.Stdout, text)
 	}

@@ -75,10 +75,15 @@ func (m *meter) line(elapsed time.Duration) string {
 		line += fmt.Sprintf(", %d found (%.0f/s)", m.count, float64(m.count-m.firstCount)/elapsed.Seconds())
 	}
 	if gained := m.share - m.firstShare; gained > 0 {
-		seconds := elapsed.Seconds() * (1 - m.share) / gained
-		line += fmt.Sprintf(", %.1f%% done, about %s left", 100*m.share, Roughly(math.Ceil(seconds)))
+		line += fmt.Sprintf(", %.1f%% done, about %s left", 100*m.share, TimeLeft(elapsed, gained, m.share))
 	}
 	return line
+}
+
+// TimeLeft names the time that a search still needs, if it has gained so much of its share in the elapsed time.
+func TimeLeft(elapsed time.Duration, gained, share float64) string {
+	seconds := elapsed.Seconds() * (1 - share) / gained
+	return Roughly(math.Ceil(seconds))
 }
 
 // Roughly names a time that may be far too long for a time.Duration.
