@@ -58,7 +58,7 @@ func TestFromThemesToPrint(t *testing.T) {
 		click("#slots button"), until(`$("#slots button").classList.contains("current")`))
 	rejected := p.text(`document.querySelector("#pattern").textContent`)
 	p.step("reject", click("#reject"), until(`$("#status").textContent.startsWith("Rejected") && $("#pattern").textContent != "`+rejected+`"`),
-		until(`$(".alternative")`))
+		until(`count(".alternative") > 3`))
 	p.screenshot("editor.png")
 	alternative := p.text(`document.querySelector(".alternative .word").textContent`)
 	p.step("take an alternative", click(".alternative"), until(`$("#pattern").textContent == "`+alternative+`"`),
