@@ -1,8 +1,9 @@
-// Package kernel holds the filler's inner loop, once for each kind of processor.
+// Package kernel holds the filler's inner loops, once for each kind of processor.
 //
 // A table of n words is stored as byte columns, one for each position, so that
 // a vector instruction sees the same position of many words. [Revise] drops the
 // words that no longer fit. Every kernel keeps the same words in the same order.
+// A [Weighing] passes beliefs through such a table, and every kernel gives the same bits.
 package kernel
 
 import "os"
@@ -51,14 +52,20 @@ func (j *Job) Reserve(n int) {
 // survivors need, since stores are whole vectors and columns may be read by fours.
 func (j *Job) Room() int { return (j.NumColumns + 4) * (j.N + 2*Block) }
 
-// A Kernel is one implementation of Revise.
+// A Kernel is one implementation of the inner loops.
 type Kernel struct {
 	Name   string
 	Revise func(*Job) int
+
+	weigh func(*Weighing)
+	pick  func(w *Weighing, threshold byte) (count int)
+	send  func(*Weighing)
 }
 
+var portable = Kernel{"portable", revisePortable, weighPortable, pickPortable, sendPortable}
+
 // Available returns the kernels that this processor can run, fastest first.
-func Available() []Kernel { return append(vectorKernels(), Kernel{"portable", revisePortable}) }
+func Available() []Kernel { return append(vectorKernels(), portable) }
 
 // Active is the kernel in use: the one that SATOR_KERNEL names, if it is
 // available, and otherwise the fastest.
