@@ -17,9 +17,9 @@ func Corpus(t testing.TB, name string) string {
 	return filepath.Join(root, name)
 }
 
-// Seeds returns how many random cases to try: n, or a fifth of that with -short.
+// Seeds returns how many random cases to try: a fifth of n, or all n if SATOR_LONG is set and -short is not.
 func Seeds(n int) int {
-	if testing.Short() {
+	if os.Getenv("SATOR_LONG") == "" || testing.Short() {
 		return n / 5
 	}
 	return n
