@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/sator-go/sator/csp/fill/internal/branch"
+	"github.com/sator-go/sator/csp/fill/internal/portfolio"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/layout"
@@ -102,7 +103,7 @@ func (r *ranking) verify(ctx context.Context, maxFailures int64, emit func(Candi
 				plan.Tiles[c] = alphabet.SetOf(candidate.tiles[position])
 			}
 		}
-		result, err := r.problem.first(ctx, plan)
+		result, err := r.problem.first(ctx, plan, portfolio.Thread{})
 		switch {
 		case err == nil:
 			candidate.Fill = result.Grid

@@ -9,6 +9,7 @@ import (
 
 	"github.com/sator-go/sator/csp/fill/internal/board"
 	"github.com/sator-go/sator/csp/fill/internal/branch"
+	"github.com/sator-go/sator/csp/fill/internal/portfolio"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/layout"
 )
@@ -68,17 +69,17 @@ func (f *Filler) Explain(ctx context.Context, g *grid.Grid, opts Options) (Reaso
 	}
 	suspects := []int{p.firstUnfit()}
 	if suspects[0] < 0 || len(p.graph.Taken) > 0 {
-		s, err := branch.Start(p.plan(branch.OneFill))
+		s, err := portfolio.Start(p.plan(branch.OneFill), portfolio.Thread{})
 		if err != nil {
 			return Reason{}, err
 		}
 		defer s.Close()
-		if found, err := s.Next(ctx); found {
+		if fill, err := s.Next(ctx); fill != nil {
 			return Reason{}, nil
 		} else if err != nil {
-			return Reason{}, p.searchError(s.Board, err)
+			return Reason{}, p.searchError(s.Whole.Board, err)
 		}
-		suspects = p.nearestFirst(s.Board)
+		suspects = p.nearestFirst(s.Whole.Board)
 	}
 	x := &explainer{problem: p, core: suspects}
 	reason := Reason{Minimal: x.shrink(ctx) == nil}

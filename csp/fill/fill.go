@@ -6,6 +6,8 @@ import (
 	"iter"
 
 	"github.com/sator-go/sator/csp/fill/internal/branch"
+	"github.com/sator-go/sator/csp/fill/internal/portfolio"
+	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
 )
 
@@ -27,23 +29,23 @@ func (p *Problem) fill(ctx context.Context) (Result, error) {
 	if p.opts.Threads > 1 {
 		return p.race(ctx)
 	}
-	return p.first(ctx, p.plan(branch.OneFill))
+	return p.first(ctx, p.plan(branch.OneFill), portfolio.Thread{})
 }
 
-func (p *Problem) first(ctx context.Context, plan branch.Plan) (Result, error) {
-	s, err := branch.Start(plan)
+func (p *Problem) first(ctx context.Context, plan branch.Plan, thread portfolio.Thread) (Result, error) {
+	s, err := portfolio.Start(plan, thread)
 	if err != nil {
 		return Result{}, err
 	}
 	defer s.Close()
-	found, err := s.Next(ctx)
+	tiles, err := s.Next(ctx)
 	switch {
-	case found:
-		return p.result(s.Fill())
+	case tiles != nil:
+		return p.result(tiles)
 	case err == nil:
-		return Result{}, p.searchError(s.Board, ErrImpossible)
+		return Result{}, p.searchError(s.Whole.Board, ErrImpossible)
 	case gaveUp(ctx, err):
-		return Result{}, p.searchError(s.Board, err)
+		return Result{}, p.searchError(s.Whole.Board, err)
 	}
 	return Result{}, err
 }
@@ -58,7 +60,15 @@ func gaveUp(ctx context.Context, err error) bool {
 // there are no more: at once, for an impossible grid. Its memory grows with each fill,
 // so to get them all, use All.
 func (f *Filler) Varied(ctx context.Context, g *grid.Grid, opts Options) iter.Seq2[Result, error] {
-	return f.stream(ctx, g, opts, func(p *Problem, yield func(Result, error) bool) { p.each(ctx, branch.OneFill, yield) })
+	return f.stream(ctx, g, opts, func(p *Problem, yield func(Result, error) bool) {
+		s, err := portfolio.Start(p.plan(branch.OneFill), portfolio.Thread{})
+		if err != nil {
+			yield(Result{}, err)
+			return
+		}
+		defer s.Close()
+		p.each(yield, func() ([]alphabet.Tile, error) { return s.Next(ctx) })
+	})
 }
 
 // All yields every fill of g once; of an impossible grid, none. If the search gives up,
@@ -67,7 +77,7 @@ func (f *Filler) Varied(ctx context.Context, g *grid.Grid, opts Options) iter.Se
 func (f *Filler) All(ctx context.Context, g *grid.Grid, opts Options) iter.Seq2[Result, error] {
 	return f.stream(ctx, g, opts, func(p *Problem, yield func(Result, error) bool) {
 		if !p.threaded() {
-			p.each(ctx, branch.EveryFill, yield)
+			p.every(ctx, yield)
 			return
 		}
 		more := true
@@ -112,27 +122,36 @@ func (f *Filler) stream(ctx context.Context, g *grid.Grid, opts Options, search 
 	}
 }
 
-// each yields the fills of one search.
-func (p *Problem) each(ctx context.Context, goal branch.Goal, yield func(Result, error) bool) {
-	s, err := branch.Start(p.plan(goal))
+// every yields every fill, on one thread.
+func (p *Problem) every(ctx context.Context, yield func(Result, error) bool) {
+	s, err := branch.Start(p.plan(branch.EveryFill))
 	if err != nil {
 		yield(Result{}, err)
 		return
 	}
 	defer s.Close()
+	p.each(yield, func() ([]alphabet.Tile, error) {
+		if found, err := s.Next(ctx); !found {
+			return nil, err
+		}
+		return s.Fill(), nil
+	})
+}
+
+// each yields the fills that next returns, until that is nil.
+func (p *Problem) each(yield func(Result, error) bool, next func() ([]alphabet.Tile, error)) {
 	for {
-		found, err := s.Next(ctx)
 		var result Result
-		if found {
-			result, err = p.result(s.Fill())
+		tiles, err := next()
+		if tiles != nil {
+			result, err = p.result(tiles)
 		}
 		if err != nil {
 			yield(Result{}, err)
 			return
 		}
-		if !found || !yield(result, nil) {
+		if tiles == nil || !yield(result, nil) {
 			return
 		}
-		s.Vary()
 	}
 }

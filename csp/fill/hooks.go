@@ -54,7 +54,8 @@ func (p *Problem) hooks() *branch.Hooks {
 		return nil
 	}
 	hasWild := slices.ContainsFunc(p.layout.Slots, func(s layout.Slot) bool { return s.Partial })
-	return &branch.Hooks{Install: p.installHooks, ByWords: p.opts.byWords(), NeedIDs: hasWild}
+	orders := p.opts.NextCell != nil || p.opts.byWords()
+	return &branch.Hooks{Install: p.installHooks, Orders: orders, ByWords: p.opts.byWords(), NeedIDs: hasWild}
 }
 
 // installHooks puts the user's heuristics before the search's own, and runs the user's rules whenever the board has settled.

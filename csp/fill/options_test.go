@@ -3,6 +3,7 @@ package fill_test
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -207,7 +208,7 @@ func TestEveryMethodWithAnyOptions(t *testing.T) {
 			c.oneOfThem(c.filler.Fill(ctx, c.Grid, c.opts)),
 			c.Agrees(grids(c.filler.All(ctx, c.Grid, c.opts)), c.want),
 			c.Agrees(grids(c.filler.Varied(ctx, c.Grid, c.opts)), c.want),
-			c.checkBest(t), c.checkOtherEngines(t, seed), c.checkDraft(t),
+			c.checkBest(t), c.checkOtherEngines(t, seed), c.checkDraft(t), c.checkEstimate(t),
 		)
 		if count := must(c.filler.Count(ctx, c.Grid, c.opts)); count != int64(len(c.want)) {
 			err = errors.Join(err, fmt.Errorf("Count is %d, want %d", count, len(c.want)))
@@ -219,6 +220,51 @@ func TestEveryMethodWithAnyOptions(t *testing.T) {
 		if err != nil {
 			t.Fatalf("seed %d: %v\noptions %+v", seed, err, c.opts)
 		}
+	}
+}
+
+// checkEstimate expects a grid this small to be counted.
+func (c *combination) checkEstimate(t *testing.T) error {
+	e, err := c.filler.Estimate(t.Context(), c.Grid, c.opts)
+	if err != nil || !e.Exact || e.Fills != float64(len(c.want)) {
+		return errors.Join(err, fmt.Errorf("the estimate is %v, exact %t; want %d", e, e.Exact, len(c.want)))
+	}
+	want, got := map[string]int{}, map[string]int{}
+	for _, key := range c.want {
+		want[strings.Fields(key)[0]]++
+	}
+	for _, w := range e.Words(c.Grid.Slots()[0]) {
+		got[w.Text] = int(math.Round(w.Share * e.Fills))
+	}
+	if !maps.Equal(got, want) {
+		return fmt.Errorf("the shares come to %v, want %v", got, want)
+	}
+	return nil
+}
+
+// On so small a grid the whole search would always win, so here the others go first.
+func TestPrunedSearchesAndBeamsWithAnyOptions(t *testing.T) {
+	const most = 12
+	helped := 0
+	for seed := range testenv.Seeds(600) {
+		c := combine(seed)
+		p, err := c.filler.Prepare(t.Context(), c.Grid, c.opts)
+		if err != nil {
+			continue
+		}
+		results, byHelpers, err := p.HelpersFirst(t.Context(), most)
+		seen := map[string]bool{}
+		for _, result := range results {
+			err = errors.Join(err, c.oneOfThem(result, nil))
+			seen[filltest.Key(result.Grid)] = true
+		}
+		if err != nil || len(seen) != len(results) || len(seen) != min(most, len(c.want)) {
+			t.Fatalf("seed %d: %d fills of %d: %v", seed, len(seen), len(c.want), err)
+		}
+		helped += byHelpers
+	}
+	if helped < 100 {
+		t.Fatalf("the helpers found only %d fills", helped)
 	}
 }
 

@@ -79,16 +79,5 @@ func (p *Problem) Rules() func(tiles []alphabet.Set) bool {
 
 // meetsConstraints shows a whole fill to the user's constraints, as a search with nothing left to decide.
 func (p *Problem) meetsConstraints(tiles []alphabet.Set) bool {
-	if len(p.userRules) == 0 {
-		return true
-	}
-	plan := p.plan(branch.EveryFill)
-	plan.Tiles, plan.Stats = tiles, nil
-	s, err := branch.Start(plan)
-	if err != nil {
-		return false
-	}
-	defer s.Close()
-	found, _ := s.Next(context.Background()) // a faulty hook is no fill either
-	return found
+	return len(p.userRules) == 0 || branch.Permits(context.Background(), p.plan(branch.OneFill), tiles)
 }

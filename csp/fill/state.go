@@ -9,6 +9,7 @@ import (
 	"github.com/sator-go/sator/csp"
 	"github.com/sator-go/sator/csp/fill/internal/board"
 	"github.com/sator-go/sator/csp/fill/internal/branch"
+	"github.com/sator-go/sator/csp/fill/internal/census"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
 )
@@ -42,6 +43,8 @@ type State struct {
 
 	wordVars []csp.Var // when branching by words, each slot's number in its lexicon
 	entries  []Word    // the last that Entry returned for each slot
+
+	follower census.Follower
 
 	readsWords bool // a hook has called Count or Candidates
 	inRule     bool

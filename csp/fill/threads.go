@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/sator-go/sator/csp/fill/internal/branch"
+	"github.com/sator-go/sator/csp/fill/internal/portfolio"
 	"github.com/sator-go/sator/internal/work"
 )
 
@@ -72,9 +73,8 @@ func (p *Problem) race(ctx context.Context) (Result, error) {
 		go func() {
 			var a answer
 			plan := p.plan(branch.OneFill)
-			plan.Seed += uint64(i) << 32
 			plan.Stats = &a.stats
-			a.result, a.err = p.first(ctx, plan)
+			a.result, a.err = p.first(ctx, plan, portfolio.Thread{Index: i, Count: p.opts.Threads})
 			answers <- a
 		}()
 	}

@@ -29,19 +29,22 @@ func main() {
 
 // A job is one run of the program.
 type job struct {
-	env     *cli.Env
-	search  *cli.Search
-	rules   *cli.Rules
-	engine  string
-	best    bool
-	explain bool
-	repair  bool
+	env      *cli.Env
+	search   *cli.Search
+	rules    *cli.Rules
+	engine   string
+	best     bool
+	explain  bool
+	repair   bool
+	estimate bool
 
 	format puzzlefile.Format // of the output
 	naming grid.Report       // warns if its name promises another
 	puzzle *grid.Puzzle
 	filler *fill.Filler
 	opts   fill.Options
+
+	reassure func() // calls off the warning of a hopeless grid
 }
 
 func run(ctx context.Context, env *cli.Env) error {
@@ -53,6 +56,7 @@ func run(ctx context.Context, env *cli.Env) error {
 	flags.StringVar(&j.engine, "engine", fastEngine, "`NAME` of the method; -engine help lists them")
 	flags.BoolVar(&j.explain, "explain", false, "if there is no fill, take all the time needed to say why")
 	flags.BoolVar(&j.repair, "repair", false, "print the smallest changes that give the grid a fill, or a better one")
+	flags.BoolVar(&j.estimate, "estimate", false, "print about how many fills there are, and name the tightest part")
 	operands, err := env.Parse(flags)
 	switch {
 	case err != nil:
@@ -65,7 +69,7 @@ func run(ctx context.Context, env *cli.Env) error {
 	case j.best && j.search.Timeout == 0:
 		j.search.Timeout = bestTime
 	}
-	ctx, cancel, err := j.search.Start(ctx, "best", "repair")
+	ctx, cancel, err := j.search.Start(ctx, "best", "repair", "estimate")
 	if err != nil {
 		return err
 	}
@@ -75,7 +79,7 @@ func run(ctx context.Context, env *cli.Env) error {
 		return err
 	}
 	// One fill may replace its grid, but a list of fills may not.
-	if err := cli.Spare(j.search.Output, operands[0]); err != nil && (j.search.Exhaustive() || j.search.N > 1 || j.search.JSON) {
+	if err := cli.Spare(j.search.Output, operands[0]); err != nil && !j.writesOnePuzzle() {
 		return err
 	}
 	if j.puzzle, err = env.ReadPuzzle(operands[0]); err != nil {
@@ -99,7 +103,11 @@ func run(ctx context.Context, env *cli.Env) error {
 	if j.repair {
 		return j.printRepairs(ctx)
 	}
-	if err := j.fill(ctx); err != nil {
+	act := j.fill
+	if j.estimate {
+		act = j.printEstimate
+	}
+	if err := act(ctx); err != nil {
 		return fmt.Errorf("%s: %w", cli.Label(operands[0]), j.diagnose(ctx, err))
 	}
 	return nil
@@ -107,12 +115,18 @@ func run(ctx context.Context, env *cli.Env) error {
 
 func (j *job) exportsCNF() bool { return strings.HasSuffix(strings.ToLower(j.search.Output), ".cnf") }
 
+func (j *job) writesOnePuzzle() bool {
+	return !j.search.Exhaustive() && j.search.N == 1 && !j.search.JSON && !j.estimate
+}
+
 func (j *job) check() error {
 	switch s := j.search; {
 	case !knownEngine(j.engine):
 		return fmt.Errorf("unknown engine %q: -engine help lists them", j.engine)
-	case (j.format != puzzlefile.Text || j.exportsCNF()) && (s.Exhaustive() || s.N > 1 || s.JSON):
-		return fmt.Errorf("%s holds one puzzle, so it cannot go with -n, -all, -count or -json", s.Output)
+	case (j.format != puzzlefile.Text || j.exportsCNF()) && !j.writesOnePuzzle():
+		return fmt.Errorf("%s holds one puzzle, so it cannot go with -n, -all, -count, -estimate or -json", s.Output)
+	case j.estimate && j.engine != fastEngine:
+		return errors.New("-estimate needs the default engine")
 	case j.repair && (j.engine != fastEngine || s.JSON || j.exportsCNF()):
 		return errors.New("-repair cannot go with -engine, -json or a formula")
 	case j.engine != fastEngine && (j.best || s.Divided()), j.exportsCNF() && j.best:
@@ -124,6 +138,8 @@ func (j *job) check() error {
 }
 
 func (j *job) fill(ctx context.Context) error {
+	j.reassure = j.warnIfHopeless(ctx)
+	defer j.reassure()
 	g := j.puzzle.Grid
 	if j.engine == fastEngine && j.search.N == 1 && !j.search.Exhaustive() && !j.best && !j.exportsCNF() {
 		return j.write(cli.One(func() (fill.Result, error) { return j.filler.Fill(ctx, g, j.opts) }))
@@ -150,6 +166,7 @@ func (j *job) write(fills iter.Seq2[fill.Result, error]) error {
 	var last fill.Result
 	err := j.output(func(yield func(fill.Result, error) bool) {
 		for result, err := range fills {
+			j.reassure()
 			last = result
 			if !yield(result, err) {
 				return
@@ -175,6 +192,7 @@ func (j *job) output(fills iter.Seq2[fill.Result, error]) error {
 // improve returns the last of the ever better fills.
 func (j *job) improve(ctx context.Context) (best fill.Result, err error) {
 	for result, err := range j.filler.Best(ctx, j.puzzle.Grid, j.opts) {
+		j.reassure()
 		best = result
 		if err != nil {
 			return best, err

@@ -10,6 +10,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"sync"
 	"syscall"
 
 	"github.com/sator-go/sator/internal/outcome"
@@ -80,7 +81,26 @@ func Stopped(err error) bool {
 
 // Warn writes a line to stderr.
 func (e *Env) Warn(format string, args ...any) {
-	fmt.Fprintf(e.Stderr, "%s: %s\n", e.Name, fmt.Sprintf(format, args...))
+	e.say(fmt.Sprintf("%s: %s\n", e.Name, fmt.Sprintf(format, args...)))
+}
+
+// Interject is like Warn while a line of progress may be showing.
+func (e *Env) Interject(format string, args ...any) {
+	if e.Terminal {
+		e.say(eraseLine)
+	}
+	e.Warn(format, args...)
+}
+
+const eraseLine = "\r\x1b[K"
+
+// saying lets timers write to stderr beside the program.
+var saying sync.Mutex
+
+func (e *Env) say(text string) {
+	saying.Lock()
+	defer saying.Unlock()
+	fmt.Fprint(e.Stderr, text)
 }
 
 // Flags returns a flag set whose help starts with usage.

@@ -63,7 +63,7 @@ func (m *meter) tick() {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if m.timer != nil {
-		fmt.Fprintf(m.env.Stderr, "\r\x1b[K%s", m.line(time.Since(m.start)))
+		m.env.say(eraseLine + m.line(time.Since(m.start)))
 		m.shown = true
 		m.timer.Reset(meterPeriod)
 	}
@@ -107,7 +107,7 @@ func (m *meter) clear() {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if m.shown {
-		fmt.Fprint(m.env.Stderr, "\r\x1b[K")
+		m.env.say(eraseLine)
 		m.shown = false
 	}
 }

@@ -14,6 +14,7 @@
 package board
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
 
@@ -190,6 +191,19 @@ func (g *Graph) Around(fill []alphabet.Tile, free []int) *Graph {
 	}
 	part.connect()
 	return &part
+}
+
+// WithWords returns the graph with other tables. A nil one changes nothing.
+func (g *Graph) WithWords(words func(slot int32) *lexicon.Table) *Graph {
+	other := *g
+	other.Slots = slices.Clone(g.Slots)
+	for slot := range int32(len(g.Slots)) {
+		if g.Slots[slot].Words != nil {
+			other.Slots[slot].Words = cmp.Or(words(slot), g.Slots[slot].Words)
+		}
+	}
+	other.connect()
+	return &other
 }
 
 // SetsOf returns the sets of one tile each that a fill leaves its cells.

@@ -1,6 +1,7 @@
 package branch
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -40,9 +41,10 @@ type firstFillBrancher struct {
 	jumper     *jumper     // nil if the search may not jump
 	placer     *wordPlacer // nil if no word is wanted
 
-	greed   float64 // how much more a word weighs than one a class below it
-	weights [lexicon.Classes]uint32
-	slacks  []float64 // of each slot, at this decision
+	greed      float64 // how much more a word weighs than one a class below it
+	greedFades bool
+	weights    [lexicon.Classes]uint32
+	slacks     []float64 // of each slot, at this decision
 
 	runLength float64 // in failures
 	ranging   bool    // the last run decided more than stuckShare of the cells
@@ -62,14 +64,13 @@ func newFirstFillBrancher(p *board.Propagator, plan *Plan) *firstFillBrancher {
 		slacks: make([]float64, len(g.Slots)), phases: make([]alphabet.Set, len(g.Tiles)),
 	}
 	copy(f.phases, board.SetsOf(plan.Hint))
-	f.setGreed(firstGreed)
-	if plan.Refill != nil {
-		f.setGreed(plan.Refill.Greed)
-	} else if plan.Wanted != nil { // in a refill, the objective speaks for them
+	f.setGreed(cmp.Or(plan.Greed, firstGreed))
+	f.greedFades = plan.Greed == 0
+	if !plan.Refill && plan.Wanted != nil { // in a refill, the objective speaks for them
 		f.placer = &wordPlacer{board: p.Board, words: plan.Wanted, cell: -1}
 	}
 	// Whole words and bounds narrow slots in ways that the trail does not show.
-	if plan.Refill == nil && (plan.Hooks == nil || !plan.Hooks.ByWords) {
+	if !plan.Refill && (plan.Hooks == nil || !plan.Hooks.ByWords) {
 		f.jumper = newJumper(p)
 		f.jumper.innocent = f.phases // so a corner that a jump undoes is laid again without search
 	}
@@ -110,7 +111,9 @@ func (f *firstFillBrancher) restarted() {
 	}
 	f.runLength = min(f.runLength*growth, math.MaxInt64/2)
 	f.depthRecord = 0
-	f.setGreed(1 + float64((f.greed-1)*greedFade))
+	if f.greedFades {
+		f.setGreed(1 + float64((f.greed-1)*greedFade))
+	}
 }
 
 // tightestCell chooses the cell whose slots have the least slack.

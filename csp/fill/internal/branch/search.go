@@ -41,9 +41,12 @@ type Plan struct {
 	Goal        Goal
 	Seed        uint64
 	MaxFailures int64
+	MaxNodes    int64
 	Stats       *csp.Stats
-	// Refill, if set, makes it one short run that leans hard towards high classes.
-	Refill *Refill
+	// Greed, if positive, is how much more a word weighs than one a class below it, in every run.
+	Greed float64
+	// Refill makes it one run, for a better fill of a small region.
+	Refill bool
 	// Resumable makes [Search.Rest] work. It forbids cutting a propagation short.
 	Resumable bool
 }
@@ -52,14 +55,9 @@ type Plan struct {
 type Hooks struct {
 	// Install adds them to the model and the options. The board starts exact.
 	Install func(*Search, *csp.Model, *csp.Options)
+	Orders  bool // they say what to try next
 	ByWords bool // they branch on variables of their own
 	NeedIDs bool
-}
-
-// A Refill is the settings of a search for a better fill of a small region.
-type Refill struct {
-	Greed    float64 // how much more a word weighs than one a class below it
-	MaxNodes int64
 }
 
 // A Search finds the fills of a plan, one at a time. It belongs to one goroutine.
@@ -73,6 +71,7 @@ type Search struct {
 	branched []alphabet.Set     // of each cell on the path, its tiles when it was chosen
 	fill     []alphabet.Tile
 	fault    error
+	turn     turn
 }
 
 // Start returns a search, which the caller must close.
@@ -80,7 +79,8 @@ func Start(plan Plan) (*Search, error) {
 	b := board.New(plan.Graph, plan.Tiles, plan.extras(), plan.Hooks != nil && plan.Hooks.ByWords)
 	m := csp.NewModel()
 	s := &Search{Board: b, Propagator: board.Post(m, b), plan: plan, fill: make([]alphabet.Tile, len(plan.Tiles))}
-	opts := csp.Options{Variable: s.cellWithFewestPairs, Seed: plan.Seed, MaxFailures: plan.MaxFailures, Stats: plan.Stats}
+	opts := csp.Options{Variable: s.cellWithFewestPairs, Seed: plan.Seed, Stats: plan.Stats}
+	opts.MaxFailures, opts.MaxNodes = plan.MaxFailures, plan.MaxNodes
 	if plan.Goal == OneFill {
 		s.first = newFirstFillBrancher(s.Propagator, &plan)
 		s.first.steer(&opts)
@@ -95,8 +95,11 @@ func Start(plan Plan) (*Search, error) {
 	if plan.Resumable {
 		opts.Variable = s.recordBranches(opts.Variable)
 	}
-	if plan.Refill != nil {
-		opts.Restarts, opts.Project, opts.MaxNodes = nil, nil, plan.Refill.MaxNodes
+	if plan.Goal == OneFill && !plan.Refill {
+		opts.Variable = s.turn.watch(opts.Variable)
+	}
+	if plan.Refill {
+		opts.Restarts, opts.Project = nil, nil
 	}
 	var err error
 	if s.engine, err = m.NewSearch(opts); err != nil {
@@ -110,7 +113,7 @@ func (plan *Plan) extras() board.Extras {
 	switch {
 	case plan.Hooks != nil && (plan.Hooks.ByWords || plan.Hooks.NeedIDs):
 		return board.WithID
-	case plan.Refill != nil, plan.Goal == OneFill && plan.Graph.Scored():
+	case plan.Refill, plan.Goal == OneFill && plan.Graph.Scored():
 		return board.WithClass
 	}
 	return board.LettersOnly
@@ -132,11 +135,14 @@ func (s *Search) countedVars() []csp.Var {
 }
 
 // Next goes on to the next fill, and reports false if there is none or with an error.
-func (s *Search) Next(ctx context.Context) (found bool, err error) {
+func (s *Search) Next(ctx context.Context) (found bool, err error) { return s.next(ctx, ctx) }
+
+// next runs the engine until its own context ends. Only the end of ctx may cut a propagation short.
+func (s *Search) next(ctx, engineCtx context.Context) (found bool, err error) {
 	if !s.plan.Resumable {
 		s.Board.StopAt(ctx.Done())
 	}
-	found, err = s.engine.Next(ctx)
+	found, err = s.engine.Next(engineCtx)
 	if s.Board.Abandoned() {
 		return false, ctx.Err()
 	}
@@ -154,12 +160,13 @@ func (s *Search) Fill() []alphabet.Tile {
 	return s.fill
 }
 
-// Vary makes a search for one fill start over, and steer away from the fills so far.
-func (s *Search) Vary() {
-	if s.first != nil {
-		s.first.avoid(s.Fill())
-		s.engine.Restart()
-	}
+// Stats returns the counters so far.
+func (s *Search) Stats() csp.Stats { return s.engine.State().Stats() }
+
+// Vary makes a search for one fill start over, and steer away from a fill as from the earlier ones.
+func (s *Search) Vary(fill []alphabet.Tile) {
+	s.first.avoid(fill)
+	s.engine.Restart()
 }
 
 // Stop notes a fault in a hook, which Next then returns. The first one counts.

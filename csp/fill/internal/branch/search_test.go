@@ -31,7 +31,9 @@ func TestBothGoalsFindWhatBruteForceDoes(t *testing.T) {
 			for found := err == nil; found; {
 				if found, err = s.Next(t.Context()); found {
 					fills = append(fills, g.Layout.Render(s.Fill()))
-					s.Vary()
+				}
+				if found && goal == branch.OneFill {
+					s.Vary(s.Fill())
 				}
 			}
 			s.Close()

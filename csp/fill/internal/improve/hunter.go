@@ -12,11 +12,20 @@ const (
 	packPatience = 50  // work for each cell, without a gain, that ends a run
 )
 
-// A hunter is one thread's walkers. Each has its turn while it has done less work than the other.
+// The shares of the work that the packer leaves. Beams gain most on open grids, and refills in tight corners.
+const (
+	wholeShare  = 0.4
+	regionShare = 0.4
+	refillShare = 0.2
+	headStart   = 3000 // work, for the first whole beam: it mostly replaces what the others would mend
+)
+
+// A hunter is one thread's walkers. The one that is furthest behind its share of the work has the next turn.
 type hunter struct {
-	optimiser *optimiser
-	refiller  *walker
-	packer    *walker // nil without prizes
+	optimiser       *optimiser
+	whole, regional *beamer
+	refiller        *walker
+	packer          *walker // nil without prizes
 
 	packerRecord int64     // the most in prizes in its current run
 	packerGained int64     // its work when it reached that
@@ -25,29 +34,63 @@ type hunter struct {
 }
 
 func (o *optimiser) newHunter(thread int) *hunter {
-	start := o.record.get()
-	h := &hunter{optimiser: o, refiller: newWalker(o.space, start, uint64(2*thread)), richest: start}
+	const streams = 4 // of random numbers, for each thread
+	start, stream := o.record.get(), streams*uint64(thread)
+	h := &hunter{optimiser: o, refiller: newWalker(o.space, start, stream), richest: start}
 	if o.space.meanPrize > 0 {
-		h.packer = newWalker(o.space, start, uint64(2*thread+1))
+		h.packer = newWalker(o.space, start, stream+1)
 	}
+	h.whole = newWholeBeamer(o.record, stream+2, bestTilt)
+	h.regional = newRegionBeamer(o.record, stream+3)
 	return h
 }
 
 func (h *hunter) work() int64 {
 	if h.packer == nil {
-		return h.refiller.work
+		return h.bulkWork()
 	}
-	return h.refiller.work + h.packer.work
+	return h.bulkWork() + h.packer.work
 }
 
+// bulkWork is the work on the words that are no prizes.
+func (h *hunter) bulkWork() int64 { return h.whole.work + h.regional.work + h.refiller.work }
+
 func (h *hunter) step(ctx context.Context) error {
-	// Refills help little where all but the prizes are worth the same.
-	const leastShare = 0.03
-	refillShare := max(leastShare, min(1, 4*h.optimiser.space.spread/h.optimiser.space.meanPrize))
-	if h.packer != nil && float64(h.packer.work)*refillShare <= float64(h.refiller.work) {
+	if h.packerIsDue() {
 		return h.pack(ctx)
 	}
+	if b := h.dueBeamer(); b != nil {
+		defer h.optimiser.collect(b.walker)
+		return b.step(ctx)
+	}
 	return h.refill(ctx)
+}
+
+// packerIsDue gives the packer half of the work, or nearly all where the other words are worth much the same.
+func (h *hunter) packerIsDue() bool {
+	const leastRatio = 0.03
+	if h.packer == nil {
+		return false
+	}
+	sp := h.optimiser.space
+	ratio := max(leastRatio, min(1, 4*sp.spread/sp.meanPrize))
+	return float64(h.packer.work)*ratio <= float64(h.bulkWork())
+}
+
+// dueBeamer returns nil if it is the refiller's turn.
+func (h *hunter) dueBeamer() *beamer {
+	if !h.optimiser.space.canTilt() {
+		return nil
+	}
+	whole := float64(h.whole.work-headStart) / wholeShare
+	regional := float64(h.regional.work) / regionShare
+	switch min(whole, regional, float64(h.refiller.work)/refillShare) {
+	case whole:
+		return h.whole
+	case regional:
+		return h.regional
+	}
+	return nil
 }
 
 func (h *hunter) refill(ctx context.Context) error {

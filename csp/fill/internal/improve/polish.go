@@ -17,6 +17,14 @@ const (
 	polishResync = 30 // work for each cell, after which the walker returns to the record
 )
 
+// The shares of the work. They add up to less than 1, since a beam is never cut short.
+const (
+	polishWholeShare  = 0.25
+	polishRegionShare = 0.25
+	polishPinnedShare = 0.3 // refills with a few letters pinned
+	polishFreeShare   = 0.1 // and without, if the fill is still poor
+)
+
 // polishWork is the work of one unit of effort. A small grid needs little for each cell.
 func polishWork(cells int) int64 {
 	const least = 600
@@ -35,7 +43,7 @@ func Penalty(scale lexicon.Scale, score int64) int64 {
 	return int64(worstPenalty * (float64(cubeShare*cube) + float64((1-cubeShare)*shortfall)))
 }
 
-// A polisher refills the surroundings of the worst entries.
+// A polisher lifts a fill by beams, and then refills the surroundings of the worst entries.
 type polisher struct {
 	walker    *walker
 	record    *record
@@ -64,12 +72,16 @@ func Polish(ctx context.Context, task Task, effort int) ([]alphabet.Tile, error)
 	// Most of the work is done with a few letters pinned. They go if the fill stays poor.
 	free := sp.graph.Tiles
 	sp.graph.Tiles = p.pinned()
-	err := p.spend(ctx, work*3/4)
+	share := func(share float64) int64 { return int64(share * float64(work)) }
+	err := p.beam(ctx, share(polishWholeShare), share(polishRegionShare))
+	if err == nil {
+		err = p.spend(ctx, share(polishPinnedShare))
+	}
 	if best := p.record.best; slices.Min(best.values) < -worstPenalty/4 || p.charge(best) > 0 {
 		sp.graph.Tiles = free
 	}
 	if err == nil {
-		err = p.spend(ctx, work)
+		err = p.spend(ctx, share(polishPinnedShare+polishFreeShare))
 	}
 	return p.record.best.fill, err
 }
@@ -169,4 +181,20 @@ func (p *polisher) refund(r *refill, kin []int64) (refund int64) {
 		}
 	}
 	return refund
+}
+
+// beam lifts the whole fill, which leaves the refills only its last poor entries.
+func (p *polisher) beam(ctx context.Context, wholeWork, regionWork int64) error {
+	if !p.record.space.canTilt() {
+		return nil
+	}
+	whole, regional := newWholeBeamer(p.record, 1, polishTilt), newRegionBeamer(p.record, 2)
+	defer func() {
+		p.walker.stats.Add(whole.stats)
+		p.walker.stats.Add(regional.stats)
+	}()
+	if err := whole.spend(ctx, wholeWork); err != nil {
+		return err
+	}
+	return regional.spend(ctx, wholeWork+regionWork-whole.work)
 }

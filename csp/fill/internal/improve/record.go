@@ -1,6 +1,7 @@
 package improve
 
 import (
+	"math"
 	"slices"
 	"sync"
 
@@ -26,6 +27,7 @@ type space struct {
 	valuations []*Valuation
 	isFill     func([]alphabet.Tile) bool
 	spread     float64 // of the values in a slot, on average
+	deviation  float64 // the root of the slots' mean variance
 	meanPrize  float64 // 0 if there are none
 }
 
@@ -39,6 +41,7 @@ func newSpace(task Task) *space {
 		}
 		sp.graph.Slots[slot].Words = v.words
 		sp.spread += float64(v.spread)
+		sp.deviation += v.variance
 		slots++
 		for _, p := range v.prizes {
 			sp.meanPrize += float64(p.gain)
@@ -46,6 +49,7 @@ func newSpace(task Task) *space {
 		}
 	}
 	sp.spread /= max(1, slots)
+	sp.deviation = math.Sqrt(sp.deviation / max(1, slots))
 	sp.meanPrize /= max(1, prizes)
 	return sp
 }

@@ -41,7 +41,8 @@ func (w *walker) run(ctx context.Context, r refill) (best *solution, finished bo
 		plan.Tiles[r.change] &^= alphabet.SetOf(r.from.fill[r.change])
 	}
 	plan.MaxFailures, plan.Stats = r.maxFailures, &stats
-	plan.Refill = &branch.Refill{Greed: refillGreed, MaxNodes: 10*r.maxFailures + int64(len(r.cells))}
+	plan.Greed = refillGreed
+	plan.Refill, plan.MaxNodes = true, 10*r.maxFailures+int64(len(r.cells))
 	s, err := branch.Start(plan)
 	if err != nil {
 		return nil, false, err

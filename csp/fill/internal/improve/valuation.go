@@ -1,14 +1,13 @@
-// Package improve makes better fills from a first one, by large neighbourhood search
-// (Shaw, 1998): it frees a region of the fill, refills it, and repeats.
+// Package improve makes better fills from a first one: it frees a region of the fill, refills it,
+// and repeats (large neighbourhood search: Shaw, 1998). There are three kinds of move:
 //
-// A walker makes such moves, and at times takes a worse fill, as in simulated annealing.
-// It has two kinds of move:
-//
+//   - beams.go refills the whole grid, or a large region, by a beam on tilted beliefs (tilt.go);
 //   - refill.go finds the best fill of a small region by branch and bound (bound.go);
 //   - prize.go packs a few words of outstanding worth into a large one, and fills in around them.
 //
-// A record keeps the best fill, and takes over each region in which a walker beats it.
-// [Best] runs walkers until it is stopped or has a proof. [Polish] runs one for a fixed amount of work.
+// A walker makes the last two, and at times takes a worse fill, as in simulated annealing.
+// A record keeps the best fill, and takes over each region in which a move beats it.
+// [Best] goes on until it is stopped or has a proof. [Polish] does a fixed amount of work.
 package improve
 
 import (
@@ -31,6 +30,9 @@ type Valuation struct {
 
 	top, bottom [lexicon.Classes]int64 // the highest and lowest value in each class
 	spread      int64                  // between the 5th and the 95th percentile
+	means       [lexicon.Classes]float64
+	median      int64
+	variance    float64
 	prizes      []prize
 }
 
@@ -63,16 +65,33 @@ func NewValuation(g *board.Graph, slot int, worth func(id int) int64, shape func
 		v.top[class], v.bottom[class] = -limit, limit
 	}
 	scale := lexicon.NewScale(sample)
+	var counts [lexicon.Classes]float64
 	v.words = s.Lexicon.Select(ids, s.Words.Present, func(id int) byte {
 		class := scale.Class(v.values[id])
 		if shape != nil {
 			v.values[id] = shape(v.values[id])
 		}
 		v.top[class], v.bottom[class] = max(v.top[class], v.values[id]), min(v.bottom[class], v.values[id])
+		v.means[class] += float64(v.values[id])
+		counts[class]++
 		return class
 	})
+	v.findMoments(&counts)
 	v.findPrizes(ids, sample, shape)
 	return v
+}
+
+// findMoments turns the classes' sums into means, and works out the variance.
+func (v *Valuation) findMoments(counts *[lexicon.Classes]float64) {
+	words, mean := float64(max(v.words.N, 1)), 0.0
+	for class, sum := range v.means {
+		mean += sum / words
+		v.means[class] = sum / max(counts[class], 1)
+	}
+	for class, count := range counts {
+		distance := v.means[class] - mean
+		v.variance += count * distance * distance / words
+	}
 }
 
 // findPrizes takes the words that stand further above the bulk than that is wide. The sample is sorted.
@@ -89,6 +108,7 @@ func (v *Valuation) findPrizes(ids []int32, sample []int64, shape func(int64) in
 		return value
 	}
 	high, median := percentile(95), percentile(50)
+	v.median = median
 	v.spread = high - percentile(5)
 	ids = slices.DeleteFunc(ids, func(id int32) bool { return v.values[id]-high <= v.spread })
 	slices.SortStableFunc(ids, func(a, b int32) int { return cmp.Compare(v.values[b], v.values[a]) })

@@ -79,3 +79,32 @@ func (t *Table) ID(row int) int { return IDAt(t.Columns, kernel.Stride(t.N), row
 func IDAt(columns []byte, stride, row int) int {
 	return int(columns[row]) | int(columns[stride+row])<<8 | int(columns[2*stride+row])<<16 | int(columns[3*stride+row])<<24
 }
+
+// Class returns the class of the word in a row.
+func (t *Table) Class(row int) byte { return t.Columns[IDColumns*kernel.Stride(t.N)+row] }
+
+// Subset returns a table of some rows, each with a new class.
+func (t *Table) Subset(rows []int32, classes []byte) *Table {
+	subset := newTable(len(rows), len(t.Sets), t.Present)
+	for column := range ExtraColumns + bits.OnesCount64(t.Present) {
+		from, to := t.column(column), subset.column(column)
+		for i, row := range rows {
+			to[i] = from[row]
+		}
+	}
+	copy(subset.column(IDColumns), classes)
+	subset.Classes = uint32(setOf(classes))
+	for column, rest := ExtraColumns, t.Present; rest != 0; column, rest = column+1, rest&(rest-1) {
+		subset.Sets[bits.TrailingZeros64(rest)] = setOf(subset.column(column))
+	}
+	return &subset
+}
+
+func (t *Table) column(index int) []byte { return t.Columns[index*kernel.Stride(t.N):][:t.N] }
+
+func setOf(column []byte) (set alphabet.Set) {
+	for _, b := range column {
+		set |= 1 << (b & 63)
+	}
+	return set
+}
