@@ -159,3 +159,12 @@ func BenchmarkHooks(b *testing.B) {
 		})
 	}
 }
+
+func BenchmarkEstimate(b *testing.B) {
+	f := fill.New(crossword.List())
+	g := sample("daily")
+	must(f.Estimate(b.Context(), g, fill.Options{})) // builds the index
+	for b.Loop() {
+		must(f.Estimate(b.Context(), g, fill.Options{}))
+	}
+}

@@ -12,6 +12,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -24,13 +25,23 @@ import (
 
 // The figures were chosen by measurement.
 const (
-	headStart     = 3000 // nodes, which is about 10 ms
-	turnNodes     = 500
-	wholeShare    = 0.25 // of the work
-	hopelessShare = 0.85 // and where the estimate is below hopeless
-	hopeless      = -18  // bits; beliefs that only steer can be a dozen too low
-	prunedShare   = 0.33 // of the rest
+	headStart   = 2500 // nodes, which is about 10 ms
+	turnNodes   = 500
+	prunedShare = 0.25 // of the work that the whole search leaves
 )
+
+// wholeShare is the whole search's share of the work, by the logarithm of the estimate. Only that
+// search can prove that there is no fill. Beliefs that only steer can be a dozen bits too low.
+func wholeShare(log float64) float64 {
+	const hopeless, doubtful = -18, -2
+	switch {
+	case log < hopeless:
+		return 0.9
+	case log < doubtful:
+		return 0.6
+	}
+	return 0.2
+}
 
 // A Search finds different fills of a plan. It belongs to one goroutine.
 type Search struct {
@@ -167,7 +178,7 @@ func (s *Search) callHelpers(ctx context.Context) {
 	}
 }
 
-// shareOfWhole is large where there is very likely no fill. Threads do not share a proof, so the first does it all.
+// shareOfWhole gives the first thread the whole search's share of all threads, since they cannot share a proof.
 func (s *Search) shareOfWhole(ctx context.Context) float64 {
 	const leastShare = 0.05
 	if s.plan.Hooks != nil && s.plan.Hooks.Orders {
@@ -177,12 +188,11 @@ func (s *Search) shareOfWhole(ctx context.Context) float64 {
 		return leastShare
 	}
 	var n belief.Network
-	share := wholeShare
-	root := n.Start(ctx, s.plan.Graph, s.plan.Tiles, nil, belief.Steering)
-	if root == nil || min(root.Log, n.Tightest(root).Log) < hopeless {
-		share = hopelessShare
+	log := math.Inf(-1)
+	if root := n.Start(ctx, s.plan.Graph, s.plan.Tiles, nil, belief.Steering); root != nil {
+		log = min(root.Log, n.Tightest(root).Log)
 	}
-	return share * float64(max(s.thread.Count, 1))
+	return wholeShare(log) * float64(max(s.thread.Count, 1))
 }
 
 func (s *Search) stats() csp.Stats {
