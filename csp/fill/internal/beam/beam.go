@@ -6,6 +6,7 @@
 //	Begin(ctx, plan, …)   start a beam
 //	Step(ctx)             decide one more cell (children.go), which order.go chooses
 //	Fills(ctx)            what it has found in the end
+//	Retreat(…)            or else what is worth keeping of it (retreat.go)
 //
 // It costs about 1.5 × width × cells calls of [belief.Network.Decide].
 package beam
@@ -36,6 +37,7 @@ type Search struct {
 	order    order
 	width    int
 	states   []*belief.State // the best first
+	furthest *belief.State   // the best of the latest step that left any
 	children []child
 	next     generation
 	checks   int64
@@ -57,7 +59,7 @@ func (b *Search) Work() int64 { return b.network.Work() + b.checks*workPerCheck 
 // Begin starts a beam on a plan's graph and tiles. priors has one for each slot, or is nil.
 func (b *Search) Begin(ctx context.Context, plan branch.Plan, priors []*belief.Prior, width int) {
 	b.plan, b.states, b.width = plan, nil, min(width, MaxWidth(plan.Graph))
-	b.wary = !b.wary
+	b.wary, b.furthest = !b.wary, nil
 	b.checks++
 	b.order.begin(plan.Graph)
 	if root := b.network.Start(ctx, plan.Graph, plan.Tiles, priors, belief.Steering); root != nil {
@@ -80,6 +82,7 @@ func (b *Search) Step(ctx context.Context) bool {
 	case len(b.states) == b.width:
 		b.order.thrived()
 	}
+	b.furthest = b.states[0]
 	return true
 }
 

@@ -54,6 +54,9 @@ func (o *order) died() {
 	}
 }
 
+// deadliest returns the slot that has failed most since the beam was last full.
+func (o *order) deadliest() int { return slices.Index(o.failures, slices.Max(o.failures)) }
+
 // choose returns a cell that is undecided in one of the states.
 func (o *order) choose(states []*belief.State) (cell int32, found bool) {
 	if cell, found = o.tightestCell(states[:min(len(states), voters)]); found {
