@@ -13,9 +13,10 @@ import (
 // A beam that has died has often got through the hardest parts. So the next ones retreat: they keep
 // what lies far from where it died. Now and then a wider one starts afresh.
 const (
-	firstWidth, widthGrowth = 8, 1.3
-	leastKept, mostKept     = 0.3, 0.8 // of the decided cells
-	retreatRatio            = 1.5      // of their work to that of the fresh beams
+	firstWidth          = 5
+	widthGrowth         = 1.35
+	leastKept, mostKept = 0.3, 0.8 // of the decided cells
+	retreatRatio        = 1.5      // of their work to that of the fresh beams
 )
 
 // beams is the method that runs ever wider beams.

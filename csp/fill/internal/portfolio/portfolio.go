@@ -25,8 +25,9 @@ import (
 
 // The figures were chosen by measurement.
 const (
-	headStart   = 2500 // nodes, which is about 10 ms
+	headStart   = 1500 // nodes, which take about as long as a first beam
 	turnNodes   = 500
+	prunedDelay = 1500 // work; where beliefs help at all, the first beam mostly wins
 	prunedShare = 0.25 // of the work that the whole search leaves
 )
 
@@ -66,6 +67,7 @@ type Thread struct{ Index, Count int }
 type helper struct {
 	method
 	share float64
+	delay int64 // work that it counts as having done
 	from  int64 // its work when the look for this fill began
 }
 
@@ -96,7 +98,7 @@ func (s *Search) Next(ctx context.Context) (fill []alphabet.Tile, err error) {
 	}
 	s.joinAt = s.Whole.Stats().Nodes + s.HeadStart
 	for _, h := range s.helpers {
-		h.from = h.work()
+		h.from = h.work() - h.delay
 	}
 	for {
 		fill, err = s.turn(ctx)
@@ -172,7 +174,7 @@ func (s *Search) callHelpers(ctx context.Context) {
 	plan.Stats = nil
 	r := rand.New(rand.NewPCG(plan.Seed, 0))
 	rest := 1 - s.share
-	s.helpers = append(s.helpers, &helper{method: newPruned(plan, r), share: rest * prunedShare})
+	s.helpers = append(s.helpers, &helper{method: newPruned(plan, r), share: rest * prunedShare, delay: prunedDelay, from: -prunedDelay})
 	if beam.MaxWidth(plan.Graph) >= firstWidth {
 		s.helpers = append(s.helpers, &helper{method: newBeams(plan, r), share: rest * (1 - prunedShare)})
 	}
