@@ -49,7 +49,7 @@ func New(r *rand.Rand) *Search { return &Search{order: order{rand: r}, wary: tru
 
 // MaxWidth returns the most states that a beam on a graph may keep, for the sake of memory.
 func MaxWidth(g *board.Graph) int {
-	const mostCells = 400_000 // of all states
+	const mostCells = 150_000 // of all states
 	return mostCells / max(len(g.Tiles), 100)
 }
 

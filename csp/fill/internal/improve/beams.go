@@ -25,6 +25,7 @@ const (
 const (
 	wholeWidth, wholeGrowth   = 8, 1.5
 	regionWidth, regionGrowth = 16, 1.01
+	mostWidth                 = 128     // wider beams find no better fills than more of them do
 	leastRegion, mostRegion   = 50, 120 // cells
 	mostWholeCells            = 1200    // a beam's time grows with the square of its cells
 	fillsTaken                = 3       // of each beam; the others differ from those only in its last few cells
@@ -91,7 +92,7 @@ func (b *beamer) begin(ctx context.Context) {
 	plan.Tiles = plan.Graph.Tiles
 	scatter := 1 - tiltScatter + float64(2*tiltScatter*b.rand.Float64())
 	b.search.Begin(ctx, plan, sp.priors(b.tilt*scatter), int(b.width))
-	b.width = min(b.width*b.growth, float64(beam.MaxWidth(plan.Graph)))
+	b.width = min(b.width*b.growth, mostWidth)
 }
 
 func (b *beamer) finish(ctx context.Context) {
