@@ -19,7 +19,8 @@ func Example() {
 
 func TestList(t *testing.T) {
 	Convey("The list keeps its notice, and leaves out obscenities but not their look-alikes", t, func() {
-		So(english.Notice(), ShouldContainSubstring, "Kevin Atkinson")
+		So(english.Notice(), ShouldContainSubstring, "2000-2018 by Kevin Atkinson")
+		So(english.Notice(), ShouldContainSubstring, "Benjamin Titze") // of VarCon
 		for word, want := range map[string]bool{"shittier": false, "fuckers": false, "wops": false, "spices": true, "raccoon": true} {
 			_, listed := english.List().Index(word)
 			So(listed, ShouldEqual, want)

@@ -16,5 +16,7 @@ const copies = {
   "LICENSE": join(here, "../../LICENSE"),
   "LICENSE-GO": join(go("list", "-m", "-f", "{{.Dir}}", "golang.org/x/text"), "LICENSE"), // Go's own is the same
   "NOTICE": join(here, "../../dawg/english/crossword/NOTICE"),
+  "NOTICE-ENGLISH": join(here, "../../dawg/english/NOTICE"),
+  "NOTICE-GAME": join(here, "../../dawg/english/game/NOTICE"),
 };
 for (const [name, source] of Object.entries(copies)) writeFileSync(join(here, "dist", name), readFileSync(source));

@@ -14,6 +14,7 @@ import (
 	"github.com/sator-go/sator/dawg/english/internal/packed"
 	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/internal/atomicfile"
+	"github.com/sator-go/sator/internal/text"
 )
 
 // sizeScores maps SCOWL's sizes, commonest first, to scores.
@@ -25,13 +26,13 @@ var spellingPenalties = map[string]int{
 }
 
 // A Source is where the packages lie.
-type Source struct{ lists, licence, hunspell string }
+type Source struct{ lists, readme, hunspell string }
 
 // FromFlags parses the command line.
 func FromFlags() Source {
 	var s Source
 	flag.StringVar(&s.lists, "scowl", "/usr/share/dict/scowl", "folder of SCOWL's lists")
-	flag.StringVar(&s.licence, "licence", "/usr/share/doc/scowl/copyright", "SCOWL's copyright notice")
+	flag.StringVar(&s.readme, "readme", "/usr/share/doc/scowl/README.gz", "SCOWL's README, which has its notices")
 	flag.StringVar(&s.hunspell, "hunspell", "/usr/share/hunspell/en_US.dic", "dictionary that flags offensive words with !")
 	flag.Parse()
 	return s
@@ -83,12 +84,33 @@ func (s Source) Write(scores map[string]int) error {
 		return err
 	}
 	maps.DeleteFunc(scores, func(word string, _ int) bool { return offends(word) })
-	notice, err := os.ReadFile(s.licence)
+	notice, err := Notice(s.readme)
 	if err != nil {
 		return err
 	}
-	if err := atomicfile.WriteFile("NOTICE", notice); err != nil {
+	if err := atomicfile.WriteFile("NOTICE", []byte(notice)); err != nil {
 		return err
 	}
 	return packed.Write("words.txt.gz", scores)
+}
+
+// Notice returns the name and version from SCOWL's README, and its section on copyright, which covers VarCon too.
+func Notice(readme string) (string, error) {
+	const mostBytes, first, next = 1 << 20, "COPYRIGHT, SOURCES, and CREDITS:", "FUTURE PLANS:"
+	file, err := os.Open(readme)
+	if err != nil {
+		return "", err
+	}
+	defer file.Close()
+	data, err := text.ReadAll(file, mostBytes)
+	if err != nil {
+		return "", err
+	}
+	heading, rest, _ := strings.Cut(string(data), "\n\n")
+	_, rest, _ = strings.Cut(rest, first)
+	section, _, found := strings.Cut(rest, next)
+	if !found {
+		return "", fmt.Errorf("%s has no section %q before %q", readme, first, next)
+	}
+	return heading + "\n\n" + first + strings.TrimRight(section, "\n") + "\n", nil
 }
