@@ -15,7 +15,7 @@ func (b *Board) Best(rack Rack, n int) []Move {
 		return nil
 	}
 	best := podium{size: n}
-	b.generate(rack, search{distinct: n == 1, podium: n}, func(m Move) bool {
+	b.generate(rack, search{podium: n}, func(m Move) bool {
 		best.offer(m, float64(m.Score))
 		return true
 	})

@@ -52,8 +52,10 @@ type generator struct {
 	// counts has the tiles that the word so far leaves on the rack. Below zero, blanks stand in.
 	counts [alphabet.MaxTiles]int
 	blanks int // on the whole rack
-	word   [wordlist.MaxLength]alphabet.Tile
-	move   Move
+	// overfull says that the rack has more tiles than the rules let one move place.
+	overfull bool
+	word     [wordlist.MaxLength]alphabet.Tile
+	move     Move
 
 	// Both are by the number of tiles laid, all from the rack, and hold the square after the last.
 	reached []squareSet // where the word so far fits
@@ -107,7 +109,7 @@ func (b *Board) generate(rack Rack, s search, yield func(Move) bool) {
 
 func (g *generator) readRack(rack Rack) hand {
 	h := hand{blanks: min(max(rack.Blanks, 0), wordlist.MaxLength)}
-	g.blanks = h.blanks
+	g.blanks, g.overfull = h.blanks, len(rack.Tiles)+h.blanks > g.game.rules.RackSize
 	clear(g.counts[:])
 	for _, t := range rack.Tiles {
 		if t < alphabet.MaxTiles {
@@ -232,7 +234,7 @@ func (g *generator) extend(c dawg.Cursor, at, length int, h hand, yield func(Mov
 func (g *generator) found(end, length, unspent int, yield func(Move) bool) bool {
 	squares := g.squares[end-length : end]
 	t := g.game.tally(squares, g.word[:length])
-	if t.score < g.floor || t.placed == 0 {
+	if t.score < g.floor || t.placed == 0 || g.overfull && t.placed.count() > g.game.rules.RackSize {
 		return true
 	}
 	first := &squares[0]

@@ -262,3 +262,19 @@ func BenchmarkPositions(b *testing.B) {
 		})
 	}
 }
+
+func TestTheGeneratorKeepsToItsPromises(t *testing.T) {
+	Convey("A rack that is too full places no more tiles than the rules allow", t, func() {
+		g := classic("retained")
+		So(g.NewBoard().Best(must(g.ParseRack("RETAINED")), 1), ShouldBeEmpty)
+	})
+	Convey("The best move is the first of any longer list, also where a tile is worth nothing", t, func() {
+		rules := play.Classic()
+		rules.Tiles[0].Value = 0
+		g := must(play.New(must(dawg.New("at", "tat")), rules))
+		for _, tiles := range []string{"AT??", "A??", "AA??"} {
+			rack := must(g.ParseRack(tiles))
+			So(g.NewBoard().Best(rack, 1)[0].String(), ShouldEqual, g.NewBoard().Best(rack, 2)[0].String())
+		}
+	})
+}
