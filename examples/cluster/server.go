@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/nats-io/nats-server/v2/server"
@@ -23,6 +24,7 @@ type access struct {
 	url, creds, nkey string
 	ca, cert, key    string
 	listen, folder   string
+	own              *server.Server // the embedded one, or nil
 }
 
 func accessFlags(flags *flag.FlagSet) *access {
@@ -58,6 +60,9 @@ func (a *access) connect(url string, closed func(cause error)) (*nats.Conn, erro
 			return nil, err
 		}
 		opts = append(opts, opt)
+	}
+	if a.own != nil { // its certificate need not be for any name of this machine
+		return nats.Connect("", append(opts, nats.InProcessServer(a.own))...)
 	}
 	if a.ca != "" {
 		opts = append(opts, nats.RootCAs(a.ca))
@@ -114,6 +119,10 @@ func (a *access) embed(defaultAddress string) (url string, stop func(), err erro
 	if !s.ReadyForConnections(5 * time.Second) {
 		stop()
 		return "", nil, errors.New("the embedded server did not start: is its port free, and its folder writable?")
+	}
+	a.own = s
+	if host == "localhost" { // a certificate may be for the name alone
+		return strings.Replace(s.ClientURL(), opts.Host, host, 1), stop, nil
 	}
 	return s.ClientURL(), stop, nil
 }
