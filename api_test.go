@@ -13,6 +13,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -27,6 +28,7 @@ var mayImport = map[string]string{
 	"dawg/english/crossword": "dawg/alphabet dawg/wordlist",
 	"dawg/english/game":      "dawg/alphabet dawg/wordlist",
 	"dawg/kwg":               "dawg dawg/alphabet dawg/wordlist",
+	"dawg/wordfile":          "dawg dawg/alphabet dawg/kwg dawg/wordlist",
 	"dawg/play":              "dawg dawg/alphabet dawg/wordlist",
 	"dawg":                   "dawg/alphabet dawg/wordlist",
 	"grid":                   "",
@@ -96,12 +98,71 @@ func TestTheAPIIsAsListed(t *testing.T) {
 	for _, dir := range slices.Sorted(maps.Keys(mayImport)) {
 		listing += "package " + dir + "\n" + exported(dir) + "\n"
 	}
+	if broken := breaks(string(must(os.ReadFile(path))), listing); broken != nil {
+		t.Fatalf("a released program would break, so -update refuses too:\n%s", strings.Join(broken, "\n"))
+	}
 	if *update {
 		if err := os.WriteFile(path, []byte(listing), 0o600); err != nil {
 			t.Fatal(err)
 		}
 	}
 	if !slices.Equal(strings.Fields(listing), strings.Fields(string(must(os.ReadFile(path))))) {
-		t.Fatal("the exported API has changed: run go test . -update, and check that the diff of " + path + " breaks no program")
+		t.Fatal("the exported API has grown: run go test . -update")
+	}
+}
+
+// declarations returns the lines of a listing, each after its package and the type that holds it.
+// A constant of a group has its place too, if that decides its value.
+func declarations(listing string) (all []string) {
+	pkg, holder, place := "", "", 0
+	for line := range strings.Lines(listing) {
+		text := strings.Join(strings.Fields(line), " ")
+		switch {
+		case text == "" || text == ")" || text == "}" || strings.HasPrefix(text, "//"):
+			continue
+		case strings.HasPrefix(line, "package "):
+			pkg, holder = text, ""
+		case line[0] != '\t':
+			holder, place = text, 0
+		}
+		place++
+		if holder == "const (" && !strings.Contains(text, "=") {
+			text += " at " + strconv.Itoa(place)
+		}
+		if line[0] == '\t' {
+			text = holder + " " + text
+		}
+		all = append(all, pkg+": "+text)
+	}
+	return all
+}
+
+// breaks returns what has gone from a listing, and the methods that its interfaces have gained.
+func breaks(released, now string) (broken []string) {
+	before, after := declarations(released), declarations(now)
+	for _, old := range before {
+		if !slices.Contains(after, old) {
+			broken = append(broken, "gone or changed: "+old)
+		}
+	}
+	for _, added := range after {
+		holder, _, isMethod := strings.Cut(added, "interface { ")
+		if isMethod && slices.Contains(before, holder+"interface {") && !slices.Contains(before, added) {
+			broken = append(broken, "new in an interface: "+added)
+		}
+	}
+	return broken
+}
+
+func TestABreakIsToldFromAnAddition(t *testing.T) {
+	const released = "package a\nconst (\n\tA T = iota\n\tB\n)\nfunc F()\ntype I interface {\n\tM()\n}\ntype S struct {\n\tX\tint\n}\n"
+	for change, isBreak := range map[[2]string]bool{
+		{"func F()\n", ""}: true, {"F()", "F(int)"}: true, {"\tM()", "\tM()\n\tN()"}: true, {"\tB", "\tC\n\tB"}: true,
+		{"\tX\tint\n}", "}\ntype U struct {\n\tX\tint\n}"}: true, {"func F", "package b\nfunc F"}: true,
+		{"F()", "F()\nfunc G()"}: false, {"\tX\tint", "\tX\t\tint\n\tLonger\tint"}: false, {"\tB", "\tB\n\tC"}: false,
+	} {
+		if broken := breaks(released, strings.Replace(released, change[0], change[1], 1)); (broken != nil) != isBreak {
+			t.Errorf("%q breaks %v", change, broken)
+		}
 	}
 }

@@ -1,18 +1,25 @@
 package sator_test
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"iter"
+	"maps"
 	"math/rand/v2"
+	"slices"
+	"strings"
 	"testing"
 	"time"
 
 	"github.com/sator-go/sator/csp"
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/csp/fill/classic"
+	"github.com/sator-go/sator/csp/fill/compose"
 	"github.com/sator-go/sator/dawg/english"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/sat"
+	"github.com/sator-go/sator/sat/nd"
 	"github.com/sator-go/sator/square"
 )
 
@@ -38,6 +45,13 @@ func TestEverySearchStopsAtItsDeadline(t *testing.T) {
 		},
 		"csp": func(ctx context.Context) error { return errorOf(model.Count(ctx, csp.Options{})) },
 	}
+	maps.Copy(searches, editorsSearches(filler))
+	searches["nd"] = func(ctx context.Context) error {
+		return errorOf(nd.Solve(ctx, &formula, nd.Sample(&formula, 0.2, 500, 1), nd.Options{}))
+	}
+	searches["grid.Generate"] = func(ctx context.Context) error {
+		return errorOf(grid.Generate(ctx, grid.Spec{Rows: 51, Words: 1300}))
+	}
 	for _, strategy := range []classic.Strategy{classic.DynamicBacktracking{}, classic.SlotCSP{}} {
 		searches[strategy.String()] = func(ctx context.Context) error {
 			return errorOf(classic.Fill(ctx, strategy, problem, classic.Options{}))
@@ -60,3 +74,30 @@ func TestEverySearchStopsAtItsDeadline(t *testing.T) {
 }
 
 func errorOf[T any](_ T, err error) error { return err }
+
+func editorsSearches(filler *fill.Filler) map[string]func(context.Context) error {
+	hard, large := must(grid.New(9, 9)), must(grid.Parse(strings.Repeat(strings.Repeat("....#", 5)+"\n", 4)))
+	draft, slot := must(filler.NewDraft(hard, fill.Options{})), hard.Slots()[0]
+	words := slices.Sorted(maps.Keys(maps.Collect(filler.List().AtLeast(90).All())))[:compose.MaxCrissCrossWords]
+	effort := compose.Options{Effort: 1000}
+	return map[string]func(context.Context) error{
+		"fill.Best":          func(ctx context.Context) error { return drain(ctx, filler.Best(ctx, large, fill.Options{})) },
+		"Draft.Fill":         func(ctx context.Context) error { return errorOf(draft.Fill(ctx, 0)) },
+		"Draft.Suggest":      func(ctx context.Context) error { return errorOf(draft.Suggest(ctx, slot.Cells, 0)) },
+		"Draft.Verified":     func(ctx context.Context) error { return drain(ctx, draft.Verified(ctx, slot)) },
+		"Draft.Alternatives": func(ctx context.Context) error { return drain(ctx, draft.Alternatives(ctx, slot)) },
+		"compose.Construct": func(ctx context.Context) error {
+			return drain(ctx, compose.Construct(ctx, filler, compose.Spec{}, effort))
+		},
+		"compose.Repairs":    func(ctx context.Context) error { return drain(ctx, compose.Repairs(ctx, filler, hard, effort)) },
+		"compose.CrissCross": func(ctx context.Context) error { return drain(ctx, compose.CrissCross(ctx, words, 0, 0, effort)) },
+	}
+}
+
+// drain returns the error of a stream or, since a stream of ever better results just ends, of its context.
+func drain[T any](ctx context.Context, results iter.Seq2[T, error]) (err error) {
+	for _, last := range results {
+		err = last
+	}
+	return cmp.Or(err, ctx.Err())
+}

@@ -21,8 +21,8 @@ func ownImports(dir string) (paths []string) {
 func TestImportsRunOneWay(t *testing.T) {
 	for dir, allowed := range mayImport {
 		for pending := ownImports(dir); len(pending) > 0; pending = pending[1:] {
-			// The published strategies show what the public API can do, so they take only the check of the context.
-			mayUse := dir != "csp/fill/classic" || pending[0] == "internal/outcome"
+			// The published strategies show what the public API can do, so they take nothing internal.
+			mayUse := dir != "csp/fill/classic"
 			if strings.Contains(pending[0], "internal/") && !strings.HasPrefix(pending[0], "examples/") && mayUse {
 				pending = append(pending, ownImports(pending[0])...)
 			} else if !slices.Contains(strings.Fields(allowed), pending[0]) {

@@ -14,6 +14,7 @@
 package csp
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -196,3 +197,7 @@ const (
 // changed lists the positions in the scope that may have changed since its last
 // run; the first time, all of them.
 type Propagator func(s *State, changed []int) bool
+
+// Poll returns ctx.Err(). An engine of your own should call it wherever it may stop. Under WebAssembly
+// nothing interrupts a search, so no deadline fires unless the search gives way, as Poll does now and then.
+func Poll(ctx context.Context) error { return outcome.Poll(ctx) }

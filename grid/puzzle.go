@@ -20,6 +20,7 @@ type Puzzle struct {
 	clues        map[clueKey]string
 	enumerations map[clueKey]enumeration
 	links        map[clueKey][]clueKey // for each linked slot, all of them in order
+	shown        map[Pos]string        // the letters that a cell had when it was shown
 }
 
 // An Extra is what a file holds beyond the fields of a [Puzzle]. If it has a
@@ -172,6 +173,22 @@ func (p *Puzzle) Linked(s Slot) []Slot {
 	return linked
 }
 
+// Shown reports whether the solver sees a cell's letter from the start. That ends when the cell gets another.
+func (p *Puzzle) Shown(pos Pos) bool {
+	return p.shown[pos] != "" && strings.EqualFold(p.shown[pos], p.grid().At(pos).Text)
+}
+
+// SetShown shows the solver the letter that a cell has now, or hides it again.
+func (p *Puzzle) SetShown(pos Pos, shown bool) {
+	if p.shown == nil {
+		p.shown = map[Pos]string{}
+	}
+	p.shown[pos] = p.grid().At(pos).Text
+	if !shown || p.shown[pos] == "" {
+		delete(p.shown, pos)
+	}
+}
+
 // StrayClues returns, sorted, the clues whose slots the grid no longer has.
 func (p *Puzzle) StrayClues() []string {
 	stray := maps.Clone(p.clues)
@@ -181,7 +198,7 @@ func (p *Puzzle) StrayClues() []string {
 	return slices.Sorted(maps.Values(stray))
 }
 
-// Lapsed names each enumeration and link that a change to the grid has ended.
+// Lapsed names each enumeration, link and shown letter that a change to the grid has ended.
 func (p *Puzzle) Lapsed() (names []string) {
 	unplaced := maps.Clone(p.enumerations)
 	for _, s := range p.grid().Slots() {
@@ -196,6 +213,11 @@ func (p *Puzzle) Lapsed() (names []string) {
 	for _, e := range unplaced {
 		names = append(names, fmt.Sprintf("the enumeration %q", e.lengths))
 	}
+	for pos := range p.shown {
+		if !p.Shown(pos) {
+			names = append(names, fmt.Sprintf("the letter that is shown from the start at %v", pos))
+		}
+	}
 	slices.Sort(names)
 	return names
 }
@@ -205,6 +227,7 @@ func (p *Puzzle) With(g *Grid) *Puzzle {
 	other := *p
 	other.Grid = g
 	other.clues, other.enumerations, other.links = maps.Clone(p.clues), maps.Clone(p.enumerations), maps.Clone(p.links)
+	other.shown = maps.Clone(p.shown)
 	return &other
 }
 
@@ -217,6 +240,10 @@ func (p *Puzzle) Transpose() *Puzzle {
 		for _, partner := range linked {
 			other.links[key] = append(other.links[key], partner.transposed())
 		}
+	}
+	clear(other.shown)
+	for pos, letters := range p.shown {
+		other.shown[pos.transposed()] = letters
 	}
 	if extra, turns := p.Extra.(interface{ Transpose() Extra }); turns {
 		other.Extra = extra.Transpose()

@@ -152,3 +152,45 @@ func TestDraft(t *testing.T) {
 		So(search.Hardest, ShouldNotBeEmpty)
 	})
 }
+
+func TestQueriesAgreeWithTheRules(t *testing.T) {
+	ctx := t.Context()
+	words := func(d *fill.Draft, slot grid.Slot) (all []string) {
+		for _, c := range must(d.Candidates(ctx, slot)) {
+			all = append(all, c.Word)
+		}
+		return all
+	}
+	Convey("A word that stands elsewhere supports no candidate and no letter", t, func() {
+		g := must(grid.Parse("AB\n.."))
+		d := must(filler("ab", "bc", "ad", "dc").NewDraft(g, fill.Options{}))
+		So(words(d, g.Slots()[1]), ShouldResemble, []string{"DC"})
+		So(must(d.Heat(ctx)).Letters[grid.Pos{Row: 1}], ShouldEqual, alphabet.SetOf(3))
+		Convey("also where only propagation has put it there", func() {
+			g := must(grid.Parse("A.#.."))
+			So(words(must(filler("ab", "cd").NewDraft(g, fill.Options{})), g.Slots()[1]), ShouldResemble, []string{"CD"})
+		})
+	})
+	Convey("Every candidate has a score", t, func() {
+		own := filler("zz")
+		for _, opts := range []fill.Options{
+			{Preferred: []string{"zz"}}, {Required: []string{"zz"}}, {Words: func(grid.Slot) *fill.Filler { return own }},
+		} {
+			d := must(filler("ab").NewDraft(must(grid.Parse("..")), opts))
+			So(words(d, d.Grid().Slots()[0]), ShouldContain, "ZZ")
+			_, usable := d.Score("zz")
+			So(usable, ShouldBeTrue)
+			So(d.Ban("zz"), ShouldBeNil)
+			_, usable = d.Score("zz")
+			So(usable, ShouldBeFalse)
+		}
+	})
+	Convey("Refill mends pencil that breaks a rule on whole fills", t, func() {
+		noA := func(s *fill.State) bool { return s.Keep(0, ^alphabet.SetOf(0)) }
+		for _, opts := range []fill.Options{{Required: []string{"cd"}}, {Constraints: []fill.Constraint{noA}}} {
+			d := must(filler("ab", "cd").NewDraft(must(grid.Parse("..")), opts))
+			So(d.SetPencil(must(grid.Parse("AB"))), ShouldBeNil)
+			So(must(d.Refill(ctx, 0)).Grid.String(), ShouldEqual, "CD")
+		}
+	})
+}

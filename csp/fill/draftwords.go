@@ -1,10 +1,13 @@
 package fill
 
 import (
+	"context"
 	"errors"
+	"slices"
 	"sync"
 
 	"github.com/sator-go/sator/csp/fill/internal/lexicon"
+	"github.com/sator-go/sator/dawg/alphabet"
 )
 
 // This file holds a draft's own words, on top of its filler's list.
@@ -57,14 +60,42 @@ func (d *Draft) Filler() *Filler {
 	return d.filler
 }
 
-// Score returns the score of a word in the draft, and false if it is unlisted or banned.
+// Score returns the score of a word in the draft, and false if it is unlisted or banned. A required
+// or preferred word is usable, and so is one in a list that [Options.Words] gives to some slot.
 func (d *Draft) Score(word string) (score int, usable bool) {
-	words := d.Filler().words()
-	tiles, err := encode(words.List.Alphabet(), word)
+	_, q := d.query(context.Background())
+	defer q.finish(nil) //nolint:errcheck // there is none to turn
+	tiles, err := encode(q.alphabet(), word)
 	if err != nil {
 		return 0, false
 	}
-	return words.Score(tiles)
+	lists := []*Filler{q.filler}
+	if q.opts.Words != nil {
+		for _, slot := range q.ink.Slots() {
+			lists = append(lists, q.opts.Words(slot))
+		}
+	}
+	for _, f := range slices.Compact(lists) {
+		if f == nil || !f.List().Alphabet().Equal(q.alphabet()) {
+			continue
+		}
+		if score, usable := scoreUnder(f.words(), &q.opts, tiles); usable {
+			return score, true
+		}
+	}
+	return 0, false
+}
+
+// scoreUnder is like the index's Score, with the words that opts wish for.
+func scoreUnder(x *lexicon.Index, opts *Options, word []alphabet.Tile) (score int, usable bool) {
+	if score, usable = x.Score(word); usable {
+		return score, true
+	}
+	ruled, err := withWordRules(x, opts)
+	if err != nil {
+		return 0, false
+	}
+	return ruled.Score(word)
 }
 
 // slotLists applies a draft's changes to the lists of Options.Words, once for each list.

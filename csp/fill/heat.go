@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/sator-go/sator/csp/fill/internal/board"
-	"github.com/sator-go/sator/csp/fill/internal/lexicon"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
 )
@@ -93,7 +92,7 @@ func (p *Problem) heat(ctx context.Context) (Heat, error) {
 func (p *Problem) propagated(ctx context.Context, extras board.Extras) (b *board.Board, viable bool, err error) {
 	b = board.New(&p.graph, p.graph.Tiles, extras, true)
 	b.StopAt(ctx.Done())
-	if b.Begin() {
+	if b.Begin() && b.ExcludeRepeats() {
 		return b, true, nil
 	}
 	if b.Abandoned() {
@@ -104,20 +103,10 @@ func (p *Problem) propagated(ctx context.Context, extras board.Extras) (b *board
 	return b, false, nil
 }
 
-// countUsable counts a slot's live words, less the entries given elsewhere.
+// countUsable counts a slot's live words, less the entries that stand elsewhere.
 func (p *Problem) countUsable(b *board.Board, slot int) int {
-	s := &p.graph.Slots[slot]
-	if s.Words == nil {
+	if p.graph.Slots[slot].Words == nil {
 		return 1
 	}
-	count := b.Words(int32(slot))
-	for key := range p.graph.Taken {
-		if s.Rivals == nil || len(key) != len(s.Cells) {
-			continue
-		}
-		if word := lexicon.Unkey(key); p.fits(s.Cells, word, s.Words.Present) && b.IsLive(int32(slot), word) {
-			count--
-		}
-	}
-	return count
+	return b.Words(int32(slot)) - len(b.LiveRepeats(int32(slot)))
 }

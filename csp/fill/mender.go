@@ -44,6 +44,7 @@ func (q query) newMender(ctx context.Context, p page, region []grid.Pos, seed ui
 }
 
 // brokenCells returns the pencilled cells of the slots that no word fits, or whose entry is a repeat.
+// If there are none, but the pencil breaks a rule on whole fills, they are all the pencilled cells.
 func (m *mender) brokenCells() (cells []int) {
 	g := m.whole.graph
 	g.Tiles = slices.Clone(g.Tiles)
@@ -69,6 +70,18 @@ func (m *mender) brokenCells() (cells []int) {
 			if broken && c >= 0 && m.earlier[c] != 0 {
 				cells = append(cells, c)
 			}
+		}
+	}
+	if keepsRules := m.whole.Rules(); cells == nil && keepsRules != nil && !keepsRules(g.Tiles) {
+		return m.pencilled()
+	}
+	return cells
+}
+
+func (m *mender) pencilled() (cells []int) {
+	for c, tile := range m.earlier {
+		if tile != 0 {
+			cells = append(cells, c)
 		}
 	}
 	return cells

@@ -149,7 +149,7 @@ func (p *Problem) viable(ctx context.Context) (bool, error) {
 	b := board.New(&p.graph, p.graph.Tiles, board.LettersOnly, true)
 	defer b.Close()
 	b.StopAt(ctx.Done())
-	return b.Begin(), ctx.Err()
+	return b.Begin() && b.ExcludeRepeats(), ctx.Err()
 }
 
 // holding returns the problem in which some cells are given, with their tiles of a fill.

@@ -72,6 +72,7 @@ func openSlots(g *grid.Grid) []grid.Slot {
 }
 
 func TestRejectingChangesTheFewestLetters(t *testing.T) {
+	checked := 0
 	for seed := range testenv.Seeds(800) {
 		c, d, fills := pencilledCase(t, seed)
 		if d == nil {
@@ -90,14 +91,19 @@ func TestRejectingChangesTheFewestLetters(t *testing.T) {
 			if fewest < 0 && (errors.Is(err, fill.ErrImpossible) || err == nil && s.Reach == fill.Nearby) {
 				continue
 			}
+			checked++
 			if err != nil || c.Check(s.Grid) != nil || len(s.Changed) != fewest || differences(s.Grid, before) != fewest {
 				t.Fatalf("seed %d, %v: %v, %v, want %d changes to\n%v\nin %v", seed, slot, s.Grid, err, fewest, before, c)
 			}
 		}
 	}
+	if checked < 50 {
+		t.Fatalf("only %d cases were checked", checked)
+	}
 }
 
 func TestAlternativesAreTheOtherWordsOfSomeFill(t *testing.T) {
+	checked := 0
 	for seed := range testenv.Seeds(400) {
 		c, d, fills := pencilledCase(t, seed)
 		if d == nil {
@@ -113,10 +119,14 @@ func TestAlternativesAreTheOtherWordsOfSomeFill(t *testing.T) {
 			for a, err := range d.Alternatives(t.Context(), slot) {
 				got[a.Word] = err == nil && c.Check(a.Grid) == nil && a.Grid.Pattern(slot) == a.Word && !got[a.Word]
 			}
+			checked += min(len(want), 1)
 			if !maps.Equal(got, want) {
 				t.Fatalf("seed %d, %v: %v, want %v in %v", seed, slot, got, want, c)
 			}
 		}
+	}
+	if checked < 25 {
+		t.Fatalf("only %d cases were checked", checked)
 	}
 }
 

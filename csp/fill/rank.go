@@ -62,15 +62,13 @@ func (p *Problem) slotWith(cells []grid.Pos) int {
 	return slices.IndexFunc(p.layout.Slots, func(s layout.Slot) bool { return slices.Equal(s.Slot.Cells, cells) })
 }
 
-// weigh returns a slot's live words, less the entries given elsewhere.
+// weigh returns a slot's live words, less the entries that stand elsewhere.
 func (p *Problem) weigh(b *board.Board, slot int) []rankedWord {
 	const pointsPerDoubling = 5
 	s, rooms := &p.graph.Slots[slot], roomsOf(b, slot)
 	var taken []int
-	for key := range p.graph.Taken {
-		if s.Rivals != nil && len(key) == len(s.Cells) {
-			taken = append(taken, s.Lexicon.Find(lexicon.Unkey(key)))
-		}
+	for _, word := range b.LiveRepeats(int32(slot)) {
+		taken = append(taken, s.Lexicon.Find(word))
 	}
 	words := make([]rankedWord, 0, b.Words(int32(slot)))
 	tiles := make([]alphabet.Tile, 0, len(s.Cells))

@@ -85,12 +85,7 @@ func (d *Draft) Improve(ctx context.Context, effort int, seed uint64) (_ Suggest
 	if err != nil {
 		return Suggestion{}, err
 	}
-	var pencilled []int
-	for c, tile := range m.earlier {
-		if tile != 0 {
-			pencilled = append(pencilled, c)
-		}
-	}
+	pencilled := m.pencilled()
 	if len(pencilled) == 0 {
 		return q.suggestion(m.page, WholeGrid), nil
 	}
@@ -179,7 +174,7 @@ func (q query) loosen(slot grid.Slot) (page, []alphabet.Tile, error) {
 	held := map[grid.Pos]bool{} // by an entry that only its ink lets stand
 	for _, other := range slices.DeleteFunc(slots, isSlot) {
 		entry := entryIn(q.ink, other, abc)
-		if _, listed := q.filler.words().Score(entry); entry != nil && !listed {
+		if _, listed := scoreUnder(q.filler.words(), &q.opts, entry); entry != nil && !listed {
 			for _, pos := range other.Cells {
 				held[pos] = true
 			}

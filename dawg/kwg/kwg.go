@@ -3,7 +3,7 @@
 // A file is an array of little-endian 32-bit nodes. From the highest bit, a node has its tile
 // (8 bits), whether a word ends with it, whether it is the last of its siblings, and the index
 // of its first child (22 bits). Tiles count from 1, and 0 is the GADDAG's separator. Node 0
-// points to the DAWG and node 1 to the GADDAG. The format is that of andy-k/wolges.
+// points to the DAWG and, if there is one, node 1 to the GADDAG. The format is that of andy-k/wolges.
 package kwg
 
 import (
@@ -75,13 +75,21 @@ func newGraph(data []byte) (graph, error) {
 			return nil, fmt.Errorf("node %d points to node %d, and there are only %d", i, g[i].child(), len(g))
 		}
 	}
-	if len(g) > 2 && !g[len(g)-1].last() {
+	if !g[len(g)-1].last() {
 		return nil, fmt.Errorf("it ends at node %d, in the middle of a list", len(g)-1)
 	}
-	if g[0].child() < 2 && g[1].child() < 2 {
+	if g[0].child() == 0 && g.gaddag() == 0 {
 		return nil, errors.New("nodes 0 and 1 point to no words")
 	}
 	return g, nil
+}
+
+// gaddag returns the first list of the GADDAG, or 0. Without one, node 1 is an ordinary node, with a tile.
+func (g graph) gaddag() int {
+	if g[1].tile() != 0 {
+		return 0
+	}
+	return g[1].child()
 }
 
 func (g graph) checkTiles(abc *alphabet.Alphabet) error {
@@ -103,11 +111,11 @@ func (g graph) siblings(first int) []node {
 
 func (g graph) words(abc *alphabet.Alphabet) (*dawg.DAWG, error) {
 	forwards, err := g.spelled(g[0].child(), abc)
-	if err != nil || g[1].child() == 0 {
+	if err != nil || g.gaddag() == 0 {
 		return forwards, err
 	}
 	// The paths of a GADDAG that have no separator are the words, backwards.
-	backwards, err := g.spelled(g[1].child(), abc)
+	backwards, err := g.spelled(g.gaddag(), abc)
 	if err != nil {
 		return nil, err
 	}

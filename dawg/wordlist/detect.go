@@ -17,6 +17,10 @@ func detect(data []byte, shape Shape) (layout, error) {
 	if shape == Hunspell || shape == "" && isHunspell(lines) {
 		return hunspellLayout(lines), nil
 	}
+	if (shape == "" || shape == Lexicon) && isStudyList(data, lines) {
+		entries, report := readClues(string(data), AnyOrder)
+		return layout{shape: Lexicon, title: report.Title, entries: entries, scoreField: noField}, nil
+	}
 	title, lines := cutTitle(lines)
 	l, err := detectBody(lines, shape)
 	l.title = title

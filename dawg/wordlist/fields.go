@@ -10,10 +10,8 @@ const usualSeparators = ";,\t"
 
 // clean returns a line without its comment and outer spaces, or "" if nothing else is on it.
 func clean(line string) string {
-	line = strings.TrimFunc(line, func(r rune) bool { return r != '\t' && unicode.IsSpace(r) })
-	bare := strings.TrimLeft(line, "\t\"")
-	isRule := len(bare) >= 3 && strings.Trim(bare, "-=_*~") == ""
-	if isComment(bare) || isRule || strings.Trim(line, usualSeparators+`" `) == "" {
+	line = trimSpaces(line)
+	if isComment(strings.TrimLeft(line, "\t\"")) || isEmpty(line) {
 		return ""
 	}
 	if strings.Count(line, `"`) == 2 && line[0] == '"' && line[len(line)-1] == '"' && isScored(line[1:len(line)-1]) {
@@ -23,6 +21,26 @@ func clean(line string) string {
 		return withoutComment(line)
 	}
 	return line
+}
+
+// trimSpaces leaves tabs, which may part empty fields.
+func trimSpaces(line string) string {
+	return strings.TrimFunc(line, func(r rune) bool { return r != '\t' && unicode.IsSpace(r) })
+}
+
+// isEmpty reports whether a line is a rule, or has only empty fields.
+func isEmpty(line string) bool {
+	bare := strings.TrimLeft(line, "\t\"")
+	isRule := len(bare) >= 3 && strings.Trim(bare, "-=_*~") == ""
+	return isRule || strings.Trim(line, usualSeparators+`" `) == ""
+}
+
+// firstWord returns "" for a line that has none.
+func firstWord(line string) string {
+	for word := range strings.FieldsSeq(line) {
+		return word
+	}
+	return ""
 }
 
 func isComment(line string) bool {
@@ -35,9 +53,19 @@ func withoutComment(text string) string {
 	return strings.TrimSpace(text)
 }
 
-// split appends the fields of a line, which may be quoted. An empty separator
-// stands for the first of the usual ones on the line.
+// split is like splitFields, and takes a comment off each field.
 func split(fields []string, line, separator string) []string {
+	start := len(fields)
+	fields = splitFields(fields, line, separator)
+	for i := start; i < len(fields); i++ {
+		fields[i] = withoutComment(fields[i])
+	}
+	return fields
+}
+
+// splitFields appends the fields of a line, which may be quoted. An empty separator
+// stands for the first of the usual ones on the line.
+func splitFields(fields []string, line, separator string) []string {
 	for {
 		line = strings.TrimLeft(line, " ")
 		quoted := closingQuote(line)
@@ -49,11 +77,11 @@ func split(fields []string, line, separator string) []string {
 		}
 		content, rest, more := strings.Cut(line[quoted:], separator)
 		if quoted > 0 && strings.TrimSpace(content) == "" {
-			content = line[1 : quoted-1]
+			content = strings.ReplaceAll(line[1:quoted-1], `""`, `"`)
 		} else {
 			content = line[:quoted+len(content)]
 		}
-		fields = append(fields, withoutComment(content))
+		fields = append(fields, content)
 		if !more {
 			return fields
 		}

@@ -55,6 +55,12 @@ func newParser(b *builder, l layout, scale map[float64]int) *parser {
 }
 
 func (p *parser) parse(data []byte) {
+	for _, e := range p.layout.entries {
+		p.add(e.Line, e.Word, DefaultScore)
+	}
+	if p.layout.entries != nil {
+		return
+	}
 	for number := 1; len(data) > 0; number++ {
 		inList := number >= p.layout.firstLine
 		if p.fast && inList {

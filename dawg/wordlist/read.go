@@ -48,7 +48,7 @@ func Read(r io.Reader, opts Options) (*List, Report, error) {
 	if _, err := ParseShape(string(opts.Shape)); err != nil && opts.Shape != "" {
 		return nil, Report{}, err
 	}
-	data, guessed, err := decode(r, opts.Encoding)
+	data, guessed, err := decode(r, opts.Encoding, MaxBytes)
 	if err != nil {
 		return nil, Report{}, err
 	}
@@ -90,18 +90,18 @@ func Read(r io.Reader, opts Options) (*List, Report, error) {
 // compiledMagic is dawg.Magic, from a package that imports this one.
 const compiledMagic = "\x89SATORDG"
 
-func decode(r io.Reader, name string) (data []byte, guessed bool, err error) {
+func decode(r io.Reader, name string, limit int) (data []byte, guessed bool, err error) {
 	var enc encoding.Encoding
 	if name != "" {
 		if enc, err = htmlindex.Get(name); err != nil {
 			return nil, false, fmt.Errorf("unknown encoding %q: try a name such as windows-1251 or iso-8859-2", name)
 		}
 	}
-	if data, err = text.ReadAll(r, MaxBytes); err != nil {
+	if data, err = text.ReadAll(r, limit); err != nil {
 		return nil, false, err
 	}
 	if bytes.HasPrefix(data, []byte(compiledMagic)) {
-		return nil, false, errors.New("this is a compiled word list, not text: open it with dawg.Load")
+		return nil, false, errors.New("this is a compiled word list, not text: open it with dawg.Load or package wordfile")
 	}
 	return text.Decode(data, enc)
 }

@@ -75,7 +75,7 @@ func isTitle(top, body []string, gap bool) bool {
 		entry := split(nil, line, "")[0]
 		return len(slices.DeleteFunc(strings.Fields(entry), isNumber)) == 1
 	}
-	capitals := func(line string) bool { return isUpper(strings.Fields(split(nil, line, "")[0] + " x")[0]) }
+	capitals := func(line string) bool { return isUpper(firstWord(split(nil, line, "")[0])) }
 	mixedCase := strings.ContainsFunc(top[0], unicode.IsUpper) && !capitals(top[0])
 	oneWords, scored := share(body, oneWord) >= nearlyAll, share(body, isScored) >= nearlyAll
 	otherCase := mixedCase && share(body, capitals) >= nearlyAll

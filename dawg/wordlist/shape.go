@@ -72,6 +72,9 @@ type layout struct {
 	wordField  int
 	scoreField int // or noField
 
+	// entries are those of a study list, which is read whole. The lines are then not needed.
+	entries []Clued
+
 	numbers numberStyle
 	// counts says that the scores are counts, so that "The 3" must not replace "the 5000".
 	counts bool

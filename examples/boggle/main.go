@@ -11,6 +11,7 @@ import (
 	"github.com/sator-go/sator/dawg"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/dawg/english/game"
+	"github.com/sator-go/sator/dawg/wordfile"
 	"github.com/sator-go/sator/dawg/wordlist"
 )
 
@@ -74,14 +75,13 @@ func (b *board) solve(rows []string) error {
 func main() {
 	path := flag.String("words", "@game", "word list `FILE`")
 	flag.Parse()
-	list := game.List()
+	list := wordfile.Of(game.List())
 	if *path != "@game" {
-		file, err := os.Open(*path)
-		check(err)
-		list, _, err = wordlist.Read(file, wordlist.Options{})
+		var err error
+		list, _, err = wordfile.ReadFile(*path, wordfile.Options{})
 		check(err)
 	}
-	words, err := dawg.FromList(list)
+	words, err := list.DAWG()
 	check(err)
 	b := board{words: words, seen: make([]bool, words.Len())}
 	check(b.solve(flag.Args()))

@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"flag"
-	"fmt"
 	"iter"
 	"regexp"
 	"runtime"
@@ -15,9 +14,11 @@ import (
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/csp/fill/compose"
+	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/examples/internal/cli"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/grid/puzzlefile"
+	"github.com/sator-go/sator/grid/sheet"
 )
 
 func main() { cli.Main("construct", run) }
@@ -29,9 +30,12 @@ type job struct {
 	words   *cli.Words
 	pattern *grid.Spec
 	opts    compose.Options
+	format  puzzlefile.Format
 
 	from, only string
+	order      wordlist.Order
 	british    bool
+	wordBank   bool
 	blocks     int
 }
 
@@ -41,6 +45,8 @@ func run(ctx context.Context, env *cli.Env) error {
 	rules, polish := cli.RuleFlags(flags), cli.PolishFlag(flags)
 	flags.StringVar(&j.from, "from", "", "start from the partial grid in `FILE`, whose letters and blocks stay")
 	flags.StringVar(&j.only, "only", "", "lay out the words of `FILE`, each with its clue, and no others")
+	flags.Func("order", "with -only, `WHICH` comes first: word or clue (default: from the lines)", j.setOrder)
+	flags.BoolVar(&j.wordBank, "word-bank", false, "list the answers on a page to print")
 	flags.BoolVar(&j.british, "british", false, "make a British lattice")
 	flags.IntVar(&j.blocks, "blocks", 0, "at most `N` blocks (default: as in newspapers)")
 	flags.IntVar(&j.opts.Effort, "effort", 1, "spend `N` times the usual few seconds' work")
@@ -60,9 +66,12 @@ func run(ctx context.Context, env *cli.Env) error {
 	}
 	j.opts.Seed, j.opts.Fill = j.pattern.Seed, rules.Options()
 	j.opts.Fill.Polish = *polish
-	_, _, err = puzzlefile.FormatOf(*output)
+	j.format, _, err = puzzlefile.FormatOf(*output)
 	if err := errors.Join(err, j.words.Spare(*output), cli.Spare(*output, j.only)); err != nil {
 		return err
+	}
+	if j.wordBank && j.format != puzzlefile.HTML {
+		return errors.New("-word-bank needs -o with a .html file")
 	}
 	ctx, cancel := context.WithTimeout(ctx, *timeout)
 	defer cancel()
@@ -80,6 +89,9 @@ func run(ctx context.Context, env *cli.Env) error {
 	}
 	if *title != "" {
 		puzzle.Title = *title
+	}
+	if j.wordBank {
+		return env.WriteSheet(*output, puzzle, sheet.Options{WordBank: true})
 	}
 	return env.WritePuzzle(*output, puzzle)
 }
@@ -142,35 +154,4 @@ func parseTheme(text string) compose.Theme {
 	row, _ := strconv.Atoi(match[2]) // both are a few digits
 	col, _ := strconv.Atoi(match[3])
 	return compose.Theme{Text: match[1], At: &grid.Pos{Row: row - 1, Col: col - 1}}
-}
-
-func (j *job) crissCross(ctx context.Context) (*grid.Puzzle, error) {
-	entries, err := cli.Read(j.env, j.only, readEntries)
-	if err != nil {
-		return nil, err
-	}
-	words := make([]string, len(entries))
-	for i, e := range entries {
-		words[i] = e.word
-	}
-	rows, cols := 0, 0
-	if cli.Given(j.flags, "size") {
-		rows, cols = j.pattern.Rows, j.pattern.Cols
-	}
-	layout, err := last(j, compose.CrissCross(ctx, words, rows, cols, j.opts))
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", cli.Label(j.only), err)
-	}
-	for _, u := range layout.Unplaced {
-		j.env.Warn("not placed: %q, on line %d, %s", words[u.Index], entries[u.Index].line, u.Reason)
-	}
-	j.env.Warn("%d of %d words in %dx%d, with %d crossings", len(words)-len(layout.Unplaced), len(words), layout.Grid.Rows(), layout.Grid.Cols(), layout.Crossings)
-	puzzle := &grid.Puzzle{Grid: layout.Grid}
-	for i, slot := range layout.Slots {
-		if slot.Cells != nil {
-			puzzle.SetClue(slot, entries[i].clue)
-			puzzle.SetEnumeration(slot, entries[i].enumeration())
-		}
-	}
-	return puzzle, nil
 }

@@ -93,7 +93,7 @@ func (f *folder) read(name string) (draft []byte, list *wordlist.List, err error
 		return draft, nil, nil
 	}
 	if err == nil {
-		list, _, err = studio.ReadList(compiled)
+		list, _, err = studio.ReadList(compiled, "")
 	}
 	return draft, list, err
 }

@@ -109,7 +109,7 @@ func (b *binding) run(ctx context.Context, c call) error {
 }
 
 func (b *binding) newList(c call, reply studio.Sender) error {
-	list, warnings, err := studio.ReadList(c.File)
+	list, warnings, err := studio.ReadList(c.File, "")
 	if err != nil {
 		return err
 	}

@@ -76,6 +76,7 @@ func Read(r io.Reader) (*grid.Puzzle, grid.Report, error) {
 		Grid: g, Title: f.text(fields["title"]), Author: f.text(fields["author"]), Copyright: f.text(fields["copyright"]),
 		Notes: f.text(fields["notes"]), Extra: f,
 	}
+	f.readShown(p)
 	if err := f.readClues(p); err != nil {
 		return nil, report, err
 	}
@@ -191,9 +192,6 @@ func (f *file) readCell(g *grid.Grid, p grid.Pos) (label string) {
 		raw = details["cell"]
 	}
 	label, c.Text = asText(raw), asText(details["value"])
-	if c.Text != "" {
-		f.lost["the letters that are shown from the start"] = true
-	}
 	answer, style := "", f.styleOf(details).without()
 	if f.solution != nil {
 		answers := answersOf(f.solution[p.Row][p.Col])
@@ -263,4 +261,31 @@ func (f *file) readStyle(g *grid.Grid, p grid.Pos, style object) {
 			f.lost["the cell style "+text.Excerpt(name)] = true
 		}
 	}
+}
+
+// readShown marks the letters that the solver sees from the start.
+func (f *file) readShown(p *grid.Puzzle) {
+	for pos, c := range p.Grid.Cells() {
+		shown := asText(asObject(f.cells[pos.Row][pos.Col])["value"])
+		p.SetShown(pos, strings.EqualFold(shown, c.Text))
+		if shown != "" && !p.Shown(pos) {
+			f.lost["the text that is shown in cells from the start"] = true
+		}
+	}
+}
+
+// showsSame reports whether p shows the letters that the file did, and no others.
+func (f *file) showsSame(p *grid.Puzzle) bool {
+	for pos := range p.Grid.Cells() {
+		if p.Shown(pos) != f.shows(p.Grid, pos) {
+			return false
+		}
+	}
+	return true
+}
+
+// shows reports whether the file shows the letter that a grid has in a cell.
+func (f *file) shows(g *grid.Grid, pos grid.Pos) bool {
+	letters := g.At(pos).Text
+	return f.sameSize(g) && letters != "" && strings.EqualFold(asText(asObject(f.cells[pos.Row][pos.Col])["value"]), letters)
 }

@@ -50,8 +50,8 @@ func WriteWith(w io.Writer, p *grid.Puzzle, own map[string]json.RawMessage) (gri
 	} else {
 		fields["clues"] = encode(f.newClues(p, labels, log))
 	}
-	if f.transposed || !loss.Same(f.grid, g, loss.Marks) || f.showsOldLetters(g) {
-		fields["puzzle"] = f.newCells(g, labels, log)
+	if f.transposed || !loss.Same(f.grid, g, loss.Marks) || f.showsOldLetters(g) || !f.showsSame(p) {
+		fields["puzzle"] = f.newCells(p, labels, log)
 		fields["dimensions"] = encode(object{"width": encode(g.Cols()), "height": encode(g.Rows())})
 	}
 	if f.transposed || !sameLetters || !loss.Same(f.grid, g, loss.Marks) {
@@ -119,7 +119,8 @@ func (f *file) sameSize(g *grid.Grid) bool {
 	return f.grid != nil && f.grid.Rows() == g.Rows() && f.grid.Cols() == g.Cols()
 }
 
-func (f *file) newCells(g *grid.Grid, labels map[grid.Pos]string, log *loss.Log) value {
+func (f *file) newCells(puzzle *grid.Puzzle, labels map[grid.Pos]string, log *loss.Log) value {
+	g := puzzle.Grid
 	if f.grid != nil && !f.sameSize(g) && len(f.lost) > 0 {
 		log.Outdated("anything more that the file says of its cells")
 	}
@@ -134,6 +135,12 @@ func (f *file) newCells(g *grid.Grid, labels map[grid.Pos]string, log *loss.Log)
 		if f.showsOldLetter(g, p) {
 			log.Outdated(fmt.Sprintf("the letter that is shown from the start at %v", p))
 			delete(details, "value")
+		}
+		if shown := puzzle.Shown(p); shown != f.shows(g, p) {
+			details["value"] = encode(loss.Letters(c))
+			if !shown {
+				delete(details, "value")
+			}
 		}
 		switch {
 		case c.Kind == grid.Missing:

@@ -35,8 +35,11 @@ func (key slotKey) transposed() slotKey {
 type oldClue struct {
 	clue, word *node
 	list       *node
-	order      int // among all the clues
+	order      int  // among all the clues
+	alone      bool // its word is one slot
 }
+
+const mostLinks = 200 // each takes a pass over the grid, and no real puzzle has this many
 
 // A clueReader finds the slots of clues.
 type clueReader struct {
@@ -65,7 +68,7 @@ func (f *file) readClues(p *grid.Puzzle, crossword *node) error {
 	var clues, continuations []oldClue
 	for _, list := range crossword.all("clues") {
 		for _, clue := range list.all("clue") {
-			old := oldClue{clue, words[clue.get("word")], list, len(clues) + len(continuations)}
+			old := oldClue{clue, words[clue.get("word")], list, len(clues) + len(continuations), false}
 			if clue.get("is-link") != "" {
 				continuations = append(continuations, old)
 			} else {
@@ -80,19 +83,48 @@ func (f *file) readClues(p *grid.Puzzle, crossword *node) error {
 	}
 	if r.links == 0 && !f.ownNumbers {
 		printed.ReadLinks(p)
+		r.partOwnAnswers()
 	}
 	printed.ReadEnumerations(p)
+	f.linkedAsRead = map[slotKey]string{}
+	for key, s := range r.slots {
+		f.linkedAsRead[key] = fmt.Sprint(p.Linked(s))
+	}
 	return nil
+}
+
+// partOwnAnswers ends each link that only the text of a clue has made, where the
+// enumerations say that the slots hold answers of their own. It then sets those anew.
+func (r *clueReader) partOwnAnswers() {
+	for key, old := range r.clues {
+		s, isSlot := r.slots[key]
+		linked := r.puzzle.Linked(s)
+		lengths := old.clue.get("format")
+		if !isSlot || linked == nil || lengths == "" {
+			continue
+		}
+		isOfAll := keyOf(linked[0]) == key && printed.AddsUp(lengths, r.puzzle, s)
+		if !isOfAll && old.clue.get("is-link") == "" {
+			_ = r.puzzle.Link(s) // one slot cannot fail
+		}
+	}
+	for key, old := range r.clues {
+		if s, isSlot := r.slots[key]; isSlot && old.clue.get("format") != "" {
+			r.puzzle.SetEnumeration(s, old.clue.get("format"))
+		}
+	}
 }
 
 // place gives a clue its slots.
 func (r *clueReader) place(old oldClue) error {
-	const mostLinks = 200 // each takes a pass over the grid, and no real puzzle has this many
 	cells, err := r.cellsOf(old.word)
 	if err != nil {
 		return err
 	}
 	slots := r.slotsAlong(cells)
+	if len(slots) > 1 && slices.ContainsFunc(slots, r.isLinked) { // a slot can be part of only one linked answer
+		slots = nil
+	}
 	if isContinuation := old.clue.get("is-link") != ""; isContinuation || old.word == nil {
 		slots = r.byNumber(old)
 	} else if slots == nil && len(cells) > 1 && r.puzzle.Grid.AddSlot(cells...) == nil {
@@ -104,6 +136,7 @@ func (r *clueReader) place(old oldClue) error {
 		r.lost["the clue "+text.Excerpt(old.clue.plain())+", which has no slot"] = true
 		return nil
 	}
+	old.alone = len(slots) == 1 && len(cells) == len(slots[0].Cells) && old.clue.get("is-link") == ""
 	r.clues[keyOf(slots[0])] = old
 	r.puzzle.SetClue(slots[0], r.text(old.clue))
 	if len(slots) > 1 {
@@ -117,6 +150,10 @@ func (r *clueReader) place(old oldClue) error {
 	}
 	r.noteAttributes(old.clue, "word", "number", "format", "is-link")
 	return nil
+}
+
+func (r *clueReader) isLinked(s grid.Slot) bool {
+	return r.links <= mostLinks && r.puzzle.Linked(s) != nil
 }
 
 // cellsOf returns the cells of a word, which names them itself, in its children, or both.

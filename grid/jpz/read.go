@@ -25,14 +25,16 @@ import (
 
 // A file is the XML that a puzzle was read from.
 type file struct {
-	root       *node
-	grid       *grid.Grid // as it was read
-	cells      map[grid.Pos]*node
-	clues      map[slotKey]oldClue
-	unplaced   []oldClue
-	ownNumbers bool
-	transposed bool
-	lost       map[string]bool // what another format would lose
+	root         *node
+	grid         *grid.Grid // as it was read
+	cells        map[grid.Pos]*node
+	shown        map[*node]bool // the cells whose letters the solver sees
+	clues        map[slotKey]oldClue
+	unplaced     []oldClue
+	linkedAsRead map[slotKey]string // the slots of each one's answer
+	ownNumbers   bool
+	transposed   bool
+	lost         map[string]bool // what another format would lose
 }
 
 // Contents implements grid.Extra.
@@ -59,6 +61,9 @@ func Read(r io.Reader) (*grid.Puzzle, grid.Report, error) {
 	if err != nil {
 		return nil, report, err
 	}
+	if root.is("rectangular-puzzle") { // as some newspapers serve it
+		root = element("crossword-compiler", root)
+	}
 	f := &file{root: root, cells: map[grid.Pos]*node{}, clues: map[slotKey]oldClue{}, lost: map[string]bool{}}
 	body := root.child("rectangular-puzzle")
 	crossword := body.child("crossword")
@@ -76,11 +81,14 @@ func Read(r io.Reader) (*grid.Puzzle, grid.Report, error) {
 	for _, field := range credits(p) {
 		*field.text = f.text(f.credit(field.name))
 	}
+	p.Notes = f.notes()
+	f.text(body.child("instructions"))
+	f.readShown(p)
 	if err := f.readClues(p, crossword); err != nil {
 		return nil, report, err
 	}
 	f.noteElements(root, "rectangular-puzzle")
-	f.noteElements(body, "metadata", "crossword")
+	f.noteElements(body, "metadata", "instructions", "crossword")
 	f.noteElements(body.child("metadata"), "title", "creator", "copyright", "description")
 	f.noteElements(crossword, "grid", "word", "clues")
 	f.grid = g.Clone()
@@ -128,6 +136,29 @@ func (f *file) credit(name string) *node {
 		return applets
 	}
 	return own
+}
+
+// notes joins the description and the instructions.
+func (f *file) notes() string {
+	texts := []string{f.credit("description").plain(), f.root.child("rectangular-puzzle").child("instructions").plain()}
+	return strings.TrimSpace(strings.Join(slices.Compact(texts), "\n"))
+}
+
+// readShown marks the letters that the solver sees from the start. Some files give a few
+// without saying that they are hints. Many such letters are a solver's own work.
+func (f *file) readShown(p *grid.Puzzle) {
+	const fewestCellsForEach = 4
+	isEntered := func(n *node) bool { return n.get("solve-state") != "" }
+	entered := len(slices.DeleteFunc(slices.Collect(maps.Values(f.cells)), func(n *node) bool { return !isEntered(n) }))
+	few := entered*fewestCellsForEach <= len(f.cells)
+	f.shown = map[*node]bool{}
+	for pos, n := range f.cells {
+		isRight := strings.EqualFold(n.get("solve-state"), n.get("solution"))
+		p.SetShown(pos, isTrue(n.get("hint")) || n.get("type") == "clue" || few && isRight)
+		if f.shown[n] = p.Shown(pos); isEntered(n) && !f.shown[n] {
+			f.lost["the letters that a solver has entered"] = true
+		}
+	}
 }
 
 func (f *file) text(n *node) string {
@@ -190,7 +221,8 @@ func (f *file) readGrid(n *node) (*grid.Grid, error) {
 
 func (f *file) readCell(n *node) grid.Cell {
 	f.noteElements(n)
-	f.noteAttributes(n, append(slices.Collect(maps.Keys(sides)), "x", "y", "type", "solution", "number", "background-shape", "background-color")...)
+	known := strings.Fields("x y type solution solve-state hint number background-shape background-color")
+	f.noteAttributes(n, slices.AppendSeq(known, maps.Keys(sides))...)
 	solution := n.get("solution")
 	switch kind := n.get("type"); {
 	case kind == "void":

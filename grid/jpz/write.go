@@ -5,6 +5,7 @@ import (
 	"encoding/xml"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/sator-go/sator/grid"
@@ -56,7 +57,7 @@ func encode(w io.Writer, p *grid.Puzzle) ([]byte, grid.Report, error) {
 	}
 	root := f.root.copyOr("")
 	body := root.own("rectangular-puzzle")
-	wr.putCredits(root, body.own("metadata"))
+	wr.putCredits(root, body)
 	crossword := body.own("crossword")
 	wr.putCells(crossword.own("grid"))
 	wr.putClues(crossword)
@@ -74,8 +75,19 @@ func newFile() *file {
 	return &file{root: root.set("xmlns", namespace+"crossword-compiler-applet")}
 }
 
-func (w *writer) putCredits(root, metadata *node) {
-	for _, field := range credits(w.puzzle) {
+func (w *writer) putCredits(root, body *node) {
+	if body.child("metadata") == nil { // it must come first
+		body.children = slices.Insert(body.children, 0, element("metadata"))
+	}
+	metadata, p := body.own("metadata"), *w.puzzle
+	switch {
+	case p.Notes == w.notes():
+		p.Notes = w.credit("description").plain()
+	case body.child("instructions") != nil:
+		w.setText(body.own("instructions"), p.Notes)
+		p.Notes = ""
+	}
+	for _, field := range credits(&p) {
 		if w.credit(field.name).plain() == *field.text {
 			continue
 		}
@@ -130,11 +142,14 @@ func (w *writer) cell(pos grid.Pos, c grid.Cell) *node {
 	}
 	n.set("x", label(pos.Col+1)).set("y", label(pos.Row+1))
 	if c.Kind != was.Kind || loss.Letters(c) != loss.Letters(was) {
-		if n.get("solve-state") != "" {
-			w.log.Outdated(fmt.Sprintf("the letter that the solver sees at %v", pos))
+		if n.get("solve-state") != "" && !w.shown[w.cells[pos]] {
+			w.log.Outdated(fmt.Sprintf("the letter that a solver has entered at %v", pos))
 		}
 		n.set("type", map[grid.Kind]string{grid.Block: "block", grid.Missing: "void"}[c.Kind])
 		n.set("solution", w.clean(loss.Letters(c))).set("solve-state", "").set("hint", "")
+	}
+	if shown := w.puzzle.Shown(pos); shown != w.shown[w.cells[pos]] || shown && loss.Letters(c) != loss.Letters(was) {
+		n.set("solve-state", onlyIf(shown, n.get("solution"))).set("hint", onlyIf(shown, "true"))
 	}
 	n.set("number", w.labelAt(pos))
 	if c.Circled != was.Circled {
@@ -144,10 +159,18 @@ func (w *writer) cell(pos grid.Pos, c grid.Cell) *node {
 		n.set("background-color", onlyIf(c.Shaded, grey))
 	}
 	if !w.samePattern {
-		n.set("left-bar", "").set("top-bar", "")
-		n.set("right-bar", onlyIf(c.BarRight, "true")).set("bottom-bar", onlyIf(c.BarBelow, "true"))
+		w.putBars(n, pos)
 	}
 	return n
+}
+
+// putBars writes a bar on the cell after it, since Crossword Solver draws only left and top ones.
+func (w *writer) putBars(n *node, pos grid.Pos) {
+	g := w.puzzle.Grid
+	n.set("left-bar", onlyIf(g.At(grid.Pos{Row: pos.Row, Col: pos.Col - 1}).BarRight, "true"))
+	n.set("top-bar", onlyIf(g.At(grid.Pos{Row: pos.Row - 1, Col: pos.Col}).BarBelow, "true"))
+	n.set("right-bar", onlyIf(g.At(pos).BarRight && pos.Col == g.Cols()-1, "true"))
+	n.set("bottom-bar", onlyIf(g.At(pos).BarBelow && pos.Row == g.Rows()-1, "true"))
 }
 
 func onlyIf(condition bool, value string) string {

@@ -31,11 +31,17 @@ func (w *writer) putClues(crossword *node) {
 		if w.samePattern && old.clue == nil && w.puzzle.Clue(s) == "" { // the old file did without it
 			continue
 		}
+		if w.keepsOwnWord(s, linked) {
+			linked = nil
+		}
 		clue := w.clue(s, linked, ids)
 		if clue.get("is-link") == "" {
 			words = append(words, word(ids[keyOf(s)], s, linked))
 		}
 		if old.clue == nil || !w.samePattern {
+			if s.Direction == grid.Free {
+				w.log.Lose("a third list of clues, so those of free slots end the second")
+			}
 			old.list, old.order = listFor[s.Direction], len(w.clues)+len(w.unplaced)+i
 		}
 		clues = append(clues, placedClue{clue, old.list, old.order})
@@ -56,18 +62,25 @@ func (w *writer) putClues(crossword *node) {
 	crossword.put("clues", fillLists(lists, clues)...)
 }
 
+// keepsOwnWord reports whether the file gave a linked slot a word of just its own cells, which still fits.
+func (w *writer) keepsOwnWord(s grid.Slot, linked []grid.Slot) bool {
+	old := w.clues[keyOf(s)]
+	return w.samePattern && old.alone && w.linkedAsRead[keyOf(s)] == fmt.Sprint(linked)
+}
+
 // lists returns the lists of clues in order, and the one for the new clues of each direction.
 func (w *writer) lists(crossword *node) (lists []*node, listFor map[grid.Direction]*node) {
 	lists, listFor = crossword.all("clues"), map[grid.Direction]*node{}
 	if len(lists) >= 2 && (w.samePattern || len(lists) == 2) { // their titles may be in any language
 		listFor[grid.Across], listFor[grid.Down] = lists[0], lists[1]
 	}
-	for direction, title := range []string{grid.Across: "Across", grid.Down: "Down", grid.Free: "Other"} {
+	for direction, title := range []string{grid.Across: "Across", grid.Down: "Down"} {
 		if listFor[grid.Direction(direction)] == nil {
 			list := element("clues", element("title", element("b", &node{text: title}))).set("ordering", "normal")
 			lists, listFor[grid.Direction(direction)] = append(lists, list), list
 		}
 	}
+	listFor[grid.Free] = listFor[grid.Down] // the schema allows two lists
 	return lists, listFor
 }
 

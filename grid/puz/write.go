@@ -29,7 +29,7 @@ func Write(w io.Writer, p *grid.Puzzle) (grid.Report, error) {
 	if old == nil || !old.hidesCells() { // few programs know hidden cells, so a new file has none
 		lacks = append(lacks, loss.Missing)
 	}
-	log, err := loss.Begin(".puz", w, p, old != nil, lacks...)
+	log, err := loss.Begin(".puz", w, p, old != nil, append(lacks, loss.Shown)...)
 	if err != nil {
 		return log.Report, err
 	}

@@ -73,7 +73,8 @@ func Write(w io.Writer, format Format, p *grid.Puzzle) (grid.Report, error) {
 }
 
 func writeText(w io.Writer, p *grid.Puzzle) (grid.Report, error) {
-	log, err := loss.Begin("the text form", w, p, false, loss.Circles, loss.Shading, loss.FreeSlots, loss.Clues, loss.Enumerations, loss.Links, loss.Credits)
+	log, err := loss.Begin("the text form", w, p, false,
+		loss.Circles, loss.Shading, loss.FreeSlots, loss.Clues, loss.Enumerations, loss.Links, loss.Shown, loss.Credits)
 	if err == nil {
 		_, err = io.WriteString(w, p.Grid.String()+"\n")
 	}

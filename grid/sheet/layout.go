@@ -34,8 +34,11 @@ type column struct {
 }
 
 // arrange returns the layout with the largest type that fits. The grid gives way where that keeps the type readable.
-func arrange(p *grid.Puzzle, clues []clue, withSolution bool) (l layout, fits bool) {
+func arrange(p *grid.Puzzle, bank string, clues []clue, withSolution bool) (l layout, fits bool) {
 	header := heightOf(p.Title, titlePoints*1.1, pageWidth) + heightOf(byline(p), 9, pageWidth) + heightOf(p.Notes, 9, pageWidth) + gap
+	if bank != "" {
+		header += gap + heightOf(strings.ReplaceAll(bank, "\u2003", "M"), 9, pageWidth) // a wide space is as wide as M
+	}
 	const largest, readable, small, smallest = 11, 8, 6.5, 5
 	for points := float64(largest); points >= smallest; points -= 0.25 {
 		shapes := [][2]int{{4, 3}} // the columns, and how many of them the grid spans

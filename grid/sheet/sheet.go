@@ -20,6 +20,8 @@ import (
 // Options say what to print. The zero value has the solution, if the grid holds any letter.
 type Options struct {
 	NoSolution bool
+	// WordBank lists the answers above the grid, in alphabetical order.
+	WordBank bool
 }
 
 const style = `@page { margin: 12mm }
@@ -47,7 +49,11 @@ func Write(w io.Writer, p *grid.Puzzle, opts Options) (grid.Report, error) {
 		return log.Report, err
 	}
 	withSolution := !opts.NoSolution && hasLetters(p.Grid)
-	l, fits := arrange(p, cluesOf(p, log), withSolution)
+	bank := ""
+	if opts.WordBank {
+		bank = wordBank(p)
+	}
+	l, fits := arrange(p, bank, cluesOf(p, log), withSolution)
 	if !fits {
 		log.Warn("the clues do not fit one sheet, so the page runs over")
 	}
@@ -57,9 +63,13 @@ func Write(w io.Writer, p *grid.Puzzle, opts Options) (grid.Report, error) {
 	fmt.Fprintf(&out, "<!doctype html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n<title>%s</title>\n<style>\n", asText(cmp.Or(p.Title, "Crossword")))
 	fmt.Fprintf(&out, style, pageWidth, leading, titlePoints, gap, gap)
 	fmt.Fprintf(&out, "</style>\n</head>\n<body>\n<header>\n<h1>%s</h1>\n", asText(p.Title))
-	fmt.Fprintf(&out, "<p>%s</p>\n<p><i>%s</i></p>\n</header>\n", asText(byline(p)), asText(p.Notes))
+	fmt.Fprintf(&out, "<p>%s</p>\n<p><i>%s</i></p>\n", asText(byline(p)), asText(p.Notes))
+	if bank != "" {
+		fmt.Fprintf(&out, "<p id=\"bank\" style=\"margin-top: %.0fmm\">%s</p>\n", gap, asText(bank))
+	}
+	out.WriteString("</header>\n")
 	fmt.Fprintf(&out, "<main style=\"min-height: %.1fmm; font-size: %.2fpt\">\n", l.height, l.points)
-	writeFigure(&out, "grid", l.gridWidth, p.Grid, svg.Options{Empty: true})
+	writeFigure(&out, "grid", l.gridWidth, p, svg.Options{Empty: true})
 	for _, c := range l.columns {
 		fmt.Fprintf(&out, "<section style=\"padding: %.1fmm 0 %.1fmm\">\n", c.above, c.below)
 		for _, item := range c.clues {
@@ -71,16 +81,18 @@ func Write(w io.Writer, p *grid.Puzzle, opts Options) (grid.Report, error) {
 		out.WriteString("</section>\n")
 	}
 	if withSolution {
-		writeFigure(&out, "solution", l.solutionWidth, p.Grid, svg.Options{Unnumbered: true})
+		writeFigure(&out, "solution", l.solutionWidth, p, svg.Options{Unnumbered: true})
 	}
 	out.WriteString("</main>\n</body>\n</html>\n")
 	_, err = w.Write(out.Bytes())
 	return log.Report, err
 }
 
-func writeFigure(out *bytes.Buffer, id string, width float64, g *grid.Grid, opts svg.Options) {
+func writeFigure(out *bytes.Buffer, id string, width float64, p *grid.Puzzle, opts svg.Options) {
+	untitled := p.With(p.Grid)
+	untitled.Title, untitled.Author = "", ""
 	fmt.Fprintf(out, "<figure id=%q style=\"width: %.1fmm\">\n", id, width)
-	_ = svg.Write(out, &grid.Puzzle{Grid: g}, opts) // there is a grid, and a buffer cannot fail
+	_ = svg.Write(out, untitled, opts) // there is a grid, and a buffer cannot fail
 	if !opts.Empty {
 		out.WriteString("<figcaption>Solution</figcaption>\n")
 	}

@@ -15,7 +15,7 @@ import (
 
 // Options say what to draw. The zero value shows the letters.
 type Options struct {
-	// Empty leaves the letters out, for a solver.
+	// Empty leaves the letters out, for a solver, except those that the puzzle shows from the start.
 	Empty bool
 
 	// Unnumbered leaves the numbers out, for a small solution.
@@ -52,7 +52,7 @@ func Write(w io.Writer, p *grid.Puzzle, opts Options) error {
 	}
 	fmt.Fprintf(&body, `<g transform="translate(%d %d)">`+"\n", margin, top)
 	drawSquares(&body, g)
-	drawText(&body, g, opts)
+	drawText(&body, p, opts)
 	height := top + g.Rows()*cell + margin
 	scale := min(10.0/cell, pageMillimetres/float64(width))
 	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" width="%.1fmm" height="%.1fmm" viewBox="0 0 %d %d" `+
@@ -98,9 +98,9 @@ func drawSquares(out *bytes.Buffer, g *grid.Grid) {
 	fmt.Fprintf(out, `<path d="%s" fill="none" stroke="black" stroke-width="3.5" stroke-linecap="square"/>`+"\n", &heavy)
 }
 
-func drawText(out *bytes.Buffer, g *grid.Grid, opts Options) {
-	numbers := g.Numbers()
-	for p, c := range g.Cells() {
+func drawText(out *bytes.Buffer, puzzle *grid.Puzzle, opts Options) {
+	numbers := puzzle.Grid.Numbers()
+	for p, c := range puzzle.Grid.Cells() {
 		x, y := p.Col*cell, p.Row*cell
 		if n := numbers[p]; n > 0 && !opts.Unnumbered {
 			if c.Circled && !c.Shaded { // the circle would run through the number
@@ -108,7 +108,8 @@ func drawText(out *bytes.Buffer, g *grid.Grid, opts Options) {
 			}
 			label(out, x+3, y+number+1, number, "start", fmt.Sprint(n))
 		}
-		if letters := strings.ToUpper(c.Text); letters != "" && c.Kind == grid.Open && !opts.Empty {
+		visible := !opts.Empty || puzzle.Shown(p)
+		if letters := strings.ToUpper(c.Text); letters != "" && c.Kind == grid.Open && visible {
 			size := fit(letters, letterSize, cell-8)
 			label(out, x+cell/2, y+cell/2+4+int(size*0.36), size, "middle", letters)
 		}

@@ -24,7 +24,7 @@ func Write(w io.Writer, p *grid.Puzzle) (grid.Report, error) {
 	if p != nil {
 		f, _ = p.Extra.(*file)
 	}
-	log, err := loss.Begin("xd", w, p, f != nil, loss.Wild, loss.Choices, loss.FreeSlots)
+	log, err := loss.Begin("xd", w, p, f != nil, loss.Wild, loss.Choices, loss.FreeSlots, loss.Shown)
 	if err != nil {
 		return log.Report, err
 	}

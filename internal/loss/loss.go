@@ -27,6 +27,7 @@ const (
 	Clues        Feature = "clues"
 	Enumerations Feature = "enumerations"
 	Links        Feature = "linked clues"
+	Shown        Feature = "the letters that are shown from the start"
 	Credits      Feature = "the title, author, copyright and notes"
 )
 
@@ -34,7 +35,8 @@ const (
 func Features(p *grid.Puzzle) []Feature {
 	has := map[Feature]bool{Credits: p.Title+p.Author+p.Copyright+p.Notes != ""}
 	var bars, circles, shading, missing, wild, choices bool
-	for _, c := range p.Grid.Cells() {
+	for pos, c := range p.Grid.Cells() {
+		has[Shown] = has[Shown] || p.Shown(pos)
 		bars, circles, shading = bars || c.BarRight || c.BarBelow, circles || c.Circled, shading || c.Shaded
 		missing, wild, choices = missing || c.Kind == grid.Missing, wild || c.Kind == grid.Wild, choices || c.Choices != ""
 	}
@@ -43,7 +45,7 @@ func Features(p *grid.Puzzle) []Feature {
 		has[FreeSlots], has[Clues] = has[FreeSlots] || s.Direction == grid.Free, has[Clues] || p.Clue(s) != ""
 		has[Enumerations], has[Links] = has[Enumerations] || p.Enumeration(s) != "", has[Links] || p.Linked(s) != nil
 	}
-	all := []Feature{Bars, Circles, Shading, Missing, Wild, Choices, FreeSlots, Clues, Enumerations, Links, Credits}
+	all := []Feature{Bars, Circles, Shading, Missing, Wild, Choices, FreeSlots, Clues, Enumerations, Links, Shown, Credits}
 	return slices.DeleteFunc(all, func(f Feature) bool { return !has[f] })
 }
 

@@ -97,7 +97,7 @@ func Read(p *grid.Puzzle) {
 func ReadEnumerations(p *grid.Puzzle) {
 	for _, s := range p.Grid.Slots() {
 		match := enumerationAtEnd.FindStringSubmatch(p.Clue(s))
-		if match != nil && p.Enumeration(s) == "" && addsUp(match[1], p, s) { // or else it is a year, say
+		if match != nil && p.Enumeration(s) == "" && AddsUp(match[1], p, s) { // or else it is a year, say
 			p.SetEnumeration(s, strings.ReplaceAll(strings.ReplaceAll(match[1], ", ", ","), " ", ","))
 		}
 	}
@@ -135,8 +135,8 @@ func ReadLinks(p *grid.Puzzle) {
 	}
 }
 
-// addsUp reports whether an enumeration counts the cells or the letters of a slot's answer.
-func addsUp(lengths string, p *grid.Puzzle, s grid.Slot) bool {
+// AddsUp reports whether an enumeration counts the cells or the letters of a slot's answer.
+func AddsUp(lengths string, p *grid.Puzzle, s grid.Slot) bool {
 	total := 0
 	for _, number := range numbers.FindAllString(lengths, -1) {
 		n, _ := strconv.Atoi(number) // one that overflows does not add up

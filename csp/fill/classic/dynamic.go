@@ -9,8 +9,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/sator-go/sator/csp"
 	"github.com/sator-go/sator/csp/fill"
-	"github.com/sator-go/sator/internal/outcome"
 )
 
 // DynamicBacktracking (Ginsberg, 1993) takes back only the word to blame for a
@@ -59,7 +59,7 @@ func (r *dynamicRun) run(ctx context.Context, opts Options, out *emitter) error 
 		stats = new(fill.Stats)
 	}
 	*stats, out.seen = fill.Stats{}, map[string]bool{}
-	for outcome.Poll(ctx) == nil {
+	for csp.Poll(ctx) == nil {
 		slot, count := r.tightest()
 		var blame []int
 		switch {

@@ -6,9 +6,9 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/sator-go/sator/csp"
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/dawg/alphabet"
-	"github.com/sator-go/sator/internal/outcome"
 )
 
 // A wordSet is a bitset over the words of a lexicon.
@@ -119,7 +119,7 @@ func newIndex(ctx context.Context, p *fill.Problem) (*index, error) {
 	x := &index{problem: p, cells: p.Cells(), slots: p.Slots()}
 	x.places, x.crossings, x.rivals = make([][]place, len(x.cells)), make([][]crossing, len(x.slots)), make([][]int, len(x.slots))
 	for i, slot := range x.slots {
-		if err := outcome.Poll(ctx); err != nil {
+		if err := csp.Poll(ctx); err != nil {
 			return nil, err
 		}
 		x.lexicons = append(x.lexicons, x.lexiconOf(p.Words(i), len(slot.Cells)))

@@ -31,6 +31,20 @@ type Layout struct {
 	Crossings int
 }
 
+// OnPaper returns the grid with missing cells for its blocks, so that it prints with white paper around the words.
+func (l Layout) OnPaper() *grid.Grid {
+	if l.Grid == nil {
+		return nil
+	}
+	g := l.Grid.Clone()
+	for pos, cell := range g.Cells() {
+		if cell.Kind == grid.Block {
+			g.Set(pos, grid.Cell{Kind: grid.Missing})
+		}
+	}
+	return g
+}
+
 // An Unplaced is a word that a layout lacks.
 type Unplaced struct {
 	Index  int // among the words given

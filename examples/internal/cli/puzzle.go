@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"cmp"
 	"flag"
 	"fmt"
@@ -10,6 +11,8 @@ import (
 
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/grid/puzzlefile"
+	"github.com/sator-go/sator/grid/sheet"
+	"github.com/sator-go/sator/internal/atomicfile"
 )
 
 // ReadPuzzle reads a puzzle in any format, and passes on its warnings.
@@ -30,6 +33,17 @@ func (e *Env) WritePuzzle(path string, p *grid.Puzzle) error {
 	report, err := puzzlefile.WriteFile(path, p)
 	e.Report(path, report)
 	return err
+}
+
+// WriteSheet writes a page to print.
+func (e *Env) WriteSheet(path string, p *grid.Puzzle, opts sheet.Options) error {
+	var page bytes.Buffer
+	report, err := sheet.Write(&page, p, opts)
+	e.Report(path, report)
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return atomicfile.WriteFile(path, page.Bytes())
 }
 
 // Report passes on the warnings about a file.

@@ -74,8 +74,8 @@ func (s *Square) Spec(env *Env, words *Words) (list *wordlist.List, spec square.
 	if err != nil {
 		return nil, spec, err
 	}
-	list, acrossErr := inAlphabet(list, both.Alphabet())
-	spec.Down, err = inAlphabet(spec.Down, both.Alphabet())
+	list, acrossErr := listIn(list, both.Alphabet())
+	spec.Down, err = listIn(spec.Down, both.Alphabet())
 	return list, spec, errors.Join(acrossErr, err)
 }
 

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bytes"
 	"flag"
 	"fmt"
 	"io"
@@ -15,7 +14,7 @@ import (
 	"github.com/sator-go/sator/dawg/english"
 	"github.com/sator-go/sator/dawg/english/crossword"
 	"github.com/sator-go/sator/dawg/english/game"
-	"github.com/sator-go/sator/dawg/kwg"
+	"github.com/sator-go/sator/dawg/wordfile"
 	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/internal/text"
 )
@@ -61,6 +60,9 @@ func (w *Words) ForFills() {
 // ReadIn chooses the alphabet of the lists, unless the user has named one.
 func (w *Words) ReadIn(abc *alphabet.Alphabet) { w.usualAlphabet = abc }
 
+// Encoding returns the name that the user gave, or "".
+func (w *Words) Encoding() string { return w.encoding }
+
 // Named reports whether the user has named a list.
 func (w *Words) Named() bool { return w.named }
 
@@ -92,12 +94,6 @@ func wordFlags(flags *flag.FlagSet, usual string) *Words {
 // Spare refuses an output that would replace one of the lists.
 func (w *Words) Spare(output string) error { return Spare(output, w.paths...) }
 
-// A source is one list, in whichever form it came.
-type source struct {
-	list      *wordlist.List
-	automaton *dawg.DAWG
-}
-
 // List loads and merges the lists, and warns of skipped lines.
 func (w *Words) List(env *Env) (*wordlist.List, error) {
 	sources, err := w.load(env)
@@ -113,8 +109,8 @@ func (w *Words) DAWG(env *Env) (*dawg.DAWG, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(sources) == 1 && sources[0].automaton != nil && w.minScore == math.MinInt {
-		return sources[0].automaton, nil
+	if len(sources) == 1 && w.minScore == math.MinInt {
+		return sources[0].DAWG()
 	}
 	list, err := w.merge(sources)
 	if err != nil {
@@ -123,7 +119,7 @@ func (w *Words) DAWG(env *Env) (*dawg.DAWG, error) {
 	return dawg.FromList(list)
 }
 
-func (w *Words) load(env *Env) (sources []source, err error) {
+func (w *Words) load(env *Env) (sources []wordfile.Words, err error) {
 	opts := wordlist.Options{Alphabet: w.usualAlphabet, Encoding: w.encoding, Shape: w.shape}
 	if w.alphabet != "" {
 		if opts.Alphabet, err = alphabet.Named(w.alphabet); err != nil {
@@ -134,116 +130,58 @@ func (w *Words) load(env *Env) (sources []source, err error) {
 		w.paths = []string{dictionaryName}
 	}
 	files := make([][]byte, len(w.paths))
-	sources = make([]source, len(w.paths))
 	for i, path := range w.paths {
-		if builtIn[path] == nil {
-			if files[i], err = Read(env, path, sources[i].open); err != nil {
-				return nil, err
-			}
+		if builtIn[path] != nil {
+			continue
 		}
-		// A compiled list remembers its named alphabet, and the others follow it.
-		if d := sources[i].automaton; d != nil && opts.Alphabet == nil && !slices.Contains([]string{"", "english"}, d.Alphabet().Spec().Name) {
-			opts.Alphabet = d.Alphabet()
+		files[i], err = Read(env, path, func(r io.Reader) ([]byte, error) { return text.ReadAll(r, wordlist.MaxBytes) })
+		if err != nil {
+			return nil, err
+		}
+		if opts.Alphabet == nil && len(w.paths) > 1 {
+			opts.Alphabet = namedAlphabet(files[i])
 		}
 	}
+	sources = make([]wordfile.Words, len(w.paths))
 	for i, path := range w.paths {
-		if err := sources[i].finish(env, path, files[i], opts); err != nil {
+		if sources[i], err = open(env, path, files[i], opts); err != nil {
 			return nil, fmt.Errorf("%s: %w", Label(path), err)
 		}
 	}
 	return sources, nil
 }
 
-// open loads a compiled list, or returns the bytes of any other.
-func (s *source) open(r io.Reader) ([]byte, error) {
-	data, err := text.ReadAll(r, wordlist.MaxBytes)
-	if err == nil && bytes.HasPrefix(data, []byte(dawg.Magic[:5])) {
-		s.automaton, err = dawg.Load(data)
+// namedAlphabet returns the alphabet that a compiled list remembers by name, for the other lists to follow, or nil.
+func namedAlphabet(file []byte) *alphabet.Alphabet {
+	d, err := dawg.Load(file)
+	if err != nil || slices.Contains([]string{"", "english"}, d.Alphabet().Spec().Name) {
+		return nil
 	}
-	return data, err
+	return d.Alphabet()
 }
 
-func (s *source) finish(env *Env, path string, data []byte, opts wordlist.Options) (err error) {
-	switch {
-	case builtIn[path] != nil:
-		s.list, err = inAlphabet(builtIn[path](), opts.Alphabet)
-	case s.automaton == nil && isKWG(path):
-		s.automaton, err = readKWG(env, path, data, opts.Alphabet)
-	case s.automaton == nil:
-		s.list, err = readText(env, Label(path), data, opts)
-	case opts.Alphabet != nil && !opts.Alphabet.Equal(s.automaton.Alphabet()):
-		env.Warn("%s: compiled in another alphabet, so any accents that it dropped stay lost", Label(path))
-		s.list, err = s.automaton.List()
-		if err == nil {
-			s.list, err = inAlphabet(s.list, opts.Alphabet)
-		}
-		s.automaton = nil
+func open(env *Env, path string, file []byte, opts wordlist.Options) (wordfile.Words, error) {
+	if builtIn[path] != nil {
+		return wordfile.Of(builtIn[path]()).In(opts.Alphabet)
 	}
-	return err
+	words, report, err := wordfile.Read(text.Held(file), wordfile.Options{Options: opts, Name: path})
+	for _, warning := range report.Warnings {
+		env.Warn("%s: %s", Label(path), warning)
+	}
+	if report.Text.Guessed {
+		env.Warn("%s: name any other encoding with -encoding", Label(path))
+	}
+	if report.Text.Alternative != "" {
+		env.Warn("%s: choose with -shape %s or -shape %s", Label(path), report.Text.Shape, report.Text.Alternative)
+	}
+	return words, err
 }
 
-// isKWG goes by the name, since such a file has no mark of its own.
-func isKWG(path string) bool {
-	return strings.HasSuffix(strings.TrimSuffix(strings.ToLower(path), ".gz"), ".kwg")
-}
-
-func readKWG(env *Env, path string, data []byte, abc *alphabet.Alphabet) (*dawg.DAWG, error) {
-	d, err := kwg.Read(text.Held(data), abc)
-	if err != nil || abc == nil {
-		return d, err
-	}
-	// The file only numbers its tiles, so a longer alphabet would misspell it without an error.
-	last := abc.Letter(alphabet.Tile(abc.Len() - 1))
-	for word := range d.All() {
-		if strings.Contains(word, last) {
-			return d, nil
-		}
-	}
-	env.Warn("%s: no word has %s: check that the alphabet is the game's, tile for tile", path, last)
-	return d, nil
-}
-
-func readText(env *Env, name string, data []byte, opts wordlist.Options) (*wordlist.List, error) {
-	list, report, err := wordlist.Read(text.Held(data), opts)
-	if report.Guessed {
-		env.Warn("%s: not UTF-8, so read as Windows-1252; name any other encoding with -encoding", name)
-	}
-	for _, note := range report.Notes() {
-		env.Warn("%s: %s", name, note)
-	}
-	if report.Alternative != "" {
-		env.Warn("%s: choose with -shape %s or -shape %s", name, report.Shape, report.Alternative)
-	}
-	if err == nil && report.Skipped > 0 {
-		env.Warn("%s: skipped %d of its lines", name, report.Skipped)
-		for _, fault := range report.First {
-			env.Warn("%s: %v", name, fault)
-		}
-	}
-	return list, err
-}
-
-// inAlphabet spells a list in another alphabet, without the words that it cannot hold.
-func inAlphabet(list *wordlist.List, abc *alphabet.Alphabet) (*wordlist.List, error) {
-	if abc == nil || abc.Equal(list.Alphabet()) {
-		return list, nil
-	}
-	var lines bytes.Buffer
-	if err := list.Write(&lines); err != nil {
-		return nil, err
-	}
-	list, _, err := wordlist.Read(&lines, wordlist.Options{Alphabet: abc, Shape: wordlist.Plain})
-	return list, err
-}
-
-func (w *Words) merge(sources []source) (merged *wordlist.List, err error) {
+func (w *Words) merge(sources []wordfile.Words) (merged *wordlist.List, err error) {
 	lists := make([]*wordlist.List, len(sources))
-	for i, s := range sources {
-		lists[i] = s.list
-		if s.automaton != nil {
-			if lists[i], err = s.automaton.List(); err != nil {
-				return nil, err
-			}
+	for i, source := range sources {
+		if lists[i], err = source.List(); err != nil {
+			return nil, err
 		}
 	}
 	if merged, err = wordlist.Merge(lists...); err != nil {
@@ -257,4 +195,13 @@ func (w *Words) merge(sources []source) (merged *wordlist.List, err error) {
 		return nil, fmt.Errorf("no words: all %d score less than -min-score %d", merged.Len(), w.minScore)
 	}
 	return kept, nil
+}
+
+// listIn spells a list in another alphabet.
+func listIn(list *wordlist.List, abc *alphabet.Alphabet) (*wordlist.List, error) {
+	words, err := wordfile.Of(list).In(abc)
+	if err != nil {
+		return nil, err
+	}
+	return words.List()
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/csp/fill/draftfile"
-	"github.com/sator-go/sator/dawg"
+	"github.com/sator-go/sator/dawg/wordfile"
 	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/grid/puzzlefile"
@@ -35,30 +35,18 @@ func NewWords(list *wordlist.List) *Words {
 	return words
 }
 
-// ReadList reads a word list, as text or compiled, and returns what the user should be told of it.
-func ReadList(file []byte) (list *wordlist.List, warnings []string, err error) {
-	if bytes.HasPrefix(file, []byte(dawg.Magic)) {
-		compiled, err := dawg.Load(file)
-		if err != nil {
-			return nil, nil, err
-		}
-		list, err = compiled.List()
-		return list, nil, err
+// ReadList reads a word list of any kind, and returns what the user should be told of it. The name may be "".
+func ReadList(file []byte, name string) (list *wordlist.List, warnings []string, err error) {
+	words, report, err := wordfile.Read(bytes.NewReader(file), wordfile.Options{Name: name})
+	if err == nil {
+		list, err = words.List()
 	}
-	list, report, err := wordlist.Read(bytes.NewReader(file), wordlist.Options{})
-	warnings = report.Notes()
-	if report.Guessed {
-		warnings = append(warnings, "not UTF-8, so read as Windows-1252")
-	}
-	if report.Skipped > 0 {
-		warnings = append(warnings, fmt.Sprintf("skipped %d of its lines, such as %v", report.Skipped, report.First[0]))
-	}
-	return list, warnings, err
+	return list, report.Warnings, err
 }
 
 // loadWords gives the draft another list or, with the action "add", more words on top of its own.
 func (s *Session) loadWords(ctx context.Context, q Request, to Sender) error {
-	list, warnings, err := ReadList(q.File)
+	list, warnings, err := ReadList(q.File, q.Text)
 	if err == nil && q.Action == "add" {
 		list, err = wordlist.Merge(s.now().words.filler.List(), list)
 	}
