@@ -45,7 +45,7 @@ var layouts = []string{
 	"W (noun, pl.): C", "W /wɜːd/: C", "W (5): C", "W,Q,N", "W;Q;unit one", "W\tC\tunit one", "\"W\",Q", "W,Q,,", "W\tC\t", ",W,Q",
 	"C: W", "C - W", "C\tW", "Q,W", "N. C = W", "C (W)", "C; W",
 	"W\nC", "W\nC\n", "N. W\nC", "W\n  C", "W\n- C", "W\n: C\n", "W:\nC", "C\nW", "N. C\nW\n", "Q: C\nA: W\n", "Word: W\nClue: C",
-	"| W | C |", "W: C\n",
+	"| W | C |", "W: C\n", "\x1b[31mW\x1b[0m: C",
 }
 
 var pets = [][2]string{
@@ -65,7 +65,7 @@ func TestCluesReadAlikeInAnyLayout(t *testing.T) {
 			body += strings.NewReplacer("Q:", "Q:", "Word", "Word", "Clue", "Clue", "W", pet[0], "C", pet[1], "Q", quoted,
 				"N", fmt.Sprint(i+8)).Replace(layout) + "\n"
 		}
-		for top, title := range map[string]string{"": "", "Our Pets\n\n": "Our Pets", "Unit 3: Pets\nName: _____\n\n": "Unit 3: Pets"} {
+		for top, title := range map[string]string{"": "", "```csv\n": "", "Our Pets\n\n": "Our Pets", "Unit 3: Pets\nName: _____\n\n": "Unit 3: Pets"} {
 			got, report := readClues(top+body, wordlist.AnyOrder)
 			if got != strings.Join(want, "\n") || report.Title != title || report.Warnings != nil {
 				t.Errorf("%q under %q is read as %+v:\n%s", layout, top, report, got)

@@ -43,12 +43,14 @@ var (
 		regexp.MustCompile(`^(?:[-–—]|o\t)`),
 	}
 	tableRule = regexp.MustCompile(`^\|?(?:\s*:?-+:?\s*\|)+(?:\s*:?-+:?\s*)?$`)
+	codeFence = regexp.MustCompile("^(?:```|~~~)\\w*$")
+	colour    = regexp.MustCompile(`\x1b\[[0-9;]*m`) // in text copied from a terminal
 	directive = regexp.MustCompile(`(?i)^(?:#(separator|html|\w+ column):|"?(sep)=)(.+?)"?$`)
 )
 
 func newStudyList(content string, order Order) *studyList {
 	s := &studyList{order: order}
-	lines := strings.Split(content, "\n")
+	lines := strings.Split(colour.ReplaceAllString(content, ""), "\n")
 	gap := false
 	for i := 0; i < len(lines); i++ {
 		number := i + 1
@@ -57,7 +59,7 @@ func newStudyList(content string, order Order) *studyList {
 		i += span - 1
 		line := trimSpaces(raw)
 		switch {
-		case s.obey(line):
+		case s.obey(line), codeFence.MatchString(line):
 		case tableRule.MatchString(line) && len(s.rows) > 0:
 			s.rows[len(s.rows)-1].overRule, s.separator = true, "|"
 		case isComment(strings.TrimLeft(line, "\t\"")) && !numberMarker.MatchString(line):

@@ -93,7 +93,8 @@ func decode(w http.ResponseWriter, r *http.Request, operation string) (q studio.
 	case r.Method != http.MethodPost:
 		return studio.Request{Text: r.FormValue("format")}, nil
 	case operation == "open" || operation == "words":
-		return studio.Request{File: body, Action: r.URL.Query().Get("action")}, nil
+		query := r.URL.Query()
+		return studio.Request{File: body, Action: query.Get("action"), Text: query.Get("name")}, nil
 	}
 	err = json.Unmarshal(body, &q)
 	return q, err

@@ -109,12 +109,12 @@ for (const [id, action] of Object.entries(buttons)) {
 }
 element("stop").onclick = stop;
 element("print").onclick = print;
-for (const [id, path] of Object.entries({ open: "/open", "load-list": "/words", "add-list": "/words?action=add" })) {
+for (const [id, path] of Object.entries({ open: "/open?", "load-list": "/words?", "add-list": "/words?action=add&" })) {
   const input = element(`${id}-file`);
   element(id).onclick = () => input.click();
   input.onchange = () => {
     const file = input.files?.[0];
-    if (file) inTurn(() => update(path, file).finally(() => { input.value = ""; }));
+    if (file) inTurn(() => update(`${path}name=${encodeURIComponent(file.name)}`, file).finally(() => { input.value = ""; }));
   };
 }
 board.addEventListener("change", drawPanels);
