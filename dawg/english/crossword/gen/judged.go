@@ -11,25 +11,24 @@ import (
 // addJudgements applies the files that were written for this list. In each, a
 // heading such as [60] gives the score of the lines below it. A line in entries/
 // is one entry as it is spelled; a line in scores/ is several, parted by spaces.
-func addJudgements(list scores, folder string, t *taste) error {
-	written := scores{}
+func addJudgements(list entries, folder string, t *taste) error {
+	written := entries{}
 	err := readScoredLines(folder+"/entries", func(line string, score int) {
 		written.raise(line, min(score, t.limit(strings.Fields(line))))
 	})
 	if err != nil {
 		return err
 	}
-	for entry, score := range written {
-		list[entry] = max(list[entry], score)
+	for _, e := range written {
+		list.raise(e.spelling, e.score)
 	}
 	return readScoredLines(folder+"/scores", func(line string, score int) {
 		for word := range strings.FieldsSeq(line) {
-			entry := letters(word)
 			// A judge sees bare letters, and can miss a reading that entries/ spells out.
-			if score > unfit && written[entry] > score {
-				list[entry] = (written[entry] + score) / 10 * 5
+			if spelled := written[letters(word)].score; score > unfit && spelled > score {
+				list.rescore(word, (spelled+score)/10*5)
 			} else {
-				list[entry] = score
+				list.rescore(word, score)
 			}
 		}
 	})

@@ -6,12 +6,15 @@
 //  1. the packages, by how often a word or phrase is written and spoken;
 //  2. the files in entries/, which hold what the packages lack;
 //  3. the files in scores/, which judge entries one by one;
-//  4. unfit.txt, which sends a word and every phrase with it to the bottom.
+//  4. for eight letters or more, the rules of liveliness.go and then the files in liveliness/;
+//  5. unfit.txt, which sends a word and every phrase with it to the bottom, and
+//     queried.txt, which sends them below the fine entries.
 //
 // An entry of three to five letters stays only if step 2 or 3 has judged it.
 package main
 
 import (
+	"cmp"
 	"flag"
 	"log"
 	"maps"
@@ -38,19 +41,55 @@ const (
 	slur     = 0
 )
 
-// scores holds a score for each entry, by its letters in upper case.
-type scores map[string]int
+// An entry is a word or phrase of the list.
+type entry struct {
+	spelling string // with a space at each break, as in "triple axel"
+	score    int
+}
 
-// raise gives the entry that text spells at least this score.
-func (s scores) raise(text string, score int) {
-	if entry := letters(text); entry != "" {
-		s[entry] = max(s[entry], score)
+// entries holds each entry under its letters in upper case.
+type entries map[string]entry
+
+// raise gives the entry that text spells at least this score. The reading with the highest score gives the spelling.
+func (e entries) raise(text string, score int) {
+	key := letters(text)
+	old, known := e[key]
+	firstOfEquals := score == old.score && text > old.spelling // so that the order of the sources is no matter
+	if key != "" && (!known || score > old.score || firstOfEquals) {
+		e[key] = entry{text, score}
 	}
+}
+
+// rescore sets the score of the entry that text spells, and keeps its spelling if it has one.
+func (e entries) rescore(text string, score int) {
+	if key := letters(text); key != "" {
+		e[key] = entry{cmp.Or(e[key].spelling, text), score}
+	}
+}
+
+// words returns the words of an entry in upper case.
+func (e entry) words() (words []string) {
+	isBreak := func(r rune) bool { return r == ' ' || r == '-' || r == '/' }
+	for _, word := range strings.FieldsFunc(e.spelling, isBreak) {
+		if tiles := encode(word); len(tiles) > 0 {
+			words = append(words, alphabet.English().Decode(tiles))
+		}
+	}
+	return words
 }
 
 // letters returns text as it stands in a grid, or "" if it cannot.
 func letters(text string) string {
-	const punctuation, longest = `.,;:!?&/"()*+`, 25
+	const longest = 25
+	tiles := encode(text)
+	if len(tiles) < 2 || len(tiles) > longest {
+		return ""
+	}
+	return alphabet.English().Decode(tiles)
+}
+
+func encode(text string) []alphabet.Tile {
+	const punctuation = `.,;:!?&/"()*+`
 	bare := strings.Map(func(r rune) rune {
 		if strings.ContainsRune(punctuation, r) {
 			return -1
@@ -58,10 +97,10 @@ func letters(text string) string {
 		return r
 	}, text)
 	tiles, err := alphabet.English().Encode(bare)
-	if err != nil || len(tiles) < 2 || len(tiles) > longest {
-		return ""
+	if err != nil {
+		return nil
 	}
-	return alphabet.English().Decode(tiles)
+	return tiles
 }
 
 func main() {
@@ -80,31 +119,47 @@ func run() error {
 	if err != nil {
 		return err
 	}
-	taste, err := readTaste("gen/unfit.txt", offends)
+	taste, err := readTaste("gen", offends)
 	if err != nil {
 		return err
 	}
-	list, err := packagedEntries(usage, taste)
+	dictionary, err := readSCOWL(*share + "/dict/scowl")
+	if err != nil {
+		return err
+	}
+	list, err := packagedEntries(dictionary, usage, taste)
 	if err != nil {
 		return err
 	}
 	if err := addJudgements(list, "gen", taste); err != nil {
 		return err
 	}
+	if err := scoreLiveliness(list, "gen/liveliness", dictionary); err != nil {
+		return err
+	}
 	taste.apply(list)
 	if err := writeNotice(*share, usage.licence); err != nil {
 		return err
 	}
-	return packed.Write("words.txt.gz", list)
+	return packed.Write("words.txt.gz", withBreaks(list, dictionary))
+}
+
+// withBreaks returns the scores by the entries in upper case, with their spaces. A common word has none, so ATONE is no AT ONE.
+func withBreaks(list entries, d dictionary) map[string]int {
+	const common = 40 // the size of dictionary
+	scores := map[string]int{}
+	for key, e := range list {
+		if !d.within(common, strings.ToLower(key)) {
+			key = strings.Join(e.words(), " ")
+		}
+		scores[key] = e.score
+	}
+	return scores
 }
 
 // packagedEntries returns the words and phrases of the packages, except the short ones.
-func packagedEntries(usage *usage, taste *taste) (scores, error) {
-	dictionary, err := readSCOWL(*share + "/dict/scowl")
-	if err != nil {
-		return nil, err
-	}
-	list := scores{}
+func packagedEntries(dictionary dictionary, usage *usage, taste *taste) (entries, error) {
+	list := entries{}
 	for word, listing := range dictionary {
 		if score, wanted := scoreWord(word, listing, usage); wanted {
 			list.raise(word, score)
@@ -113,6 +168,6 @@ func packagedEntries(usage *usage, taste *taste) (scores, error) {
 	if err := addWordNet(list, *share+"/wordnet", dictionary, usage, taste); err != nil {
 		return nil, err
 	}
-	maps.DeleteFunc(list, func(entry string, _ int) bool { return len(entry) >= 3 && len(entry) <= 5 })
+	maps.DeleteFunc(list, func(key string, _ entry) bool { return len(key) >= 3 && len(key) <= 5 })
 	return list, nil
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -11,10 +12,20 @@ import (
 type taste struct {
 	offends func(word string) bool // a slur or an obscenity
 	unfit   *regexp.Regexp         // matches a whole word in upper case
+	queried *regexp.Regexp         // likewise, for a word that an editor would ask about and might let pass
 }
 
-// readTaste reads patterns for whole words, parted by spaces.
-func readTaste(path string, offends func(word string) bool) (*taste, error) {
+func readTaste(folder string, offends func(word string) bool) (*taste, error) {
+	unfit, err := readPatterns(folder + "/unfit.txt")
+	if err != nil {
+		return nil, err
+	}
+	queried, err := readPatterns(folder + "/queried.txt")
+	return &taste{offends, unfit, queried}, err
+}
+
+// readPatterns reads patterns for whole words, parted by spaces.
+func readPatterns(path string) (*regexp.Regexp, error) {
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err
@@ -25,8 +36,7 @@ func readTaste(path string, offends func(word string) bool) (*taste, error) {
 			patterns = append(patterns, strings.Fields(strings.ToUpper(line))...)
 		}
 	}
-	pattern, err := regexp.Compile("^(" + strings.Join(patterns, "|") + ")$")
-	return &taste{offends, pattern}, err
+	return regexp.Compile("^(" + strings.Join(patterns, "|") + ")$")
 }
 
 // limit returns the highest score that a phrase of these words may have.
@@ -45,11 +55,19 @@ func (t *taste) limit(words []string) int {
 }
 
 // apply removes the slurs from a list, and sends unfit words to its bottom.
-func (t *taste) apply(list scores) {
-	for entry, score := range list {
-		list[entry] = min(score, t.limit([]string{entry}))
-		if list[entry] == slur || entry == "" {
-			delete(list, entry)
+func (t *taste) apply(list entries) {
+	for key, e := range list {
+		e.score = min(e.score, t.limit([]string{key}))
+		if t.isQueried(key, e) {
+			e.score = min(e.score, glue)
+		}
+		list[key] = e
+		if e.score == slur {
+			delete(list, key)
 		}
 	}
+}
+
+func (t *taste) isQueried(key string, e entry) bool {
+	return t.queried.MatchString(key) || slices.ContainsFunc(e.words(), t.queried.MatchString)
 }

@@ -9,13 +9,13 @@ import (
 
 // A phrasebook adds WordNet's phrases and their inflections to a list.
 type phrasebook struct {
-	list       scores
+	list       entries
 	dictionary dictionary
 	usage      *usage
 	irregular  map[string][]string // the forms of verbs such as "eat"
 }
 
-func addWordNet(list scores, folder string, d dictionary, u *usage, t *taste) error {
+func addWordNet(list entries, folder string, d dictionary, u *usage, t *taste) error {
 	irregular, err := readIrregularForms(folder + "/verb.exc")
 	if err != nil {
 		return err
