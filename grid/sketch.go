@@ -5,172 +5,164 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/sator-go/sator/internal/blocks"
 	"github.com/sator-go/sator/internal/outcome"
 )
 
-// shortest is the fewest cells in an entry of a generated pattern.
-const shortest = 3
-
-// A sketch is a valid pattern that gains blocks.
+// A sketch is a valid pattern that gains theme entries and then blocks.
 type sketch struct {
 	Spec
-	rand     *rand.Rand
-	blocks   []bool
-	reserved []bool // the cells of theme entries and their partners
-	letters  []rune
-	words    int
-	cost     int // how hard and how ugly it looks
+	rand    *rand.Rand
+	pattern *blocks.Pattern
+	letters []string // of each cell
 }
 
 func newSketch(spec Spec, r *rand.Rand) *sketch {
-	n := spec.Rows * spec.Cols
-	k := &sketch{Spec: spec, rand: r, blocks: make([]bool, n), reserved: make([]bool, n), letters: make([]rune, n)}
-	k.settle()
-	return k
+	frame := blocks.NewFrame(spec.Rows, spec.Cols, func(cell int) int {
+		image := spec.Symmetry.image(Pos{cell / spec.Cols, cell % spec.Cols}, spec.Rows, spec.Cols)
+		return image.Row*spec.Cols + image.Col
+	})
+	return &sketch{Spec: spec, rand: r, pattern: blocks.Bare(frame), letters: make([]string, spec.Rows*spec.Cols)}
 }
 
-func (k *sketch) image(p Pos) Pos { return k.Symmetry.image(p, k.Rows, k.Cols) }
+func (k *sketch) words() int { return len(k.pattern.Runs) }
 
-// mark sets a flag for p and its partners.
-func (k *sketch) mark(flags []bool, p Pos) {
-	for range 4 {
-		flags[p.Row*k.Cols+p.Col], p = true, k.image(p)
-	}
-}
-
-// with returns the sketch with more blocks, or nil if that cannot be made valid.
-func (k *sketch) with(blocks ...Pos) *sketch {
-	next := *k
-	next.blocks = slices.Clone(k.blocks)
-	for _, p := range blocks {
-		if p.Col >= 0 && p.Col < k.Cols {
-			next.mark(next.blocks, p)
+// placeThemes reports whether it found room for every theme entry.
+func (k *sketch) placeThemes(themes [][]string) bool {
+	const tries = 30
+	themes = slices.Clone(themes)
+	for len(themes) > 0 {
+		theme := themes[0]
+		themes = themes[1:]
+		twin := slices.IndexFunc(themes, func(other []string) bool { return len(other) == len(theme) })
+		run, placed := blocks.Run{}, false
+		for try := 0; try < tries && !placed; try++ {
+			run = k.drawRun(len(theme), twin < 0 && try == 0, try < tries/2)
+			placed = k.place(theme, run)
+		}
+		if !placed {
+			return false
+		}
+		opposite, hasOpposite := k.pattern.Frame.Opposite(run)
+		if twin >= 0 && hasOpposite && k.place(themes[twin], opposite) {
+			themes = slices.Delete(themes, twin, twin+1)
 		}
 	}
-	if !next.settle() {
-		return nil
-	}
-	return &next
+	return true
 }
 
-func (k *sketch) place(theme []rune, start Pos) bool {
-	first := start.Row*k.Cols + start.Col
-	if slices.Max(k.letters[first:first+len(theme)]) != 0 {
-		return false
+// drawRun picks a place as constructors do: a single entry in the centre, and the others
+// at an edge, in rows that are apart from each other and from the top and bottom.
+func (k *sketch) drawRun(length int, centre, choosy bool) blocks.Run {
+	const margin = 2 // rows
+	at := func(row, col int) blocks.Run { return blocks.Run{First: row*k.Cols + col, Step: 1, Length: length} }
+	spare := k.Cols - length
+	if centre && k.Rows%2 == 1 && spare%2 == 0 && k.rand.IntN(5) > 0 {
+		return at(k.Rows/2, spare/2)
 	}
-	trial := *k
-	trial.reserved = slices.Clone(k.reserved)
-	for i := range theme {
-		trial.mark(trial.reserved, start.step(Across, i))
+	row := k.rand.IntN(k.Rows)
+	if !choosy {
+		return at(row, k.rand.IntN(spare+1))
 	}
-	next := trial.with(start.step(Across, -1), start.step(Across, len(theme)))
-	if next != nil {
-		*k = *next
-		copy(k.letters[first:], theme)
-	}
-	return next != nil
-}
-
-// addBlocks takes the best of a few random blocks, again and again, up to the word count.
-func (k *sketch) addBlocks(ctx context.Context) bool {
-	const choices = 8
-	patience := max(150, len(k.blocks)/2)
-	for k.words < k.Words && outcome.Poll(ctx) == nil {
-		var best *sketch
-		for try, seen := 0, 0; try < patience && seen < choices; try++ {
-			next := k.with(Pos{k.rand.IntN(k.Rows), k.rand.IntN(k.Cols)})
-			if next == nil || next.words <= k.words || next.words > k.Words {
-				continue
-			}
-			seen++
-			if best == nil || (next.cost-k.cost)*(best.words-k.words) < (best.cost-k.cost)*(next.words-k.words) {
-				best = next
-			}
-		}
-		if best == nil {
+	for range 2 * k.Rows {
+		if min(row, k.Rows-1-row) >= margin && !k.crowds(row) {
 			break
 		}
-		*k = *best
+		row = k.rand.IntN(k.Rows)
 	}
-	return k.words <= k.Words
+	if k.Symmetry == Mirror {
+		return at(row, spare/2)
+	}
+	return at(row, spare*k.rand.IntN(2))
 }
 
-// settle turns runs that are too short into blocks, measures the result, and reports whether it is valid.
-func (k *sketch) settle() bool {
-	const blockCost = 450
-	for again := true; again; {
-		again, k.words, k.cost = false, 0, 0
-		for row := range k.Rows {
-			again = k.measure(row*k.Cols, 1, k.Cols) || again
-		}
-		for col := range k.Cols {
-			again = k.measure(col, k.Cols, k.Rows) || again
-		}
+// crowds reports whether a theme entry in a row would be close to another, or to the slot opposite.
+func (k *sketch) crowds(row int) bool {
+	opposite := k.Symmetry.image(Pos{row, 0}, k.Rows, k.Cols).Row
+	if distance := max(row-opposite, opposite-row); distance == 1 || distance == 2 {
+		return true
 	}
-	count := 0
-	for i, block := range k.blocks {
-		if block {
-			count++
-			if k.reserved[i] {
-				return false
-			}
-		}
-	}
-	k.cost += blockCost * count
-	return count <= len(k.blocks)/5 && k.reach(slices.Clone(k.blocks), slices.Index(k.blocks, false)) == len(k.blocks)-count
+	return slices.Contains(k.pattern.Frame.Open[max(0, row-1)*k.Cols:min(k.Rows, row+2)*k.Cols], true)
 }
 
-// measure adds up one row or column, and reports whether it gained blocks.
-func (k *sketch) measure(first, step, cells int) (changed bool) {
-	const shortCost, wallCost, longestWall = 40, 900, 3
-	for i, length, wall := 0, 0, 0; i <= cells; i++ {
-		if i < cells && !k.blocks[first+i*step] {
-			length, wall = length+1, 0
+func (k *sketch) place(theme []string, run blocks.Run) bool {
+	letters := k.letters[run.First:][:run.Length]
+	if slices.Max(letters) != "" {
+		return false
+	}
+	frame := k.pattern.Frame.Clone()
+	frame.Reserve(run)
+	next := blocks.Bare(frame)
+	if !isValid(next) {
+		return false
+	}
+	k.pattern = next
+	copy(letters, theme)
+	return true
+}
+
+func isValid(p *blocks.Pattern) bool {
+	if p == nil {
+		return false
+	}
+	count, _ := p.Count()
+	_, connected := p.WeakJoints()
+	return connected && count <= blocks.MostBlocks(p.Frame.Rows, p.Frame.Cols)
+}
+
+// addBlocks adds one after another, and reports whether that has led to the word count or up to two fewer.
+func (k *sketch) addBlocks(ctx context.Context) bool {
+	for k.words() < k.Words && outcome.Poll(ctx) == nil {
+		next := k.withAnotherBlock()
+		if next == nil {
+			break
+		}
+		k.pattern = next
+	}
+	return k.words() <= k.Words && k.words() >= k.Words-2
+}
+
+// withAnotherBlock returns the best of a few random blocks by the cost for each word that they add, or nil.
+func (k *sketch) withAnotherBlock() (best *blocks.Pattern) {
+	const choices = 8
+	patience, now := max(150, len(k.letters)/2), costOf(k.pattern)
+	lowest := 0.0
+	for try, seen := 0, 0; try < patience && seen < choices; try++ {
+		cell := k.rand.IntN(len(k.letters))
+		if k.pattern.Blocks[cell] {
 			continue
 		}
-		wall++
-		if wall > longestWall && i < cells {
-			k.cost += wallCost
+		next := k.pattern.After(blocks.Move{Cell: cell})
+		if next == nil || len(next.Runs) <= k.words() || len(next.Runs) > k.Words || !isValid(next) {
+			continue
 		}
-		switch {
-		case length > shortest:
-			k.words, k.cost = k.words+1, k.cost+length*length*length
-		case length == shortest:
-			k.words, k.cost = k.words+1, k.cost+length*length*length+shortCost
-		default:
-			for at := i - length; at < i; at++ {
-				k.mark(k.blocks, Pos{(first + at*step) / k.Cols, (first + at*step) % k.Cols})
-				changed = true
-			}
+		seen++
+		if perWord := float64(costOf(next)-now) / float64(len(next.Runs)-k.words()); best == nil || perWord < lowest {
+			best, lowest = next, perWord
 		}
-		length = 0
 	}
-	return changed
+	return best
 }
 
-// reach counts the open cells that are joined to cell i.
-func (k *sketch) reach(seen []bool, i int) int {
-	if i < 0 || i >= len(seen) || seen[i] {
-		return 0
+// costOf says how hard and how ugly a pattern looks, in the units of its bulk.
+func costOf(p *blocks.Pattern) int {
+	const blockCost, wallCost, threeCost = 450, 900, 40
+	count, _ := p.Count()
+	cost := p.Bulk() + blockCost*count + wallCost*p.Walls()
+	for _, r := range p.Runs {
+		if r.Length == blocks.Shortest {
+			cost += threeCost
+		}
 	}
-	seen[i] = true
-	n := 1 + k.reach(seen, i-k.Cols) + k.reach(seen, i+k.Cols)
-	if i%k.Cols > 0 {
-		n += k.reach(seen, i-1)
-	}
-	if i%k.Cols < k.Cols-1 {
-		n += k.reach(seen, i+1)
-	}
-	return n
+	return cost
 }
 
 func (k *sketch) grid() *Grid {
-	g := &Grid{rows: k.Rows, cols: k.Cols, cells: make([]Cell, len(k.blocks))}
-	for i, block := range k.blocks {
-		if block {
+	g := &Grid{rows: k.Rows, cols: k.Cols, cells: make([]Cell, len(k.letters))}
+	for i, letter := range k.letters {
+		g.cells[i].Text = letter
+		if k.pattern.Blocks[i] {
 			g.cells[i].Kind = Block
-		} else if k.letters[i] != 0 {
-			g.cells[i].Text = string(k.letters[i])
 		}
 	}
 	return g

@@ -103,6 +103,7 @@ func (p *Problem) polish(ctx context.Context, first Result) (Result, error) {
 // taskFor values the words of each slot that counts: by an objective or, if that is nil, by their scores.
 func (p *Problem) taskFor(ctx context.Context, first Result, objective func(Entry) int, shape func(int64) int64) (improve.Task, error) {
 	task := improve.Task{Plan: p.plan(branch.OneFill), Fill: first.tiles, Valuations: make([]*improve.Valuation, len(p.graph.Slots))}
+	task.List = p.tables.usual.List
 	task.IsFill = func(tiles []alphabet.Tile) bool {
 		_, err := p.entries(tiles)
 		sets := board.SetsOf(tiles)

@@ -61,6 +61,21 @@ func (f *Filler) Estimate(ctx context.Context, g *grid.Grid, opts Options) (Esti
 	return p.estimateOf(c), nil
 }
 
+// EstimateGood is like [Filler.Estimate], but a fill counts the more, the higher its words score (or weigh, if f is
+// [Filler.Weighted]). So of two grids, the one with the higher figure mostly has the better best fill, and a word's
+// share is of the good fills. Below 1, expect some poor entries. It takes about a millisecond, and is never exact.
+func (f *Filler) EstimateGood(ctx context.Context, g *grid.Grid, opts Options) (Estimate, error) {
+	p, err := f.prepare(ctx, g, opts)
+	if err != nil {
+		return Estimate{}, err
+	}
+	c, err := census.Tilted(ctx, p.plan(branch.EveryFill))
+	if err != nil {
+		return Estimate{}, err
+	}
+	return p.estimateOf(c), nil
+}
+
 // Estimate is like [Filler.Estimate] for the fills below this point of the search, but is never exact
 // and ignores Required. It is valid only during the hook's call. The first in a search takes some
 // milliseconds, and each later one about as long as ten to a hundred nodes.

@@ -74,6 +74,7 @@ func (b *builder) add(line int, word string, score int) {
 	default:
 		l.tiles = tiles
 		l.endWord(int32(score))
+		l.setJoints(l.Len()-1, jointsOf(word, l.abc, length))
 	}
 }
 

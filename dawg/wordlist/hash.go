@@ -81,15 +81,20 @@ func (l *List) index(keepHighest bool) {
 			if earlier := &l.scores[entry&numberMask-1]; !keepHighest || score > *earlier {
 				*earlier = score
 			}
+			if j := l.jointsAt(i); j != (joints{}) { // most lists leave the breaks out, which says nothing against them
+				l.setJoints(int(entry&numberMask-1), j)
+			}
 			continue
 		}
 		if kept < i {
 			copy(l.tiles[l.starts[kept]:], word)
 			l.starts[kept+1] = l.starts[kept] + uint32(len(word))
 			l.scores[kept] = score
+			l.setJoints(kept, l.jointsAt(i))
 		}
 		kept++
 		l.table[place] = tag | uint32(kept)
 	}
 	l.tiles, l.starts, l.scores = l.tiles[:l.starts[kept]], l.starts[:kept+1], l.scores[:kept]
+	l.joints = l.joints[:min(kept, len(l.joints))]
 }

@@ -37,6 +37,7 @@ type List struct {
 	tiles  []alphabet.Tile
 	starts []uint32 // word i is tiles[starts[i]:starts[i+1]]
 	scores []int32
+	joints []joints // of the words up to the last phrase
 	table  []uint32 // open addressing; see hash.go
 }
 
@@ -127,7 +128,7 @@ func Merge(lists ...*List) (*List, error) {
 	b.reserve(words, tiles)
 	for _, l := range lists {
 		for i := range l.Len() {
-			b.list.push(l.Tiles(i), l.scores[i])
+			b.list.pushFrom(l, i)
 		}
 	}
 	return b.finish()
@@ -136,8 +137,8 @@ func Merge(lists ...*List) (*List, error) {
 func mergeText(lists []*List) (merged *List, err error) {
 	entries := func(yield func(string, int) bool) {
 		for _, l := range lists {
-			for word, score := range l.All() {
-				if !yield(word, score) {
+			for i := range l.Len() {
+				if !yield(l.Phrase(i), l.Score(i)) {
 					return
 				}
 			}
@@ -150,7 +151,7 @@ func mergeText(lists []*List) (merged *List, err error) {
 	for _, abc := range append(candidates, nil) {
 		merged, err = New(abc, entries)
 		if err == nil {
-			err = merged.spells(entries)
+			err = merged.spells(lists)
 			if err == nil {
 				return merged, nil
 			}
@@ -159,10 +160,12 @@ func mergeText(lists []*List) (merged *List, err error) {
 	return nil, fmt.Errorf("cannot merge lists in different alphabets: %w", err)
 }
 
-func (l *List) spells(entries iter.Seq2[string, int]) error {
-	for word := range entries {
-		if i, _ := l.Index(word); l.Word(i) != word {
-			return fmt.Errorf("%s would become %s", word, l.Word(i))
+func (l *List) spells(lists []*List) error {
+	for _, other := range lists {
+		for word := range other.All() {
+			if i, _ := l.Index(word); l.Word(i) != word {
+				return fmt.Errorf("%s would become %s", word, l.Word(i))
+			}
 		}
 	}
 	return nil
@@ -218,7 +221,7 @@ func (l *List) Filter(keep func(i int) bool) *List {
 	out := &List{abc: l.Alphabet(), starts: []uint32{0}}
 	for i := range l.Len() {
 		if keep(i) {
-			out.push(l.Tiles(i), l.scores[i])
+			out.pushFrom(l, i)
 		}
 	}
 	out.index(false)
@@ -252,6 +255,11 @@ func (l *List) Write(w io.Writer) error {
 func (l *List) push(tiles []alphabet.Tile, score int32) {
 	l.tiles = append(l.tiles, tiles...)
 	l.endWord(score)
+}
+
+func (l *List) pushFrom(other *List, i int) {
+	l.push(other.Tiles(i), other.scores[i])
+	l.setJoints(l.Len()-1, other.jointsAt(i))
 }
 
 // endWord makes a word of the tiles appended since the last one.

@@ -22,6 +22,7 @@ type parser struct {
 	plain     [256]alphabet.Tile // the tile of each ASCII letter that stands alone, else notPlain
 	fast      bool
 	separator byte
+	spaced    bool // a space is neither a tile nor the separator
 
 	unscaled []float64       // the numbers that may need scaling, if scale is nil
 	scale    map[float64]int // their scores
@@ -32,6 +33,7 @@ func newParser(b *builder, l layout, scale map[float64]int) *parser {
 	if len(l.separator) == 1 && l.wordField == 0 && l.scoreField == 1 && !l.numbers.shares {
 		p.fast, p.separator = true, l.separator[0]
 	}
+	p.spaced = l.separator != " " && !hasTile(b.list.abc, ' ')
 	spec := b.list.abc.Spec()
 	keys := spec.Tiles
 	for key := range spec.Spellings {
@@ -77,32 +79,45 @@ func (p *parser) parse(data []byte) {
 	}
 }
 
-// plainLine adds a first line of the form WORD or WORD;50 in ASCII and returns
+// plainLine adds a first line of the form WORD, WORD;50 or TWO WORDS;50 in ASCII and returns
 // its size, or 0 for any other. Nearly all the time of reading is spent here.
 func (p *parser) plainLine(data []byte) int {
 	l := p.builder.list
 	room := l.tiles[len(l.tiles):cap(l.tiles)]
 	room = room[:min(len(room), len(data), MaxLength)]
-	length := 0
-	for length < len(room) && p.plain[data[length]] != notPlain {
-		room[length] = p.plain[data[length]]
-		length++
+	length, at, spaces := 0, 0, uint64(0)
+	for {
+		for rest := data[at:]; len(rest) > 0 && length < len(room) && p.plain[rest[0]] != notPlain; rest = rest[1:] {
+			room[length] = p.plain[rest[0]]
+			length++
+			at++
+		}
+		if length == 0 || !p.spaced || at+1 >= len(data) || data[at] != ' ' || p.plain[data[at+1]] == notPlain {
+			break
+		}
+		spaces |= 1 << length
+		at++
 	}
 	if length == 0 {
 		return 0
 	}
-	at, score := length, int32(DefaultScore)
+	score := int32(DefaultScore)
 	if at+1 < len(data) && data[at] == p.separator && data[at+1]-'0' <= 9 {
 		score = 0
 		for at++; at < len(data) && data[at]-'0' <= 9 && score < 1e8; at++ {
 			score = score*10 + int32(data[at]-'0')
 		}
+	} else if spaces != 0 {
+		return 0
 	}
 	if at == len(data) || data[at] != '\n' {
 		return 0
 	}
 	l.tiles = l.tiles[:len(l.tiles)+length]
 	l.endWord(score)
+	if spaces != 0 {
+		l.setJoints(l.Len()-1, joints{spaces: spaces})
+	}
 	return at + 1
 }
 

@@ -115,3 +115,32 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+func ExampleList_Phrase() {
+	list, _, _ := wordlist.Read(strings.NewReader("sea lion;60\nJack-in-the-box;70\n"), wordlist.Options{})
+	for i := range list.Len() {
+		fmt.Println(list.Word(i), wordlist.Enumeration(list.Phrase(i)))
+	}
+	// Output:
+	// SEALION 3,4
+	// JACKINTHEBOX 4-2-3-3
+}
+
+func TestPhrases(t *testing.T) {
+	Convey("Breaks outlive repeats, filters and merges", t, func() {
+		first, _, err := wordlist.Read(strings.NewReader("cat;40\ncat;41\nICE CREAM;60\ndog;55\nit's a go!;70\n"), wordlist.Options{})
+		So(err, ShouldBeNil)
+		plain, _ := wordlist.Of("icecream", "hot dog")
+		spanish, _ := wordlist.New(nil, maps.All(map[string]int{"señor mío": 50}))
+		for _, lists := range [][]*wordlist.List{{first, plain}, {first, plain, spanish}} {
+			merged, err := wordlist.Merge(lists...)
+			So(err, ShouldBeNil)
+			kept := merged.AtLeast(50)
+			var phrases []string
+			for i := range 4 {
+				phrases = append(phrases, kept.Phrase(i))
+			}
+			So(phrases, ShouldResemble, []string{"ICE CREAM", "DOG", "ITS A GO", "HOT DOG"})
+		}
+	})
+}

@@ -37,6 +37,8 @@ type job struct {
 	british    bool
 	wordBank   bool
 	blocks     int
+	stack      int
+	seeds      []compose.Theme
 }
 
 func run(ctx context.Context, env *cli.Env) error {
@@ -48,6 +50,8 @@ func run(ctx context.Context, env *cli.Env) error {
 	flags.Func("order", "with -only, `WHICH` comes first: word or clue (default: from the lines)", j.setOrder)
 	flags.BoolVar(&j.wordBank, "word-bank", false, "list the answers on a page to print")
 	flags.BoolVar(&j.british, "british", false, "make a British lattice")
+	flags.Func("seed-entry", "build a themeless around `PHRASE` or PHRASE@ROW,COLUMN; may be repeated", j.addSeed)
+	flags.IntVar(&j.stack, "stack", 0, "stack `N` entries that span the grid")
 	flags.IntVar(&j.blocks, "blocks", 0, "at most `N` blocks (default: as in newspapers)")
 	flags.IntVar(&j.opts.Effort, "effort", 1, "spend `N` times the usual few seconds' work")
 	flags.IntVar(&j.opts.Threads, "j", 0, "search on `N` threads (default: all cores, or one with -seed)")
@@ -79,8 +83,8 @@ func run(ctx context.Context, env *cli.Env) error {
 	switch {
 	case j.only == "":
 		puzzle, err = j.construct(ctx, themes)
-	case len(themes) > 0 || j.from != "" || j.british:
-		err = errors.New("-only cannot go with theme entries, -from or -british")
+	case len(themes)+len(j.seeds)+j.stack > 0 || j.from != "" || j.british:
+		err = errors.New("-only cannot go with theme or seed entries, -stack, -from or -british")
 	default:
 		puzzle, err = j.crissCross(ctx)
 	}
@@ -109,6 +113,7 @@ func last[R compose.Puzzle | compose.Layout](j *job, results iter.Seq2[R, error]
 
 func (j *job) construct(ctx context.Context, themes []string) (*grid.Puzzle, error) {
 	spec := compose.Spec{Symmetry: j.pattern.Symmetry, MaxWords: j.pattern.Words, MaxBlocks: j.blocks}
+	spec.SeedEntries, spec.Stack = j.seeds, j.stack
 	if cli.Given(j.flags, "size") {
 		spec.Rows, spec.Cols = j.pattern.Rows, j.pattern.Cols
 	}
@@ -140,7 +145,18 @@ func (j *job) construct(ctx context.Context, themes []string) (*grid.Puzzle, err
 	}
 	stats := best.Fill.Grid.Stats()
 	j.env.Warn("%d entries, %d blocks; %s", stats.Words, stats.Blocks, cli.Verdict(best.Fill))
-	return puzzle.With(best.Fill.Grid), nil
+	puzzle = puzzle.With(best.Fill.Grid)
+	for i, e := range best.Fill.Entries {
+		if j.british {
+			puzzle.SetEnumeration(e.Slot, best.Enumerations[i])
+		}
+	}
+	return puzzle, nil
+}
+
+func (j *job) addSeed(text string) error {
+	j.seeds = append(j.seeds, parseTheme(text))
+	return nil
 }
 
 var pinned = regexp.MustCompile(`^(.*)@(\d{1,3}),(\d{1,3})$`)

@@ -36,6 +36,7 @@ type job struct {
 	best     bool
 	explain  bool
 	repair   bool
+	keep     string
 	estimate bool
 
 	format puzzlefile.Format // of the output
@@ -56,6 +57,7 @@ func run(ctx context.Context, env *cli.Env) error {
 	flags.StringVar(&j.engine, "engine", fastEngine, "`NAME` of the method; -engine help lists them")
 	flags.BoolVar(&j.explain, "explain", false, "if there is no fill, take all the time needed to say why")
 	flags.BoolVar(&j.repair, "repair", false, "print the smallest changes that give the grid a fill, or a better one")
+	flags.StringVar(&j.keep, "keep", "", "with -repair, keep all that it can of the fill in `FILE`")
 	flags.BoolVar(&j.estimate, "estimate", false, "print about how many fills there are, and name the tightest part")
 	operands, err := env.Parse(flags)
 	switch {
@@ -66,6 +68,8 @@ func run(ctx context.Context, env *cli.Env) error {
 		return err
 	case len(operands) != 1:
 		return errors.New("give one grid file, or - for stdin; -h lists the flags")
+	case j.keep != "" && !j.repair:
+		return errors.New("-keep needs -repair")
 	case j.best && j.search.Timeout == 0:
 		j.search.Timeout = bestTime
 	}

@@ -14,6 +14,13 @@ import (
 // With -o, the fill of the gentlest is saved.
 func (j *job) printRepairs(ctx context.Context) error {
 	opts := compose.Options{Seed: j.opts.Seed, Threads: j.opts.Threads, Fill: j.opts}
+	if j.keep != "" {
+		kept, err := j.env.ReadPuzzle(j.keep)
+		if err != nil {
+			return err
+		}
+		opts.Keep = kept.Grid
+	}
 	best := map[compose.RepairKind]compose.Repair{}
 	done := j.env.Busy()
 	defer done()
@@ -33,7 +40,12 @@ func (j *job) printRepairs(ctx context.Context) error {
 		if i > 0 {
 			fmt.Fprintln(j.env.Stdout)
 		}
-		fmt.Fprintf(j.env.Stdout, "%s (%s)\n%v\n", best[kind].Description, cli.Verdict(best[kind].Fill), best[kind].Fill)
+		repair := best[kind]
+		verdict := cli.Verdict(repair.Fill)
+		if j.keep != "" {
+			verdict = fmt.Sprintf("%d letters rewritten; %s", len(repair.Rewritten), verdict)
+		}
+		fmt.Fprintf(j.env.Stdout, "%s (%s)\n%v\n", repair.Description, verdict, repair.Fill)
 	}
 	if j.search.Output == "" || j.search.Output == "-" {
 		return nil

@@ -1,5 +1,5 @@
 // Package wordforms finds English entries that are forms of one word, such as
-// EAT, EATS, ATE and EATUP.
+// EAT, EATS, ATE and EATUP, or that share one, as KNEE and THE BEES KNEES do.
 //
 // It goes by spelling alone, so it now and then pairs strangers (NEW and NEWS)
 // and misses relatives. That suits a preference, and would not suit a rule.
@@ -8,6 +8,8 @@ package wordforms
 import (
 	"slices"
 	"strings"
+
+	"github.com/sator-go/sator/dawg/wordlist"
 )
 
 // shortestStem keeps RING and RED from being forms of R.
@@ -32,18 +34,73 @@ var irregular = func() map[string]string {
 	return words
 }()
 
-// Stems returns an upper-case entry and the words that it may be a form of. Two
-// entries are related if they have a stem in common.
+// functionWords may come in several phrases of one puzzle.
+var functionWords = strings.Fields(`THE AND BUT FOR NOT ALL ONE ONES OUT OFF YOU YOUR ITS ARE WAS HAS HAD HAVE THAT THATS
+	THIS WHAT WITH FROM INTO ONTO OVER DOWN AWAY HIS HER OUR WHO HOW CAN DONT TOO NOW`)
+
+// Stems returns an upper-case entry and the words that it may be a form of. Those of a phrase with
+// spaces or hyphens include the stems of its words. Two entries are related if they have a stem in common.
 func Stems(entry string) []string {
-	stems := appendUninflected(nil, entry)
-	for _, particle := range particles {
-		if verb, found := strings.CutSuffix(entry, particle); found && len(verb) >= shortestStem {
-			stems = appendUninflected(stems, verb)
-			break
+	words := strings.FieldsFunc(entry, func(r rune) bool { return r == ' ' || r == '-' })
+	whole := strings.Join(words, "")
+	stems := appendUninflected(nil, whole)
+	if len(words) == 1 {
+		stems = appendVerb(stems, whole)
+	}
+	for _, word := range words {
+		if len(word) >= shortestStem && !slices.Contains(functionWords, word) {
+			stems = appendUninflected(stems, word)
 		}
 	}
 	slices.Sort(stems)
 	return slices.Compact(stems)
+}
+
+// appendVerb adds the stems of EAT for EATUP.
+func appendVerb(stems []string, entry string) []string {
+	for _, particle := range particles {
+		if verb, found := strings.CutSuffix(entry, particle); found && len(verb) >= shortestStem {
+			return appendUninflected(stems, verb)
+		}
+	}
+	return stems
+}
+
+// StemsIn is like [Stems], but takes the breaks of an entry that has none from a list. An
+// entry that is not listed either is mostly a theme, in which any long run of letters may be a word.
+func StemsIn(list *wordlist.List, entry string) []string {
+	const shortestHidden, longestHidden = 4, 12
+	if strings.ContainsAny(entry, " -") {
+		return Stems(entry)
+	}
+	if i, listed := list.Index(entry); listed {
+		return Stems(list.Phrase(i))
+	}
+	stems := Stems(entry)
+	for start := range len(entry) {
+		for end := start + shortestHidden; end <= min(len(entry), start+longestHidden); end++ {
+			stems = append(stems, entry[start:end])
+		}
+	}
+	slices.Sort(stems)
+	return slices.Compact(stems)
+}
+
+// Pairs returns the places of each two entries that are related, by [StemsIn].
+func Pairs(list *wordlist.List, entries []string) (pairs [][2]int) {
+	having := map[string][]int{}
+	for i, entry := range entries {
+		var related []int
+		for _, stem := range StemsIn(list, entry) {
+			related = append(related, having[stem]...)
+			having[stem] = append(having[stem], i)
+		}
+		slices.Sort(related)
+		for _, earlier := range slices.Compact(related) {
+			pairs = append(pairs, [2]int{earlier, i})
+		}
+	}
+	return pairs
 }
 
 // Related reports whether two entries' stems have one in common.

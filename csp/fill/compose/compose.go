@@ -8,6 +8,12 @@
 // Each streams ever better results for a budget that is counted in work, so a seed on
 // one thread gives the same results on any machine. Once there is a result, the end of
 // the context ends the stream without an error.
+//
+// To read the code, start at construct.go or repair.go. Both stand on these:
+//
+//	measure.go   what a filled grid is worth, as the sum of its pattern's looks and its entries
+//	rate.go      what a pattern is likely to be worth once it is filled, by the filler's estimate
+//	site.go      the letters and blocks that stay while the other blocks move
 package compose
 
 import (
@@ -18,6 +24,7 @@ import (
 	"sync"
 
 	"github.com/sator-go/sator/csp/fill"
+	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/work"
 )
 
@@ -33,10 +40,13 @@ type Options struct {
 	// Fill holds the rules that every fill must keep. Its Seed, Threads, MaxFailures and
 	// Stats are ignored, and its Polish is at least 1. A criss-cross has no use for it.
 	Fill fill.Options
-	// Measure, if set, replaces the measure of a filled grid, where higher is better. The
-	// usual one counts against poor entries, blocks, cheater squares and entries of three
-	// letters, and for long down entries.
+	// Measure, if set, replaces the measure of a filled grid, where higher is better. The usual one counts
+	// against poor or related entries, blocks, cheater squares and entries of three letters. It counts for
+	// long down entries or, in a themeless, for all long entries and an open flow.
 	Measure func(fill.Result) float64
+	// Keep, if set, is the fill at hand, in a grid of the same size. [Repairs] then keeps all of it that it
+	// can. It may have empty cells, and the grid's own letters and blocks come first.
+	Keep *grid.Grid
 }
 
 func (o Options) withDefaults() Options {
@@ -62,10 +72,11 @@ func stream[R Puzzle | Repair | Layout](ctx context.Context, job func(emit func(
 			return nil
 		})
 		timeRanOut := ctx.Err() != nil && errors.Is(err, ctx.Err())
-		if err != nil && !errors.Is(err, errStopped) && (!emitted || !timeRanOut) {
-			var none R
-			yield(none, err)
+		if err == nil || errors.Is(err, errStopped) || emitted && timeRanOut {
+			return
 		}
+		var none R
+		yield(none, err)
 	}
 }
 

@@ -4,12 +4,13 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"iter"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/sator-go/sator/csp/fill"
-	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/wordlist"
 )
 
 // A Puzzle is a filled grid, which still needs its clues.
@@ -17,23 +18,18 @@ type Puzzle struct {
 	// Fill has the grid and its entries. The themes and the other given entries are marked as Given.
 	Fill    fill.Result
 	Measure float64
+	// Enumerations has the lengths of the words in each of those entries, such as "3,6".
+	// The breaks are those of its theme or of the list.
+	Enumerations []string
 	// Notes tell the user of what could not be as asked, such as theme entries that cannot pair.
 	Notes []string
 }
 
-// The budget of one unit of effort.
-const (
-	sketchRounds   = 48 // patterns that are drawn and filled
-	finalists      = 2  // of those, whose fills are polished
-	reworkRounds   = 40 // changes to the blocks around a poor entry
-	sketchFailures = 1500
-)
-
 // Construct yields ever better puzzles for a spec, from the filler's words.
 //
-// It draws many patterns around the themes and fills each quickly. Then it polishes the
-// best, and moves blocks where its fill is worst. If it finds no fill, the error is
-// [fill.ErrGaveUp] or the context's. Any other error is a spec that cannot be met.
+// It draws many patterns around the themes, and moves their blocks where the filler's estimate is
+// tightest. Then it fills the best, and moves blocks where the fill is worst. If it finds no fill, the
+// error is [fill.ErrGaveUp] or the context's. Any other error is a spec that cannot be met.
 func Construct(ctx context.Context, filler *fill.Filler, spec Spec, opts Options) iter.Seq2[Puzzle, error] {
 	return stream(ctx, func(emit func(Puzzle) error) error {
 		c, err := newConstructor(filler, spec, opts, emit)
@@ -44,59 +40,125 @@ func Construct(ctx context.Context, filler *fill.Filler, spec Spec, opts Options
 	})
 }
 
+// A budget is the work of one unit of effort.
+type budget struct {
+	sketches  int // patterns that enter a race
+	estimates int // for each of its stages
+	finalists int // whose fills are polished
+	reworks   int // for each 200 cells
+}
+
+// A themeless has far more patterns to choose from, and they differ more.
+var (
+	themedBudget    = budget{sketches: 24, estimates: 100, finalists: 2, reworks: 12}
+	themelessBudget = budget{sketches: 64, estimates: 640, finalists: 4, reworks: 30}
+)
+
 type constructor struct {
-	spec   Spec
-	themes []theme
-	abc    *alphabet.Alphabet
-	shop   *workshop
-	notes  []string
+	*judge
+	brief  *brief
+	pinned *site
+	budget budget
 	seeds  *rand.Rand
 	emit   func(Puzzle) error
 
-	best     *draft
-	sketches []sketch // all that were drawn
-	strict   strictness
-	caution  float64 // how much it counts that a pattern looks hard; it follows how often they fill
+	best   *candidate
+	tried  int // patterns that have been searched for a fill
+	strict strictness
+	// caution says how much it counts that a pattern looks hard. It rises while none fills.
+	caution     float64
+	maxFailures int64
 }
 
 func newConstructor(filler *fill.Filler, spec Spec, opts Options, emit func(Puzzle) error) (*constructor, error) {
+	const firstFailures = 4000
 	if filler == nil {
 		return nil, errors.New("no filler")
 	}
-	abc := filler.List().Alphabet()
-	spec, themes, err := spec.resolve(abc)
-	if err == nil {
-		_, err = newSite(spec, abc, true)
+	b, err := newBrief(spec, filler.List().Alphabet(), opts.Fill.Required)
+	if err != nil {
+		return nil, err
 	}
+	pinned, err := b.pinnedSite()
 	if err != nil {
 		return nil, err
 	}
 	if filler.List().Len() == 0 {
 		return nil, errors.New("the list has no words")
 	}
-	return &constructor{
-		spec: spec, themes: themes, abc: abc, shop: newWorkshop(filler, opts), notes: spec.notes(themes, abc),
-		seeds: rand.New(rand.NewPCG(opts.Seed, 1)), emit: emit, caution: 1,
-	}, nil
+	c := &constructor{
+		judge: newJudge(filler, opts), brief: b, pinned: pinned, budget: themedBudget,
+		seeds: rand.New(rand.NewPCG(opts.Seed, 1)), emit: emit, caution: 1, maxFailures: firstFailures,
+	}
+	if b.isThemeless() {
+		c.budget = themelessBudget
+	}
+	return c, nil
 }
 
 func (c *constructor) run(ctx context.Context) error {
-	opts := c.shop.opts
-	drafts, err := c.sketchMany(ctx, sketchRounds*opts.Effort)
-	if err != nil {
-		return err
+	for race := 0; race < c.opts.Effort || c.best == nil; race++ {
+		finalists, err := c.race(ctx)
+		if err != nil {
+			return err
+		}
+		if err := c.fillEach(ctx, finalists, c.opts.Fill.Polish); err != nil {
+			return err
+		}
+		if c.best == nil && !c.askLess(race, len(finalists) > 0) {
+			return c.giveUp()
+		}
 	}
-	slices.SortStableFunc(drafts, func(a, b *draft) int { return cmp.Compare(b.measure, a.measure) })
-	for batch := range slices.Chunk(drafts[:min(len(drafts), finalists*opts.Effort)], opts.Threads) {
-		polished, err := inParallel(len(batch), c.seeds, func(i int, _ *rand.Rand) (*draft, error) { return c.shop.polish(ctx, batch[i]) })
-		if err := cmp.Or(c.offer(polished), err); err != nil {
+	return c.reworkBest(ctx)
+}
+
+// askLess eases the terms after a race without a fill, and reports false if it is time to give up.
+func (c *constructor) askLess(race int, hadPatterns bool) bool {
+	const racesPerStrictness, mostRaces, mostCaution = 3, 12, 4
+	if !hadPatterns || race%racesPerStrictness == racesPerStrictness-1 {
+		c.strict = min(c.strict+1, anywhere)
+	}
+	if hadPatterns {
+		c.caution = min(c.caution*1.5, mostCaution)
+		c.maxFailures += c.maxFailures / 2
+	}
+	return race+1 < mostRaces+c.opts.Effort
+}
+
+func (c *constructor) giveUp() error {
+	if c.tried > 0 {
+		return fmt.Errorf("%w: none of %d patterns has a fill from this list", fill.ErrGaveUp, c.tried)
+	}
+	b := c.brief
+	around := fmt.Sprintf("%d theme entries", len(b.themes)+len(b.seeds))
+	if len(b.required) > 0 {
+		around += " with slots for the required words"
+	}
+	return fmt.Errorf("%w: found no %dx%d pattern of at most %d words and %d blocks with %v symmetry around %s",
+		fill.ErrGaveUp, b.Rows, b.Cols, b.MaxWords, b.MaxBlocks, b.Symmetry, around)
+}
+
+// fillEach fills some patterns, and offers the fills.
+func (c *constructor) fillEach(ctx context.Context, patterns []rating, polish int) error {
+	for batch := range slices.Chunk(patterns, c.opts.Threads) {
+		c.tried += len(batch)
+		filled, err := inParallel(len(batch), c.seeds, func(i int, r *rand.Rand) (*candidate, error) {
+			search := c.search(anyScore, c.maxFailures, r)
+			search.Polish = polish
+			return c.fill(ctx, batch[i].pattern, batch[i].pattern.grid(), search)
+		})
+		if err := cmp.Or(c.offer(filled), err); err != nil {
 			return err
 		}
 	}
-	rounds := reworkRounds * opts.Effort * max(1, c.spec.Rows*c.spec.Cols/200)
-	for round := 0; round < rounds; round += opts.Threads {
-		reworked, err := inParallel(opts.Threads, c.seeds, func(_ int, r *rand.Rand) (*draft, error) {
-			return c.shop.rework(ctx, c.best, c.caution, r)
+	return nil
+}
+
+func (c *constructor) reworkBest(ctx context.Context) error {
+	rounds := c.budget.reworks * c.opts.Effort * max(1, c.brief.Rows*c.brief.Cols/200)
+	for round := 0; round < rounds || round < 2*rounds && len(c.best.related) > 0; round += c.opts.Threads {
+		reworked, err := inParallel(c.opts.Threads, c.seeds, func(_ int, r *rand.Rand) (*candidate, error) {
+			return c.rework(ctx, c.best, c.caution, r)
 		})
 		if err := cmp.Or(c.offer(reworked), err); err != nil {
 			return err
@@ -105,22 +167,29 @@ func (c *constructor) run(ctx context.Context) error {
 	return nil
 }
 
-// offer passes on each draft that is the best so far. Some may be nil.
-func (c *constructor) offer(drafts []*draft) error {
-	for _, d := range drafts {
-		if d == nil || c.best != nil && !(d.measure > c.best.measure) {
+// offer passes on each candidate that is the best so far. Some may be nil.
+func (c *constructor) offer(candidates []*candidate) error {
+	for _, next := range candidates {
+		if next == nil {
 			continue
 		}
-		c.best = d
-		result := d.result
-		result.Grid = d.pattern.site.show(result.Grid)
-		notes := slices.Clone(c.notes)
-		if c.strict != customary && len(c.themes) > 0 {
-			notes = append(notes, "the theme entries found no room to lie apart, in their order and longer than the other across entries")
-		}
-		if err := c.emit(Puzzle{Fill: result, Measure: d.measure, Notes: notes}); err != nil {
-			return err
+		if c.best == nil || next.measure > c.best.measure {
+			c.best = next
+			if err := c.emit(c.puzzleOf(next)); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
+}
+
+func (c *constructor) puzzleOf(best *candidate) Puzzle {
+	s := best.pattern.site
+	puzzle := Puzzle{Fill: best.result, Measure: best.measure}
+	puzzle.Fill.Grid = s.show(best.result.Grid)
+	puzzle.Notes = append(c.brief.notes(), c.brief.notesOn(best.pattern)...)
+	for _, e := range best.result.Entries {
+		puzzle.Enumerations = append(puzzle.Enumerations, wordlist.Enumeration(s.phraseOf(e, c.filler.List())))
+	}
+	return puzzle
 }

@@ -123,7 +123,7 @@ func (set *wordSet) layOut(ctx context.Context, limit box, opts Options, emit fu
 			current, room = best, best.size
 		}
 		found, _ := inParallel(opts.Threads, seeds, func(_ int, r *rand.Rand) (arrangement, error) {
-			return newLoom(set, room).improve(ctx, current, steps, r), nil
+			return newPacker(set, room).improve(ctx, current, steps, r), nil
 		})
 		current = slices.MaxFunc(found, func(a, b arrangement) int { return cmp.Compare(a.merit(), b.merit()) })
 		if len(current.words) >= max(1, len(best.words)) {

@@ -1,141 +1,180 @@
 package compose
 
 import (
-	"math"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/dawg/wordlist"
+	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/internal/blocks"
+	"github.com/sator-go/sator/internal/scores"
+	"github.com/sator-go/sator/internal/wordforms"
 )
 
-// What counts against a puzzle. Products are
-// rounded by float64(), so that no processor fuses them and a seed repeats everywhere.
+// The measure of a puzzle is minus the sum of two costs. A term of the first, [looks.cost], needs only the
+// pattern, so it steers the search for patterns too. A term of the second, [entriesCost], needs the fill.
+// The weights were set by comparing the results with newspapers' puzzles.
+//
+// Each product stands in float64(), so that no processor fuses it with a sum and a seed repeats everywhere.
+
 const (
-	entryCost    = 2.5 // of an entry with the lowest score
-	blockCost    = 0.1
-	cheaterCost  = 0.7 // a block that parts no entry, on top of that
-	threeCost    = 0.15
-	longDownGain = 0.3 // of each of the first few down entries of 8 cells or more
-	flawCost     = 5.0 // what no editor would pass: a weak joint, or a rival of the themes
-	excessCost   = 2.0 // each word or block over the limit, while a pattern is being sought
+	blockCost   = 0.1
+	cheaterCost = 0.7 // of a block that parts no entry, on top of that
+	threeCost   = 0.15
+	flawCost    = 5.0 // of what no editor would pass: a weak joint, a rival of the themes, related entries
+	excessCost  = 3.0 // of each breach of the spec, while a pattern is being sought
+
+	// In a themed puzzle, a few long down entries give the solver something besides the theme.
+	longDown, longDownGain = 8, 0.3
+
+	// A themeless is solved for its long entries, and should flow.
+	longEntry, longEntryGain = 9, 0.9
+	themelessBlockCost       = 0.3
+	distanceCost             = 2.0 // of each step of [blocks.Pattern.Distance]
+
+	// A British puzzle lives on the middle lengths.
+	latticeThreeCost              = 0.45
+	latticeLong, latticeExtraCost = 10, 0.12 // of each cell beyond that
 )
 
-// A shape is what an editor sees in an empty grid.
-type shape struct {
-	blocks, cheaters, threes, longDowns int
-	rivals                              int
-	excess                              int // words and blocks over the limits, and breaches of the lattice's rule
-	lengths                             float64
+// looks are what an editor sees in an empty grid.
+type looks struct {
+	blocks, cheaters, threes int
+	longDowns, longEntries   int
+	extraCells               int // beyond latticeLong
+	rivals                   int
+	excess                   int // entries and blocks over the limits, lattice faults, required words without a slot
 }
 
-func (p *pattern) shape() (sh shape) {
-	s := p.site
-	for cell, block := range p.blocks {
-		if !block {
-			continue
+func (p pattern) looks() (l looks) {
+	b := p.site.brief
+	l.blocks, l.cheaters = p.Count()
+	long := min(longEntry, max(b.Rows, b.Cols)*3/4)
+	for _, r := range p.Runs {
+		if r.Length == blocks.Shortest {
+			l.threes++
 		}
-		sh.blocks++
-		around := s.neighbours(cell)
-		parts := p.isOpen(around[0]) && p.isOpen(around[1]) || p.isOpen(around[2]) && p.isOpen(around[3])
-		if !parts {
-			sh.cheaters++
+		if r.Length >= longDown && !r.IsAcross() {
+			l.longDowns++
 		}
-	}
-	for _, r := range p.runs {
-		switch {
-		case r.length == shortest:
-			sh.threes++
-		case !r.isAcross() && r.length >= 8:
-			sh.longDowns++
-		case r.isAcross() && s.rival > 0 && r.length >= s.rival && !s.isReserved(r):
-			sh.rivals++
+		if r.Length >= long {
+			l.longEntries++
 		}
-		if s.spec.Style == British {
-			p.judgeLatticeEntry(r, &sh)
+		if b.Style == British {
+			l.extraCells += max(0, r.Length-latticeLong)
+			l.excess += p.LatticeFaults(r)
 		}
 	}
-	sh.excess += max(0, len(p.runs)-s.spec.MaxWords) + max(0, sh.blocks-s.spec.MaxBlocks)
-	return sh
+	if p.site.rivalLength > 0 {
+		l.rivals = p.rivals(p.site.rivalLength)
+	}
+	l.excess += max(0, len(p.Runs)-b.MaxWords) + max(0, l.blocks-b.MaxBlocks) + p.requiredWithoutSlot()
+	return l
 }
 
-// isReserved reports whether a run is a given entry, or lies opposite one.
-func (s *site) isReserved(r run) bool {
-	for i := range r.length {
-		if !s.open[r.cell(i)] {
-			return false
+// rivals counts the across entries of some length or more that are neither given nor opposite a given one.
+func (p pattern) rivals(length int) (count int) {
+	for _, r := range p.Runs {
+		if r.IsAcross() && r.Length >= length && !p.site.IsReserved(r) {
+			count++
 		}
 	}
-	return true
+	return count
 }
 
-// judgeLatticeEntry asks that at least half of an entry is checked, without two unchecked cells
-// in a row, and prefers the middle lengths.
-func (p *pattern) judgeLatticeEntry(r run, sh *shape) {
-	sides := [2]int{2, 3}
-	if !r.isAcross() {
-		sides = [2]int{0, 1}
-	}
-	checked, previous := 0, true
-	for i := range r.length {
-		around := p.site.neighbours(r.cell(i))
-		isChecked := p.isOpen(around[sides[0]]) || p.isOpen(around[sides[1]])
-		if isChecked {
-			checked++
-		} else if !previous {
-			sh.excess++
+func (p pattern) requiredWithoutSlot() int {
+	missing := slices.Clone(p.site.brief.required)
+	for _, r := range p.Runs {
+		i := slices.Index(missing, r.Length)
+		if i >= 0 && p.site.given[r] == "" {
+			missing = slices.Delete(missing, i, i+1)
 		}
-		previous = isChecked
 	}
-	if 2*checked < r.length {
-		sh.excess++
-	}
-	if r.length == shortest {
-		sh.lengths += 2 * threeCost
-	} else if r.length > 10 {
-		sh.lengths += float64(0.12 * float64(r.length-10))
-	}
+	return len(missing)
 }
 
-func (sh shape) cost(rows int) float64 {
-	assets := min(sh.longDowns, rows/3)
-	return float64(blockCost*float64(sh.blocks)) + float64(cheaterCost*float64(sh.cheaters)) + float64(threeCost*float64(sh.threes)) -
-		float64(longDownGain*float64(assets)) + float64(flawCost*float64(sh.rivals)) + float64(excessCost*float64(sh.excess)) + sh.lengths
+// isSound reports whether a pattern keeps the spec.
+func (l looks) isSound() bool { return l.excess == 0 && l.rivals == 0 }
+
+func (l looks) cost(b *brief) float64 {
+	cost := weigh(cheaterCost, l.cheaters) + weigh(flawCost, l.rivals) + weigh(excessCost, l.excess)
+	switch {
+	case b.Style == British:
+		cost += weigh(blockCost, l.blocks) + weigh(latticeThreeCost, l.threes) + weigh(latticeExtraCost, l.extraCells)
+		cost -= weigh(longDownGain, min(l.longDowns, b.Rows/3))
+	case b.isThemeless():
+		freeThrees, enoughLong := b.Rows*b.Cols/22, b.Rows*b.Cols/18 // 10 and 12 in a 15x15
+		cost += weigh(themelessBlockCost, l.blocks) + weigh(2*threeCost, max(0, l.threes-freeThrees))
+		cost -= weigh(longEntryGain, min(l.longEntries, enoughLong))
+	default:
+		cost += weigh(blockCost, l.blocks) + weigh(threeCost, l.threes)
+		cost -= weigh(longDownGain, min(l.longDowns, b.Rows/3))
+	}
+	return cost
 }
 
-// A scale is where the scores of a list lie.
-type scale struct{ low, median, high int }
+func weigh(weight float64, count int) float64 { return float64(weight * float64(count)) }
 
-func scaleOf(list *wordlist.List) scale {
-	const samples = 4096
-	var scores []int
-	for i := 0; i < list.Len(); i += list.Len()/samples + 1 {
-		scores = append(scores, list.Score(i))
+// flowCost is the slower part of a pattern's looks. It reports false for a pattern in several pieces.
+func (p pattern) flowCost() (cost float64, connected bool) {
+	joints, connected := p.WeakJoints()
+	cost = weigh(flawCost, joints)
+	if connected && p.site.brief.isThemeless() {
+		cost += float64(distanceCost * p.Distance())
 	}
-	if scores == nil {
-		return scale{}
-	}
-	slices.Sort(scores)
-	margin := len(scores) / 200
-	return scale{scores[margin], scores[len(scores)/2], scores[len(scores)-1-margin]}
+	return cost, connected
 }
 
-// cost returns what an entry costs. It grows ever faster as the score falls.
-func (sc scale) cost(e fill.Entry) float64 {
-	if e.Given || sc.high == sc.low {
+const (
+	entryCost     = 2.5 // of an entry with the lowest score
+	longEntryCost = 4.0 // likewise, since a dull long entry wastes the best of a grid
+	// parPenalty is that of an entry in a good fill. Counting from there favours neither more entries nor fewer.
+	parPenalty = 0.18
+)
+
+// costOf returns what one entry costs.
+func costOf(e fill.Entry, scale scores.Scale) float64 {
+	if e.Given || scale.High == scale.Low {
 		return 0
 	}
-	shortfall := math.Min(math.Max((float64(sc.high)-float64(e.Score))/(float64(sc.high)-float64(sc.low)), 0), 2)
-	return float64(shortfall*shortfall) * shortfall
+	weight := entryCost
+	if len(e.Slot.Cells) >= longEntry {
+		weight = longEntryCost
+	}
+	return float64(weight * (max(scale.Penalty(int64(e.Score)), 0) - parPenalty))
 }
 
-// measure is the usual measure of a filled pattern. p may be nil.
-func (sc scale) measure(p *pattern, filled fill.Result) (measure float64) {
-	for _, e := range filled.Entries {
-		measure -= float64(entryCost * sc.cost(e))
+// entriesCost is what the entries of a fill cost. Some pairs of them are related.
+func entriesCost(entries []fill.Entry, related [][2]int, scale scores.Scale) (cost float64) {
+	for _, e := range entries {
+		cost += costOf(e, scale)
 	}
-	if p == nil {
-		return measure
+	return cost + weigh(flawCost, len(related))
+}
+
+// relatedPairs returns the places of related entries, unless both are given. s may be nil.
+func relatedPairs(entries []fill.Entry, s *site, list *wordlist.List) [][2]int {
+	texts := make([]string, len(entries))
+	for i, e := range entries {
+		texts[i] = strings.ToUpper(s.phraseOf(e, list))
 	}
-	joints, _ := p.weakJoints()
-	return measure - p.shape().cost(p.site.spec.Rows) - float64(flawCost*float64(joints))
+	bothGiven := func(pair [2]int) bool { return entries[pair[0]].Given && entries[pair[1]].Given }
+	return slices.DeleteFunc(wordforms.Pairs(list, texts), bothGiven)
+}
+
+// phraseOf returns an entry with the breaks that its theme or the list gives it. s may be nil.
+func (s *site) phraseOf(e fill.Entry, list *wordlist.List) string {
+	if s != nil && e.Slot.Direction == grid.Across {
+		isKept := func(r rune) bool { return unicode.In(r, unicode.L, unicode.M, unicode.Nd, unicode.Zs, unicode.Pd) }
+		text := string(slices.DeleteFunc([]rune(s.given[s.runOf(e.Slot)]), func(r rune) bool { return !isKept(r) }))
+		if strings.ContainsAny(wordlist.Enumeration(text), ",-") {
+			return text
+		}
+	}
+	if i, listed := list.Index(e.Word); listed {
+		return list.Phrase(i)
+	}
+	return e.Word
 }

@@ -22,15 +22,22 @@ const (
 	ChangeBlocks  RepairKind = iota // add, move or remove a few blocks, keeping the symmetry
 	SwapEntries                     // exchange two given entries of one length
 	AllowUnlisted                   // let one slot hold what is no listed word
-	DropEntry                       // clear one given entry
+	DropEntry                       // clear one given entry, or a few given letters that are in none
 )
+
+// String returns the name of the kind, such as "change blocks".
+func (k RepairKind) String() string {
+	return nameOf(k, "RepairKind", "change blocks", "swap entries", "allow unlisted", "drop entry")
+}
 
 // A Repair is a change to a grid, with a fill of the changed grid.
 type Repair struct {
 	Kind        RepairKind
 	Description string
-	// Cells are those that change, or those of the slot that holds no listed word.
+	// Cells are those whose block or given letter changes, or those of the slot that is dropped or holds no listed word.
 	Cells []grid.Pos
+	// Rewritten are the other cells in which the fill has another letter than [Options.Keep].
+	Rewritten []grid.Pos
 	// Pattern is, for AllowUnlisted, the letters that the slot must have, with a dot for
 	// one that can vary. The fill has one such string there, which needs a word in its place.
 	Pattern string
@@ -41,17 +48,24 @@ type Repair struct {
 }
 
 // Repairs yields the smallest changes that give g a fill. If it has one already, they give
-// it a fill without the poorest score that it needs now, unless that is as good as the median word.
+// it a fill without the poorest score that it needs now, unless that is as good as the median word
+// or as the poorest entry of [Options.Keep].
 //
-// Each repair is better than those of its kind before it: it changes fewer cells, or as many
-// and has a higher measure. So keep the last of each kind. If there is nothing to repair,
+// Each repair is better than those of its kind before it: it has fewer Cells and Rewritten cells, or as many
+// and a higher measure. So keep the last of each kind. If there is nothing to repair,
 // the stream is empty. If it finds no repair, the error is [fill.ErrGaveUp].
 func Repairs(ctx context.Context, filler *fill.Filler, g *grid.Grid, opts Options) iter.Seq2[Repair, error] {
 	return stream(ctx, func(emit func(Repair) error) error {
 		if filler == nil || g == nil {
 			return errors.New("no filler, or no grid")
 		}
-		m := &mender{shop: newWorkshop(filler, opts), grid: g.Clone(), seeds: rand.New(rand.NewPCG(opts.Seed, 2)), emit: emit, best: map[RepairKind]*trial{}}
+		if keep := opts.Keep; keep != nil && (keep.Rows() != g.Rows() || keep.Cols() != g.Cols()) {
+			return fmt.Errorf("the fill to keep is %dx%d, but the grid is %dx%d", keep.Rows(), keep.Cols(), g.Rows(), g.Cols())
+		}
+		m := &repairer{
+			judge: newJudge(filler, opts), grid: g.Clone(), seeds: rand.New(rand.NewPCG(opts.Seed, 2)),
+			emit: emit, best: map[RepairKind]*trial{},
+		}
 		return m.run(ctx)
 	})
 }
@@ -59,8 +73,8 @@ func Repairs(ctx context.Context, filler *fill.Filler, g *grid.Grid, opts Option
 // repairFailures is how long a changed grid is searched. A good repair fills at once.
 const repairFailures = 2500
 
-type mender struct {
-	shop     *workshop
+type repairer struct {
+	*judge
 	grid     *grid.Grid
 	minScore int // that every word must reach
 	seeds    *rand.Rand
@@ -79,7 +93,10 @@ type trial struct {
 
 func (t *trial) filled() bool { return t.repair.Fill.Grid != nil }
 
-func (m *mender) run(ctx context.Context) error {
+// size is how much a trial changes.
+func (t *trial) size() int { return len(t.repair.Cells) + len(t.repair.Rewritten) }
+
+func (m *repairer) run(ctx context.Context) error {
 	trouble, err := m.diagnose(ctx)
 	if trouble == nil {
 		return err
@@ -87,7 +104,8 @@ func (m *mender) run(ctx context.Context) error {
 	if err := m.changeBlocks(ctx, trouble); err != nil {
 		return err
 	}
-	if _, err := m.tryAll(ctx, slices.Concat(m.swaps(), m.exemptions(trouble), m.drops())); err != nil {
+	rewordings := slices.Concat(m.swaps(), m.exemptions(trouble), m.erasures(trouble), m.drops())
+	if _, err := m.tryAll(ctx, rewordings); err != nil {
 		return err
 	}
 	if len(m.best) == 0 {
@@ -98,7 +116,7 @@ func (m *mender) run(ctx context.Context) error {
 			continue
 		}
 		polished := *m.best[kind]
-		polished.search.Polish = m.shop.opts.Fill.Polish
+		polished.search.Polish = m.opts.Fill.Polish
 		if err := cmp.Or(m.try(ctx, &polished), m.offer(&polished)); err != nil {
 			return err
 		}
@@ -107,34 +125,41 @@ func (m *mender) run(ctx context.Context) error {
 }
 
 // diagnose sets the score to reach, and returns where the grid fails to. It returns nil if there is nothing to repair.
-func (m *mender) diagnose(ctx context.Context) ([]grid.Pos, error) {
+func (m *repairer) diagnose(ctx context.Context) ([]grid.Pos, error) {
 	const patience = 8 // a grid that merely takes a while needs no repair
-	m.minScore = math.MinInt
+	m.minScore = anyScore
+	enough := min(int(m.scale.Median), m.poorestKept())
 	for {
-		as := &trial{repair: Repair{Grid: m.grid}, search: m.shop.quickly(m.minScore, patience*repairFailures, m.seeds)}
+		as := &trial{repair: Repair{Grid: m.grid}, search: m.search(m.minScore, patience*repairFailures, m.seeds)}
 		if err := m.try(ctx, as); err != nil || !as.filled() {
 			return as.trouble, err
 		}
-		poorest := math.MaxInt
-		for _, e := range as.repair.Fill.Entries {
-			if !e.Given {
-				poorest = min(poorest, e.Score)
-			}
-		}
-		if poorest >= m.shop.scale.median {
+		poorest := poorestScore(as.repair.Fill.Entries)
+		if poorest >= enough {
 			return nil, nil
 		}
-		m.minScore = min(max(poorest, m.shop.scale.low)+1+(m.shop.scale.median-poorest)/4, m.shop.scale.median)
+		// A quarter of the way at each step takes few searches, and does not overshoot by much.
+		m.minScore = min(max(poorest, int(m.scale.Low))+1+(enough-poorest)/4, enough)
 	}
 }
 
+func poorestScore(entries []fill.Entry) int {
+	poorest := math.MaxInt
+	for _, e := range entries {
+		if !e.Given {
+			poorest = min(poorest, e.Score)
+		}
+	}
+	return poorest
+}
+
 // try searches a trial's grid, and notes its fill or its trouble.
-func (m *mender) try(ctx context.Context, t *trial) error {
+func (m *repairer) try(ctx context.Context, t *trial) error {
 	g := t.repair.Grid
 	if t.exempt != nil {
 		g = without(g, *t.exempt)
 	}
-	result, err := m.shop.filler.Fill(ctx, g, t.search)
+	result, err := m.fillNearKept(ctx, g, t.search)
 	if hasNoFill(err) {
 		t.trouble = troubleOf(err, g)
 		return nil
@@ -142,10 +167,16 @@ func (m *mender) try(ctx context.Context, t *trial) error {
 	if err == nil && t.exempt != nil {
 		result, err = m.withExemptEntry(ctx, t, g, result)
 	}
-	if err != nil || t.pattern != nil && m.shop.hasStrayEntry(t.pattern, result) {
+	if err != nil {
 		return err
 	}
-	t.repair.Fill, t.repair.Measure = result, m.shop.measure(t.pattern, result)
+	if t.pattern != nil && m.hasStrayEntry(*t.pattern, result) {
+		return nil
+	}
+	t.repair.Fill = result
+	t.repair.Measure = m.measure(t.pattern, result, relatedPairs(result.Entries, nil, m.filler.List()))
+	isChanged := func(pos grid.Pos) bool { return t.exempt == nil && slices.Contains(t.repair.Cells, pos) }
+	t.repair.Rewritten = slices.DeleteFunc(m.rewritten(m.grid, result.Grid), isChanged)
 	return nil
 }
 
@@ -173,10 +204,10 @@ func allCells(g *grid.Grid) (cells []grid.Pos) {
 }
 
 // tryAll tries some trials on all threads, passes on the repairs, and reports whether there were any.
-func (m *mender) tryAll(ctx context.Context, trials []*trial) (found bool, err error) {
-	for batch := range slices.Chunk(trials, m.shop.opts.Threads) {
+func (m *repairer) tryAll(ctx context.Context, trials []*trial) (found bool, err error) {
+	for batch := range slices.Chunk(trials, m.opts.Threads) {
 		_, err := inParallel(len(batch), m.seeds, func(i int, r *rand.Rand) (*trial, error) {
-			batch[i].search = m.shop.quickly(m.minScore, repairFailures*int64(m.shop.opts.Effort), r)
+			batch[i].search = m.search(m.minScore, repairFailures*int64(m.opts.Effort), r)
 			return batch[i], m.try(ctx, batch[i])
 		})
 		for _, t := range batch {
@@ -193,12 +224,13 @@ func (m *mender) tryAll(ctx context.Context, trials []*trial) (found bool, err e
 }
 
 // offer passes on a trial that has filled and is the best of its kind.
-func (m *mender) offer(t *trial) error {
+func (m *repairer) offer(t *trial) error {
 	if !t.filled() {
 		return nil
 	}
 	if old := m.best[t.repair.Kind]; old != nil {
-		if cmp.Or(len(old.repair.Cells)-len(t.repair.Cells), cmp.Compare(t.repair.Measure, old.repair.Measure)) <= 0 {
+		isBetter := t.size() < old.size() || t.size() == old.size() && t.repair.Measure > old.repair.Measure
+		if !isBetter {
 			return nil
 		}
 	}

@@ -3,200 +3,195 @@ package compose
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/internal/blocks"
 )
 
-// shortest is the fewest cells in an entry.
-const shortest = 3
-
-// A site is all that stays while blocks come and go: the letters, and the cells that must
-// stay open or blocked. Cells are numbered in reading order. It is not changed once a pattern uses it.
+// A site is all that stays while blocks come and go: a frame, and the letters in it.
+// It is not changed once a pattern uses it.
 type site struct {
-	spec     Spec
-	abc      *alphabet.Alphabet
-	base     *grid.Grid          // with the letters, as the list spells them
-	shown    map[grid.Pos]string // where a cell shows another text, which is a digit
-	tiles    [][]alphabet.Tile
-	partners [][]int // of each cell under the symmetry, itself included
-	open     []bool
-	blocked  []bool
-	given    map[run]bool // the entries that need not be listed
-	rival    int          // the length from which another across entry rivals the themes, or 0
+	*blocks.Frame
+	brief *brief
+	base  *grid.Grid          // with the letters, as the list spells them
+	shown map[grid.Pos]string // where a cell shows another text, which is a digit
+	tiles [][]alphabet.Tile   // of each cell
+	// given holds the entries that need not be listed, each with its words if those are known.
+	given map[blocks.Run]string
+
+	strictness  strictness // with which the themes were placed
+	rivalLength int        // from which another across entry rivals the themes, or 0
 }
 
-// A run is a row or column of open cells between blocks.
-type run struct{ first, step, length int }
+// A pattern is blocks on a site.
+type pattern struct {
+	*blocks.Pattern
+	site *site
+}
 
-func (r run) cell(i int) int { return r.first + i*r.step }
-func (r run) isAcross() bool { return r.step == 1 }
-
-// newSite returns a site with the letters of spec.Start. If keepBlocks is not set, only
-// those of its blocks that bound a given entry must stay.
-func newSite(spec Spec, abc *alphabet.Alphabet, keepBlocks bool) (*site, error) {
-	base, err := grid.New(spec.Rows, spec.Cols)
+// newSite returns a site with the letters of the brief's Start and, if asked, its blocks.
+func newSite(b *brief, keepBlocks bool) (*site, error) {
+	base, err := grid.New(b.Rows, b.Cols)
 	if err != nil {
 		return nil, err
 	}
-	n := spec.Rows * spec.Cols
+	if _, err := base.Partners(grid.Pos{}, b.Symmetry); err != nil {
+		return nil, err
+	}
 	s := &site{
-		spec: spec, abc: abc, base: base, shown: map[grid.Pos]string{}, tiles: make([][]alphabet.Tile, n),
-		partners: make([][]int, n), open: make([]bool, n), blocked: make([]bool, n), given: map[run]bool{},
+		brief: b, base: base, shown: map[grid.Pos]string{},
+		tiles: make([][]alphabet.Tile, b.Rows*b.Cols), given: map[blocks.Run]string{},
 	}
-	for pos := range base.Cells() {
-		partners, err := base.Partners(pos, spec.Symmetry)
-		if err != nil {
-			return nil, err
-		}
-		for _, partner := range partners {
-			s.partners[s.number(pos)] = append(s.partners[s.number(pos)], s.number(partner))
-		}
-	}
-	if spec.Start != nil {
+	s.Frame = blocks.NewFrame(b.Rows, b.Cols, func(cell int) int {
+		partners, _ := base.Partners(s.pos(cell), b.Symmetry) // the symmetry fits
+		return s.number(partners[1%len(partners)])
+	})
+	s.Lattice = b.Style == British
+	if b.Start != nil {
 		err = s.readStart(keepBlocks)
 	}
 	return s, err
 }
 
-func (s *site) number(pos grid.Pos) int { return pos.Row*s.spec.Cols + pos.Col }
+func (s *site) clone() *site {
+	c := *s
+	c.Frame, c.base, c.tiles = s.Clone(), s.base.Clone(), slices.Clone(s.tiles)
+	c.shown, c.given = maps.Clone(s.shown), maps.Clone(s.given)
+	return &c
+}
+
+func (s *site) number(pos grid.Pos) int { return pos.Row*s.brief.Cols + pos.Col }
+
+func (s *site) numbers(positions []grid.Pos) (cells []int) {
+	for _, pos := range positions {
+		cells = append(cells, s.number(pos))
+	}
+	return cells
+}
+
 func (s *site) pos(cell int) grid.Pos {
-	return grid.Pos{Row: cell / s.spec.Cols, Col: cell % s.spec.Cols}
+	return grid.Pos{Row: cell / s.brief.Cols, Col: cell % s.brief.Cols}
+}
+
+func (s *site) across(first grid.Pos, length int) blocks.Run {
+	return blocks.Run{First: s.number(first), Step: 1, Length: length}
+}
+
+func (s *site) runOf(slot grid.Slot) blocks.Run {
+	first := s.number(slot.Cells[0])
+	return blocks.Run{First: first, Step: s.number(slot.Cells[1]) - first, Length: len(slot.Cells)}
+}
+
+func (s *site) isGiven(r blocks.Run) bool {
+	_, given := s.given[r]
+	return given
 }
 
 func (s *site) readStart(keepBlocks bool) error {
-	start := s.spec.Start
+	start := s.brief.Start
 	if start.FreeForm() {
 		return errors.New("a free-form grid has no block pattern")
 	}
+	empty := make([]bool, len(s.tiles))
 	for pos, c := range start.Cells() {
-		var err error
-		s.base.Set(pos, c)
-		switch cell := s.number(pos); {
-		case c.BarRight || c.BarBelow || c.Kind == grid.Wild:
-			err = errors.New("a block pattern has no bars or wild cells")
-		case c.Kind == grid.Missing || c.Kind == grid.Block && keepBlocks:
-			s.mark(s.blocked, cell)
-		case c.Text != "":
-			err = s.write(cell, c.Text)
-		case c.Choices != "" || c.Circled || c.Shaded:
-			s.mark(s.open, cell)
-		}
-		if err != nil {
+		if err := s.readCell(pos, c, keepBlocks); err != nil {
 			return fmt.Errorf("%s: %w", start.Locate(pos), err)
 		}
+		empty[s.number(pos)] = s.tiles[s.number(pos)] == nil
 	}
-	for _, r := range s.runs(nil, func(cell int) bool { return s.tiles[cell] != nil }) {
-		if r.length >= shortest {
-			s.given[r] = true
+	for _, r := range s.AppendRuns(nil, empty) {
+		if r.Length >= blocks.Shortest {
+			s.given[r] = ""
 		}
 	}
-	for cell := range s.open {
-		if s.open[cell] && s.blocked[cell] {
-			return fmt.Errorf("%s: %v symmetry needs a block opposite a letter: choose another symmetry", start.Locate(s.pos(cell)), s.spec.Symmetry)
-		}
+	if cell, found := s.Clash(); found {
+		return fmt.Errorf("%s: %v symmetry needs a block opposite a letter: choose another symmetry",
+			start.Locate(s.pos(cell)), s.brief.Symmetry)
 	}
 	return nil
 }
 
-// mark sets a flag for a cell and its partners.
-func (s *site) mark(flags []bool, cell int) {
-	for _, partner := range s.partners[cell] {
-		flags[partner] = true
+func (s *site) readCell(pos grid.Pos, c grid.Cell, keepBlocks bool) error {
+	s.base.Set(pos, c)
+	switch cell := s.number(pos); {
+	case c.BarRight || c.BarBelow || c.Kind == grid.Wild:
+		return errors.New("a block pattern has no bars or wild cells")
+	case c.Kind == grid.Missing || c.Kind == grid.Block && keepBlocks:
+		s.Mark(s.Blocked, cell)
+	case c.Text != "":
+		return s.write(cell, c.Text)
+	case c.Choices != "" || c.Circled || c.Shaded:
+		s.Mark(s.Open, cell)
 	}
+	return nil
 }
 
 func (s *site) write(cell int, text string) (err error) {
-	pos, spelled := s.pos(cell), spelling(text, s.abc)
+	pos, spelled := s.pos(cell), spelling(text, s.brief.abc)
 	if spelled != text {
 		s.shown[pos] = text
 	}
-	c := s.base.At(pos)
-	c.Text, c.Choices = spelled, ""
-	s.base.Set(pos, c)
-	s.mark(s.open, cell)
-	s.tiles[cell], err = s.abc.Encode(spelled)
+	setText(s.base, pos, spelled)
+	s.Mark(s.Open, cell)
+	s.tiles[cell], err = s.brief.abc.Encode(spelled)
 	return err
 }
 
-// runs appends the across runs and then the down runs of the cells that pass a test.
-func (s *site) runs(runs []run, belongs func(cell int) bool) []run {
-	line := func(first, step, cells int) {
-		length := 0
-		for i := 0; i <= cells; i++ {
-			if i < cells && belongs(first+i*step) {
-				length++
-			} else if length > 0 {
-				runs = append(runs, run{first + (i-length)*step, step, length})
-				length = 0
-			}
-		}
-	}
-	for row := range s.spec.Rows {
-		line(row*s.spec.Cols, 1, s.spec.Cols)
-	}
-	for col := range s.spec.Cols {
-		line(col, s.spec.Cols, s.spec.Rows)
-	}
-	return runs
-}
-
-// ends returns the cells before and after a run that are in the grid.
-func (s *site) ends(r run) (cells []int) {
-	pos, last := s.pos(r.first), s.pos(r.cell(r.length-1))
-	if r.isAcross() && pos.Col > 0 || !r.isAcross() && pos.Row > 0 {
-		cells = append(cells, r.cell(-1))
-	}
-	if r.isAcross() && last.Col < s.spec.Cols-1 || !r.isAcross() && last.Row < s.spec.Rows-1 {
-		cells = append(cells, r.cell(r.length))
-	}
-	return cells
+func setText(g *grid.Grid, pos grid.Pos, text string) {
+	c := g.At(pos)
+	c.Text, c.Choices = text, ""
+	g.Set(pos, c)
 }
 
 // place writes a theme across from a cell, between blocks, and reports whether the site allows that.
 // If not, the site is spoilt.
 func (s *site) place(t theme, first grid.Pos) bool {
-	if first.Row < 0 || first.Row >= s.spec.Rows || first.Col < 0 || first.Col+len(t.cells) > s.spec.Cols {
+	if !s.brief.hasRoom(first, len(t.cells)) {
 		return false
 	}
-	r := run{s.number(first), 1, len(t.cells)}
+	r := s.across(first, len(t.cells))
 	for i, text := range t.cells {
-		old := s.base.At(s.pos(r.cell(i))).Text
-		if old != "" && !strings.EqualFold(old, spelling(text, s.abc)) || s.write(r.cell(i), text) != nil {
+		old := s.base.At(s.pos(r.Cell(i))).Text
+		differs := old != "" && !strings.EqualFold(old, spelling(text, s.brief.abc))
+		if differs || s.write(r.Cell(i), text) != nil {
 			return false
 		}
 	}
-	for _, end := range s.ends(r) {
-		s.mark(s.blocked, end)
-	}
-	s.given[r] = true
-	for cell, open := range s.open {
-		if open && s.blocked[cell] {
-			return false
-		}
-	}
-	return true
-}
-
-// drawLattice blocks every second cell of every second row.
-func (s *site) drawLattice() bool {
-	for cell := range s.blocked {
-		if pos := s.pos(cell); pos.Row%2 == 1 && pos.Col%2 == 1 {
-			s.blocked[cell] = true
-		}
-	}
-	return !slices.ContainsFunc(s.partners, func(cells []int) bool { return s.open[cells[0]] && s.blocked[cells[0]] })
+	s.Reserve(r)
+	s.given[r] = t.Text
+	_, clashes := s.Clash()
+	return !clashes
 }
 
 // show returns a fill with its digits in place of their names.
 func (s *site) show(filled *grid.Grid) *grid.Grid {
 	g := filled.Clone()
 	for pos, text := range s.shown {
-		c := g.At(pos)
-		c.Text = text
-		g.Set(pos, c)
+		setText(g, pos, text)
+	}
+	return g
+}
+
+// after returns the pattern after a move, or false if that is not allowed.
+func (p pattern) after(m blocks.Move) (pattern, bool) {
+	next := p.After(m)
+	return pattern{next, p.site}, next != nil
+}
+
+// grid returns the pattern with the site's letters.
+func (p pattern) grid() *grid.Grid {
+	g := p.site.base.Clone()
+	for pos, c := range g.Cells() {
+		switch blocked := p.Blocks[p.site.number(pos)]; {
+		case blocked && c.Kind == grid.Open:
+			g.Set(pos, grid.Cell{Kind: grid.Block})
+		case !blocked && c.Kind == grid.Block:
+			g.Set(pos, grid.Cell{})
+		}
 	}
 	return g
 }

@@ -6,16 +6,14 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/internal/blocks"
 )
 
 // MaxSide is the most rows or columns of a constructed grid. The search is tuned for 5 to 21.
-const MaxSide = 51
+const MaxSide = blocks.MaxSide
 
 // A Style is a custom of block patterns.
 type Style uint8
@@ -26,6 +24,16 @@ const (
 	British               // a lattice, in which every second cell is; it needs odd sides
 )
 
+// String returns "American" or "British".
+func (s Style) String() string { return nameOf(s, "Style", "American", "British") }
+
+func nameOf[T Style | RepairKind](value T, kind string, names ...string) string {
+	if int(value) >= len(names) {
+		return fmt.Sprintf("%s(%d)", kind, uint8(value))
+	}
+	return names[value]
+}
+
 // A Spec describes the puzzle to make. The zero value is a themeless American 15x15.
 type Spec struct {
 	Rows     int // 0 means 15, or the size of Start
@@ -34,7 +42,14 @@ type Spec struct {
 	Symmetry grid.Symmetry
 	// Themes run across in this order and apart from each other: the first opposite the
 	// last, and an odd one in the centre. No other across entry is as long as the shortest.
+	// Where that finds no room, or a theme is too short to stand out so, the puzzle has a note.
 	Themes []Theme
+	// SeedEntries are phrases that a themeless is built around. They run across, need no partner,
+	// and need not be the longest.
+	SeedEntries []Theme
+	// Stack is a number of entries that span an American grid and lie one on top of the other, in
+	// its middle. Where the symmetry does not allow that, they lie at the top, and as many opposite.
+	Stack int
 	// Start, if set, is a partial grid whose letters and blocks stay.
 	Start *grid.Grid
 	// MaxWords and MaxBlocks are limits; 0 means as in newspapers. A 15x15 then has up to 78
@@ -44,9 +59,9 @@ type Spec struct {
 
 // A Theme is an entry that the puzzle must have. It need not be listed.
 type Theme struct {
-	// Text has a letter for each cell, and a rebus in brackets: "(HEART)ACHE". Spaces and
-	// punctuation are dropped. A digit that the list's alphabet lacks reads as its English
-	// name in the entry that crosses it.
+	// Text has a letter for each cell, and a rebus in brackets: "(HEART)ACHE". Spaces and hyphens
+	// part its words, and other punctuation is dropped. A digit that the list's alphabet lacks
+	// reads as its English name in the entry that crosses it.
 	Text string
 	// At, if set, pins its first cell.
 	At *grid.Pos
@@ -55,7 +70,15 @@ type Theme struct {
 // A theme is a Theme cut into cells.
 type theme struct {
 	cells []string // as they are shown
-	at    *grid.Pos
+	Theme
+}
+
+// A brief is a spec with its defaults filled in and its entries cut into cells.
+type brief struct {
+	Spec
+	abc           *alphabet.Alphabet
+	themes, seeds []theme
+	required      []int // the lengths of the words that every fill must have
 }
 
 var digitNames = strings.Fields("ZERO ONE TWO THREE FOUR FIVE SIX SEVEN EIGHT NINE")
@@ -71,95 +94,122 @@ func spelling(cell string, abc *alphabet.Alphabet) string {
 	return cell
 }
 
-var errBrackets = errors.New("a rebus needs letters between ( and )")
-
-func parseTheme(t Theme, abc *alphabet.Alphabet) (theme, error) {
-	parsed := theme{at: t.At}
-	dropOther := func(r rune) rune {
-		if unicode.IsPunct(r) && r != '(' && r != ')' || unicode.IsSpace(r) {
-			return -1
-		}
-		return r
+// newBrief refuses what no search could make.
+func newBrief(s Spec, abc *alphabet.Alphabet, required []string) (*brief, error) {
+	if err := s.settleSize(); err != nil {
+		return nil, err
 	}
-	for rest := strings.Map(dropOther, norm.NFC.String(t.Text)); rest != ""; {
-		end := strings.IndexAny(rest, "()0123456789")
-		piece, oneCell := rest, end == 0
-		switch {
-		case end > 0:
-			piece, rest = rest[:end], rest[end:]
-		case end < 0:
-			rest = ""
-		case rest[0] == '(' || rest[0] == ')':
-			var closed bool
-			piece, rest, closed = strings.Cut(rest[1:], ")")
-			if !closed || piece == "" {
-				return parsed, errBrackets
-			}
-		default:
-			piece, rest = rest[:1], rest[1:]
-		}
-		tiles, err := abc.Encode(spelling(piece, abc))
-		if err != nil {
-			return parsed, err
-		}
-		if oneCell {
-			parsed.cells = append(parsed.cells, strings.ToUpper(piece))
-			continue
-		}
-		for _, tile := range tiles {
-			parsed.cells = append(parsed.cells, abc.Letter(tile))
-		}
+	s.MaxWords = cmp.Or(s.MaxWords, s.usualWords())
+	s.MaxBlocks = cmp.Or(s.MaxBlocks, s.usualBlocks())
+	b := &brief{Spec: s, abc: abc}
+	if err := b.parseEntries(); err != nil {
+		return nil, err
 	}
-	return parsed, nil
+	if least := s.fewestWords(); s.MaxWords < least {
+		return nil, fmt.Errorf("a %dx%d grid has at least %d entries, not %d", s.Rows, s.Cols, least, s.MaxWords)
+	}
+	return b, b.noteRequired(required)
 }
 
-// resolve fills in the defaults, and refuses what no search could make.
-func (s Spec) resolve(abc *alphabet.Alphabet) (Spec, []theme, error) {
+func (s *Spec) settleSize() error {
 	if s.Start != nil {
 		if s.Rows > 0 && (s.Rows != s.Start.Rows() || cmp.Or(s.Cols, s.Rows) != s.Start.Cols()) {
-			return s, nil, errors.New("the size differs from that of the grid to start from")
+			return errors.New("the size differs from that of the grid to start from")
 		}
 		s.Rows, s.Cols = s.Start.Rows(), s.Start.Cols()
 	}
 	s.Rows = cmp.Or(s.Rows, 15)
 	s.Cols = cmp.Or(s.Cols, s.Rows)
 	switch {
-	case min(s.Rows, s.Cols) < shortest || max(s.Rows, s.Cols) > MaxSide:
-		return s, nil, fmt.Errorf("a pattern needs sides of %d to %d", shortest, MaxSide)
+	case min(s.Rows, s.Cols) < blocks.Shortest || max(s.Rows, s.Cols) > MaxSide:
+		return fmt.Errorf("a pattern needs sides of %d to %d", blocks.Shortest, MaxSide)
 	case s.Style > British || s.Symmetry > grid.NoSymmetry || s.MaxWords < 0 || s.MaxBlocks < 0:
-		return s, nil, errors.New("an unknown style or symmetry, or a negative limit")
+		return errors.New("an unknown style or symmetry, or a negative limit")
 	case s.Style == British && (s.Rows%2 == 0 || s.Cols%2 == 0):
-		return s, nil, errors.New("a British lattice needs an odd number of rows and of columns")
+		return errors.New("a British lattice needs an odd number of rows and of columns")
+	case s.Stack < 0 || s.Stack > s.Rows:
+		return fmt.Errorf("a stack in this grid has up to %d entries, not %d", s.Rows, s.Stack)
+	case s.Stack > 0 && s.Style == British:
+		return errors.New("a British lattice has no stacks")
 	}
-	themes, err := s.parseThemes(abc)
-	s.MaxWords = cmp.Or(s.MaxWords, s.usualWords())
-	s.MaxBlocks = cmp.Or(s.MaxBlocks, s.usualBlocks())
-	if least := s.fewestWords(); err == nil && s.MaxWords < least {
-		err = fmt.Errorf("a %dx%d grid has at least %d entries, not %d", s.Rows, s.Cols, least, s.MaxWords)
-	}
-	return s, themes, err
+	return nil
 }
 
-func (s *Spec) parseThemes(abc *alphabet.Alphabet) (themes []theme, err error) {
-	cells := 0
-	for _, given := range s.Themes {
-		t, err := parseTheme(given, abc)
-		cells += len(t.cells)
-		switch {
-		case err != nil:
-			return nil, fmt.Errorf("the theme entry %q: %w", given.Text, err)
-		case len(t.cells) < shortest || len(t.cells) > s.Cols:
-			return nil, fmt.Errorf("the theme entry %q has %d letters, and needs %d to %d", given.Text, len(t.cells), shortest, s.Cols)
-		case cells > s.Rows*s.Cols:
-			return nil, fmt.Errorf("the %d theme entries have more letters than the grid has cells", len(s.Themes))
-		case slices.ContainsFunc(themes, func(other theme) bool { return slices.Equal(other.cells, t.cells) }):
-			return nil, fmt.Errorf("the theme entry %q comes twice", given.Text)
-		case t.at != nil && (t.at.Row < 0 || t.at.Row >= s.Rows || t.at.Col < 0 || t.at.Col > s.Cols-len(t.cells)):
-			return nil, fmt.Errorf("the theme entry %q does not fit at %v", given.Text, *t.at)
-		}
-		themes = append(themes, t)
+func (b *brief) parseEntries() error {
+	given := slices.Concat(b.Themes, b.SeedEntries)
+	var texts []string
+	for _, t := range given {
+		texts = append(texts, t.Text)
 	}
-	return themes, nil
+	cells, err := blocks.ParseThemes(texts, b.Rows, b.Cols, b.cutIntoCells)
+	if err != nil {
+		return err
+	}
+	var all []theme
+	for i, t := range given {
+		if at := t.At; at != nil && !b.hasRoom(*at, len(cells[i])) {
+			return fmt.Errorf("the theme entry %q does not fit at %v", t.Text, *at)
+		}
+		all = append(all, theme{cells[i], t})
+	}
+	b.themes, b.seeds = all[:len(b.Themes)], all[len(b.Themes):]
+	return nil
+}
+
+func (s *Spec) hasRoom(first grid.Pos, length int) bool {
+	return first.Row >= 0 && first.Row < s.Rows && first.Col >= 0 && first.Col <= s.Cols-length
+}
+
+func (b *brief) cutIntoCells(piece string, oneCell bool) (cells []string, err error) {
+	tiles, err := b.abc.Encode(spelling(piece, b.abc))
+	if oneCell {
+		return []string{strings.ToUpper(piece)}, err
+	}
+	for _, tile := range tiles {
+		cells = append(cells, b.abc.Letter(tile))
+	}
+	return cells, err
+}
+
+// noteRequired notes the lengths of the required words, but for those that are given anyway.
+func (b *brief) noteRequired(words []string) error {
+	seen := map[string]bool{}
+	for _, t := range slices.Concat(b.themes, b.seeds) {
+		seen[b.wordOf(t)] = true
+	}
+	for _, word := range words {
+		tiles, err := b.abc.Encode(word)
+		if err != nil {
+			return fmt.Errorf("the word %q: %w", word, err)
+		}
+		if seen[b.abc.Decode(tiles)] {
+			continue
+		}
+		if longest := max(b.Rows, b.Cols); len(tiles) < blocks.Shortest || len(tiles) > longest {
+			return fmt.Errorf("the required word %q has %d letters, and needs %d to %d",
+				word, len(tiles), blocks.Shortest, longest)
+		}
+		seen[b.abc.Decode(tiles)] = true
+		b.required = append(b.required, len(tiles))
+	}
+	return nil
+}
+
+// wordOf returns a theme as the entries of a fill spell it.
+func (b *brief) wordOf(t theme) string {
+	tiles, _ := b.abc.Encode(spelling(strings.Join(t.cells, ""), b.abc)) // each cell has been encoded before
+	return b.abc.Decode(tiles)
+}
+
+// isThemeless reports whether the long entries are the point of the puzzle.
+func (s *Spec) isThemeless() bool {
+	return s.Style == American && len(s.Themes) == 0 && (s.Start == nil || s.MaxWords <= s.themelessWords())
+}
+
+// themelessWords returns the most entries of a themeless: 72 for 15x15.
+func (s *Spec) themelessWords() int {
+	const fewer = 4
+	return blocks.UsualWords(s.Rows, s.Cols) - fewer
 }
 
 func (s *Spec) usualWords() int {
@@ -174,7 +224,7 @@ func (s *Spec) usualWords() int {
 	case paper > 0:
 		return paper
 	}
-	return max(s.Rows+s.Cols, area*27/100+(s.Rows+s.Cols)/2+2)
+	return blocks.UsualWords(s.Rows, s.Cols) + 1
 }
 
 func (s *Spec) usualBlocks() int {
@@ -185,7 +235,7 @@ func (s *Spec) usualBlocks() int {
 	if s.Start != nil && s.Start.Stats().Blocks > area/6 {
 		return area
 	}
-	return area / 5
+	return blocks.MostBlocks(s.Rows, s.Cols)
 }
 
 func (s *Spec) fewestWords() int {
@@ -193,60 +243,4 @@ func (s *Spec) fewestWords() int {
 		return (s.Rows + s.Cols) / 2
 	}
 	return (s.Rows + s.Cols) * 3 / 4
-}
-
-// notes says why the themes cannot all lie opposite each other, and what would let them, and how digits are read.
-func (s *Spec) notes(themes []theme, abc *alphabet.Alphabet) (notes []string) {
-	var lengths []int
-	for _, t := range themes {
-		lengths = append(lengths, len(t.cells))
-		if text := strings.Join(t.cells, ""); spelling(text, abc) != text {
-			notes = append(notes, "the list has no digits, so those of "+text+" read as their names in the down entries")
-		}
-	}
-	if s.pairsOff(lengths) {
-		return notes
-	}
-	advice := "mirror symmetry would take them"
-	if slices.ContainsFunc(lengths, func(length int) bool { return (s.Cols-length)%2 != 0 }) {
-		advice = "only the symmetry none would take them"
-	}
-	if s.pairsOff(nested(lengths)) {
-		advice = "another order would pair them; in this one, " + advice
-	}
-	return append(notes, fmt.Sprintf("theme entries of the lengths %v cannot pair under %v symmetry: %s", lengths, s.Symmetry, advice))
-}
-
-// pairsOff reports whether the symmetry takes entries of these lengths, in this order, onto each other.
-func (s *Spec) pairsOff(lengths []int) bool {
-	for i, length := range lengths {
-		centred, last := (s.Cols-length)%2 == 0, len(lengths)-1
-		switch s.Symmetry {
-		case grid.Diagonal, grid.NoSymmetry:
-		case grid.Mirror:
-			if !centred {
-				return false
-			}
-		default:
-			if length != lengths[last-i] || 2*i == last && (s.Rows%2 == 0 || !centred && s.Symmetry != grid.Flip) {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-// nested returns the lengths with equal ones opposite each other, and the rest in the middle.
-func nested(lengths []int) []int {
-	var outer, middle []int
-	for sorted := slices.Sorted(slices.Values(lengths)); len(sorted) > 0; {
-		if len(sorted) > 1 && sorted[0] == sorted[1] {
-			outer, sorted = append(outer, sorted[0]), sorted[2:]
-		} else {
-			middle, sorted = append(middle, sorted[0]), sorted[1:]
-		}
-	}
-	mirrored := slices.Clone(outer)
-	slices.Reverse(mirrored)
-	return slices.Concat(outer, middle, mirrored)
 }

@@ -19,9 +19,10 @@ type Purpose struct {
 	smoothing float64
 }
 
-// Three sweeps suffice to steer a search, and an estimate gains from a dozen.
+// Three sweeps suffice to steer a search or to compare grids, and an estimate gains from a dozen.
 var (
 	Steering   = Purpose{sweeps: 3, care: care{sample: 400, rows: 8192, keep: 0.2}, smoothing: 0.1}
+	Rating     = Purpose{sweeps: 3, care: care{sample: 250, rows: 3072, keep: 0.15}, smoothing: 0.05}
 	Estimating = Purpose{sweeps: 12, care: care{sample: 1000, rows: 8192, keep: 0.25}}
 )
 

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/sator-go/sator/csp/fill/internal/lexicon"
 	"github.com/sator-go/sator/csp/fill/internal/rules"
 	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/internal/scores"
 )
 
 const (
@@ -31,16 +31,9 @@ func polishWork(cells int) int64 {
 	return int64(max(least, 2*min(cells, 2000)*min(cells, 200)))
 }
 
-// Penalty says how much an entry spoils a fill. It grows ever faster as the
-// score falls, so that two fair entries beat a good one with a poor one.
-func Penalty(scale lexicon.Scale, score int64) int64 {
-	const cubeShare = 0.65
-	shortfall := min(float64(scale.High-score)/float64(max(1, scale.High-scale.Low)), 2)
-	if shortfall < 0 { // a preferred word, or one of a few with a very high score
-		return int64(worstPenalty * max(shortfall, -2))
-	}
-	cube := float64(shortfall*shortfall) * shortfall
-	return int64(worstPenalty * (float64(cubeShare*cube) + float64((1-cubeShare)*shortfall)))
+// Penalty is [scores.Scale.Penalty] as a whole number.
+func Penalty(scale scores.Scale, score int64) int64 {
+	return int64(worstPenalty * scale.Penalty(score))
 }
 
 // A polisher lifts a fill by beams, and then refills the surroundings of the worst entries.
@@ -66,7 +59,7 @@ func Polish(ctx context.Context, task Task, effort int) ([]alphabet.Tile, error)
 		}
 		w.work = 0
 	}
-	p := &polisher{walker: w, relatives: newRelatives(&sp.graph), attempts: make([]int64, len(sp.valuations))}
+	p := &polisher{walker: w, relatives: newRelatives(&sp.graph, task.List), attempts: make([]int64, len(sp.valuations))}
 	p.record = &record{space: sp, best: w.current, charge: p.charge}
 
 	// Most of the work is done with a few letters pinned. They go if the fill stays poor.

@@ -8,6 +8,7 @@ import (
 	"github.com/sator-go/sator/csp/fill/internal/board"
 	"github.com/sator-go/sator/csp/fill/internal/branch"
 	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/wordlist"
 )
 
 // A Task is a fill to improve.
@@ -16,6 +17,7 @@ type Task struct {
 	Plan       branch.Plan
 	Valuations []*Valuation // of each slot, or nil for one that does not count
 	Fill       []alphabet.Tile
+	List       *wordlist.List // which knows the words of its phrases
 	// IsFill checks tiles that were pieced together from two fills against the rules on whole fills.
 	IsFill func([]alphabet.Tile) bool
 }

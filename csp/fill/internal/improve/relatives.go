@@ -6,6 +6,7 @@ import (
 	"github.com/sator-go/sator/csp/fill/internal/board"
 	"github.com/sator-go/sator/csp/fill/internal/lexicon"
 	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/internal/wordforms"
 )
 
@@ -13,13 +14,14 @@ import (
 // stems that it meets, and remembers those of each word.
 type relatives struct {
 	graph   *board.Graph
+	list    *wordlist.List
 	numbers map[string]int   // of the stems
 	stems   map[string][]int // by the keys of the words
 	having  [][]int          // scratch: for each stem, the slots with it
 }
 
-func newRelatives(g *board.Graph) *relatives {
-	return &relatives{graph: g, numbers: map[string]int{}, stems: map[string][]int{}}
+func newRelatives(g *board.Graph, list *wordlist.List) *relatives {
+	return &relatives{graph: g, list: list, numbers: map[string]int{}, stems: map[string][]int{}}
 }
 
 func (r *relatives) stemsOf(word []alphabet.Tile) []int {
@@ -28,7 +30,7 @@ func (r *relatives) stemsOf(word []alphabet.Tile) []int {
 		return stems
 	}
 	var stems []int
-	for _, stem := range wordforms.Stems(r.graph.Layout.Alphabet.Decode(word)) {
+	for _, stem := range wordforms.StemsIn(r.list, r.graph.Layout.Alphabet.Decode(word)) {
 		if _, known := r.numbers[stem]; !known {
 			r.numbers[stem] = len(r.having)
 			r.having = append(r.having, nil)

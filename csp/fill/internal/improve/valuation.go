@@ -19,6 +19,7 @@ import (
 	"github.com/sator-go/sator/csp/fill/internal/board"
 	"github.com/sator-go/sator/csp/fill/internal/lexicon"
 	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/internal/scores"
 )
 
 // A Valuation is what each word is worth in a slot. Slots may share one.
@@ -64,10 +65,10 @@ func NewValuation(g *board.Graph, slot int, worth func(id int) int64, shape func
 	for class := range v.top {
 		v.top[class], v.bottom[class] = -limit, limit
 	}
-	scale := lexicon.NewScale(sample)
+	scale := scores.NewScale(sample)
 	var counts [lexicon.Classes]float64
 	v.words = s.Lexicon.Select(ids, s.Words.Present, func(id int) byte {
-		class := scale.Class(v.values[id])
+		class := lexicon.ClassOf(scale, v.values[id])
 		if shape != nil {
 			v.values[id] = shape(v.values[id])
 		}

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/sator-go/sator/csp"
-	"github.com/sator-go/sator/csp/fill/internal/board"
+	"github.com/sator-go/sator/internal/anneal"
 )
 
 // A walker moves from fill to fill. It belongs to one goroutine.
@@ -26,10 +26,9 @@ func newWalker(sp *space, start *solution, stream uint64) *walker {
 	return &walker{space: sp, current: start, rand: rand.New(rand.NewPCG(sp.plan.Seed, stream)), size: firstSize}
 }
 
-// tolerance draws how much worse a fill may be and still be taken. Its mean is about the temperature.
 func (w *walker) tolerance(temperature float64) int64 {
-	const ln2 = 0.693
-	return int64(min(-temperature*ln2*board.Log2(1-w.rand.Float32()), 1<<58))
+	const most = 1 << 58 // so that sums of values cannot overflow
+	return int64(min(anneal.Tolerance(temperature, w.rand), most))
 }
 
 // region returns about size undecided cells around a slot, nearest first. If those run out, it goes on elsewhere.

@@ -5,13 +5,14 @@ import (
 
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/dawg/wordlist"
+	"github.com/sator-go/sator/internal/scores"
 )
 
 // An Index is a word list with any changes to it. It builds the lexicon of each
 // length when that is first needed.
 type Index struct {
 	List       *wordlist.List
-	Scale      Scale
+	Scale      scores.Scale
 	Commonness *Commonness
 
 	changes  Changes
@@ -21,22 +22,17 @@ type Index struct {
 	lexicons [wordlist.MaxLength + 1]func() *Lexicon
 }
 
-// samples is about how many words stand for a list.
-const samples = 2048
-
 // NewIndex returns the index of a list. It looks at only a sample of the words.
 func NewIndex(list *wordlist.List) *Index {
 	var tileCounts [alphabet.MaxTiles]int
-	scores := make([]int64, 0, 2*samples)
-	for i := 0; i < list.Len(); i += list.Len()/samples + 1 {
-		scores = append(scores, int64(list.Score(i)))
+	for _, i := range scores.Sample(list) {
 		for _, t := range list.Tiles(i) {
 			tileCounts[t]++
 		}
 	}
-	x := &Index{List: list, Scale: NewScale(scores), Commonness: newCommonness(&tileCounts)}
+	x := &Index{List: list, Scale: scores.Of(list), Commonness: newCommonness(&tileCounts)}
 	scale := x.Scale
-	x.classOf = func(_ []alphabet.Tile, score int) byte { return scale.Class(int64(score)) }
+	x.classOf = func(_ []alphabet.Tile, score int) byte { return ClassOf(scale, int64(score)) }
 	x.byLength = sync.OnceValue(func() [][]int32 { return groupByLength(list) })
 	for length := range x.lexicons {
 		x.lexicons[length] = x.lazyLexicon(length)
@@ -47,11 +43,11 @@ func NewIndex(list *wordlist.List) *Index {
 // Weighted returns an index of the same words, whose classes come from their weights instead of their scores.
 func (x *Index) Weighted(weigh func(word []alphabet.Tile, score int) int64) *Index {
 	var weights []int64
-	for i := 0; i < x.List.Len(); i += x.List.Len()/samples + 1 {
+	for _, i := range scores.Sample(x.List) {
 		weights = append(weights, weigh(x.List.Tiles(i), x.List.Score(i)))
 	}
-	next, scale := *x, NewScale(weights)
-	next.classOf = func(word []alphabet.Tile, score int) byte { return scale.Class(weigh(word, score)) }
+	next, scale := *x, scores.NewScale(weights)
+	next.classOf = func(word []alphabet.Tile, score int) byte { return ClassOf(scale, weigh(word, score)) }
 	next.weighted = true
 	for length := range next.lexicons {
 		next.lexicons[length] = next.lazyLexicon(length)

@@ -11,6 +11,7 @@ import (
 	"github.com/sator-go/sator/csp/fill/internal/lexicon"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/dawg/wordlist"
+	"github.com/sator-go/sator/internal/scores"
 )
 
 func index(words ...string) *lexicon.Index {
@@ -50,8 +51,8 @@ func TestIndex(t *testing.T) {
 		So(table.Sets, ShouldResemble, []alphabet.Set{1 << lex.Spelling(2).Tiles[0], 0, 1 << lex.Spelling(2).Tiles[2]})
 	})
 	Convey("A higher score never has a lower class, however wide the scale", t, func() {
-		scale := lexicon.NewScale([]int64{math.MinInt64 / 4, math.MaxInt64 / 4})
-		classes := []byte{scale.Class(math.MinInt64), scale.Class(-1 << 60), scale.Class(0), scale.Class(1 << 60), scale.Class(math.MaxInt64)}
+		scale := scores.NewScale([]int64{math.MinInt64 / 4, math.MaxInt64 / 4})
+		classes := []byte{lexicon.ClassOf(scale, math.MinInt64), lexicon.ClassOf(scale, -1 << 60), lexicon.ClassOf(scale, 0), lexicon.ClassOf(scale, 1 << 60), lexicon.ClassOf(scale, math.MaxInt64)}
 		So(slices.IsSorted(classes), ShouldBeTrue)
 		So(slices.Compact(classes), ShouldHaveLength, 5)
 	})

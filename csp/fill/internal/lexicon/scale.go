@@ -2,29 +2,18 @@ package lexicon
 
 import (
 	"math/bits"
-	"slices"
+
+	"github.com/sator-go/sator/internal/scores"
 )
 
 // Classes is the number of score classes: what a narrow kernel can hold in a set.
 const Classes = 32
 
-// A Scale maps scores to classes, and never gives a higher score a lower class. It
-// spreads the bulk of the scores, from Low to High, so that a few extreme ones don't flatten the rest.
-type Scale struct{ Low, High int64 }
+// The bulk of a list's scores are spread over the classes from Lowest to Highest. Scores beyond it stand well apart.
+const Lowest, Highest = 4, 27
 
-// NewScale returns the scale for a sample of scores, which it sorts.
-func NewScale(sample []int64) Scale {
-	if len(sample) == 0 {
-		return Scale{}
-	}
-	slices.Sort(sample)
-	margin := len(sample) / 200
-	return Scale{sample[margin], sample[len(sample)-1-margin]}
-}
-
-// Class returns the class of a score.
-func (s Scale) Class(score int64) byte {
-	const bottom, spread = 4, 23 // scores beyond the bulk stand well apart from it
+// ClassOf returns the class of a score. It never gives a higher score a lower class.
+func ClassOf(s scores.Scale, score int64) byte {
 	switch {
 	case score < s.Low:
 		return 0
@@ -33,7 +22,7 @@ func (s Scale) Class(score int64) byte {
 	case s.Low == s.High:
 		return Classes / 2
 	}
-	high, low := bits.Mul64(uint64(score-s.Low), spread) // an objective's values may need all 64 bits
+	high, low := bits.Mul64(uint64(score-s.Low), Highest-Lowest) // an objective's values may need all 64 bits
 	step, _ := bits.Div64(high, low, uint64(s.High-s.Low))
-	return byte(bottom + step)
+	return byte(Lowest + step)
 }
