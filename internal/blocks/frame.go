@@ -5,7 +5,10 @@
 // Cells are numbered in reading order.
 package blocks
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 const (
 	// Shortest is the fewest cells in an entry.
@@ -57,6 +60,7 @@ type Frame struct {
 }
 
 // NewFrame returns a frame in which every cell is free. image is one step of its symmetry.
+// No side may be longer than MaxSide.
 func NewFrame(rows, cols int, image func(cell int) int) *Frame {
 	f := &Frame{Rows: rows, Cols: cols, Open: make([]bool, rows*cols), Blocked: make([]bool, rows*cols)}
 	for cell := range rows * cols {
@@ -149,27 +153,36 @@ func (f *Frame) Clash() (cell int, found bool) {
 	return 0, false
 }
 
-// AppendRuns appends the across runs and then the down runs of the cells that are no gaps.
-func (f *Frame) AppendRuns(runs []Run, gaps []bool) []Run {
+// Runs returns the across runs and then the down runs of the cells that are no gaps.
+func (f *Frame) Runs(gaps []bool) []Run {
+	// Each line is a set of bits, since this is most of the time of a move.
+	var rows, cols [MaxSide]uint64
 	for row := range f.Rows {
-		runs = appendPieces(runs, Run{row * f.Cols, 1, f.Cols}, gaps)
+		line := uint64(1)<<f.Cols - 1
+		for col, gap := range gaps[row*f.Cols:][:f.Cols] {
+			if gap {
+				line &^= 1 << col
+				cols[col] |= 1 << row
+			}
+		}
+		rows[row] = line
 	}
-	for col := range f.Cols {
-		runs = appendPieces(runs, Run{col, f.Cols, f.Rows}, gaps)
+	runs := make([]Run, 0, len(gaps)/5*2)
+	for row, line := range rows[:f.Rows] {
+		runs = appendPieces(runs, row*f.Cols, 1, line)
+	}
+	for col, gapsInLine := range cols[:f.Cols] {
+		runs = appendPieces(runs, col, f.Cols, (1<<f.Rows-1)&^gapsInLine)
 	}
 	return runs
 }
 
-func appendPieces(runs []Run, line Run, gaps []bool) []Run {
-	start := 0
-	for i := 0; i <= line.Length; i++ {
-		if i < line.Length && !gaps[line.Cell(i)] {
-			continue
-		}
-		if i > start {
-			runs = append(runs, Run{line.Cell(start), line.Step, i - start})
-		}
-		start = i + 1
+func appendPieces(runs []Run, first, step int, line uint64) []Run {
+	for line != 0 {
+		start := bits.TrailingZeros64(line)
+		length := bits.TrailingZeros64(^(line >> start))
+		runs = append(runs, Run{first + start*step, step, length})
+		line &^= (1<<length - 1) << start
 	}
 	return runs
 }

@@ -34,7 +34,7 @@ func (p *Pattern) Walls() (excess int) {
 	for cell, block := range p.Blocks {
 		open[cell] = !block
 	}
-	for _, wall := range p.Frame.AppendRuns(nil, open) {
+	for _, wall := range p.Frame.Runs(open) {
 		excess += max(0, wall.Length-longestWall)
 	}
 	return excess

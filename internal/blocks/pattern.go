@@ -16,10 +16,10 @@ type Pattern struct {
 // New takes over blocks. It blocks the cells that are in no entry of full length,
 // and returns nil if the frame forbids that.
 func New(f *Frame, blocks []bool) *Pattern {
-	p := &Pattern{Frame: f, Blocks: blocks, Runs: make([]Run, 0, len(blocks)/2)}
+	p := &Pattern{Frame: f, Blocks: blocks}
 	for settled := false; !settled; {
 		settled = true
-		p.Runs = f.AppendRuns(p.Runs[:0], blocks)
+		p.Runs = f.Runs(blocks)
 		for _, r := range p.Runs {
 			if r.Length >= Shortest || p.isUncheckedCell(r) {
 				continue
@@ -28,6 +28,9 @@ func New(f *Frame, blocks []bool) *Pattern {
 				return nil
 			}
 			for i := range r.Length {
+				if f.Open[r.Cell(i)] {
+					return nil
+				}
 				f.Mark(blocks, r.Cell(i))
 			}
 			settled = false
@@ -38,7 +41,9 @@ func New(f *Frame, blocks []bool) *Pattern {
 			return nil
 		}
 	}
-	p.Runs = slices.DeleteFunc(p.Runs, func(r Run) bool { return r.Length == 1 })
+	if f.Lattice {
+		p.Runs = slices.DeleteFunc(p.Runs, func(r Run) bool { return r.Length == 1 })
+	}
 	if len(p.Runs) == 0 {
 		return nil
 	}
@@ -47,6 +52,17 @@ func New(f *Frame, blocks []bool) *Pattern {
 
 // Bare returns the pattern with only the blocks that a frame needs, or nil.
 func Bare(f *Frame) *Pattern { return New(f, slices.Clone(f.Blocked)) }
+
+// Key returns the blocks in a form that a map can hold.
+func (p *Pattern) Key() string {
+	key := make([]byte, len(p.Blocks)/8+1)
+	for cell, block := range p.Blocks {
+		if block {
+			key[cell/8] |= 1 << (cell % 8)
+		}
+	}
+	return string(key)
+}
 
 // isUncheckedCell reports whether a run is one cell of a lattice, with an entry through it the other way.
 func (p *Pattern) isUncheckedCell(r Run) bool {

@@ -43,15 +43,16 @@ func Construct(ctx context.Context, filler *fill.Filler, spec Spec, opts Options
 // A budget is the work of one unit of effort.
 type budget struct {
 	sketches  int // patterns that enter a race
-	estimates int // for each of its stages
+	moves     int // for each cell of a sketch
+	steps     int // that they climb in each stage of the race
 	finalists int // whose fills are polished
 	reworks   int // for each 200 cells
 }
 
 // A themeless has far more patterns to choose from, and they differ more.
 var (
-	themedBudget    = budget{sketches: 24, estimates: 100, finalists: 2, reworks: 12}
-	themelessBudget = budget{sketches: 64, estimates: 640, finalists: 4, reworks: 30}
+	themedBudget    = budget{sketches: 24, moves: 16, steps: 80, finalists: 2, reworks: 10}
+	themelessBudget = budget{sketches: 48, moves: 24, steps: 220, finalists: 3, reworks: 20}
 )
 
 type constructor struct {

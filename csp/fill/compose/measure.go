@@ -28,10 +28,13 @@ const (
 
 	// In a themed puzzle, a few long down entries give the solver something besides the theme.
 	longDown, longDownGain = 8, 0.3
+	// Editors start to count blocks once those are more than a sixth of the cells.
+	cellsPerBlock, crowdingCost = 6, 0.6
 
 	// A themeless is solved for its long entries, and should flow.
 	longEntry, longEntryGain = 9, 0.9
 	themelessBlockCost       = 0.3
+	wallCost                 = 0.4 // of each block by which a straight line of them is too long
 	distanceCost             = 2.0 // of each step of [blocks.Pattern.Distance]
 
 	// A British puzzle lives on the middle lengths.
@@ -110,6 +113,7 @@ func (l looks) cost(b *brief) float64 {
 		cost -= weigh(longEntryGain, min(l.longEntries, enoughLong))
 	default:
 		cost += weigh(blockCost, l.blocks) + weigh(threeCost, l.threes)
+		cost += weigh(crowdingCost, max(0, l.blocks-b.Rows*b.Cols/cellsPerBlock-1))
 		cost -= weigh(longDownGain, min(l.longDowns, b.Rows/3))
 	}
 	return cost
@@ -122,7 +126,7 @@ func (p pattern) flowCost() (cost float64, connected bool) {
 	joints, connected := p.WeakJoints()
 	cost = weigh(flawCost, joints)
 	if connected && p.site.brief.isThemeless() {
-		cost += float64(distanceCost * p.Distance())
+		cost += float64(distanceCost*p.Distance()) + weigh(wallCost, p.Walls())
 	}
 	return cost, connected
 }

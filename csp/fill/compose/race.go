@@ -3,6 +3,7 @@ package compose
 import (
 	"cmp"
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -39,8 +40,11 @@ func (c *constructor) ranked(field []rating) []rating {
 	})
 }
 
+// sketchField goes on for a while longer if few of its sketches are sound.
 func (c *constructor) sketchField(ctx context.Context) (field []rating, err error) {
-	for drawn := 0; drawn < c.budget.sketches && err == nil; drawn += c.opts.Threads {
+	const mostTries = 2 // for each sketch that is wanted
+	wanted := c.budget.sketches
+	for try := 0; len(field) < wanted && try < mostTries*wanted && err == nil; try += c.opts.Threads {
 		var sketches [][]rating
 		sketches, err = inParallel(c.opts.Threads, c.seeds, func(_ int, r *rand.Rand) ([]rating, error) {
 			return c.sketchOne(ctx, r)
@@ -52,33 +56,47 @@ func (c *constructor) sketchField(ctx context.Context) (field []rating, err erro
 
 // sketchOne returns one pattern with the themes in new places, or none.
 func (c *constructor) sketchOne(ctx context.Context, r *rand.Rand) ([]rating, error) {
-	const siteTries = 200
-	for range siteTries {
-		if err := outcome.Poll(ctx); err != nil {
-			return nil, err
-		}
-		s := c.brief.drawSite(c.pinned, c.strict, r)
-		if s == nil || blocks.Bare(s.Frame) == nil {
-			continue
-		}
-		t := c.newRater(c.caution)
-		k, found := t.sketch(ctx, s, r)
-		if !found {
-			break
-		}
-		k, err := t.estimate(ctx, k)
-		return []rating{k}, err
+	bare, found := c.drawBarePattern(ctx, r)
+	if !found {
+		return nil, outcome.Poll(ctx)
 	}
-	return nil, outcome.Poll(ctx)
+	t := c.newRater(c.caution)
+	k, found := t.sketch(ctx, bare, c.budget.moves, r)
+	if !found {
+		return nil, outcome.Poll(ctx)
+	}
+	k, err := t.estimate(ctx, k, math.Inf(1))
+	return []rating{k}, err
 }
 
-// climbEach shares out the estimates of one stage.
+// drawBarePattern draws a few sites, and takes the one that forces the fewest cheater squares.
+func (c *constructor) drawBarePattern(ctx context.Context, r *rand.Rand) (best pattern, found bool) {
+	const tries, contenders = 200, 3
+	fewest := math.MaxInt
+	for try, drawn := 0, 0; try < tries && drawn < contenders && outcome.Poll(ctx) == nil; try++ {
+		s := c.brief.drawSite(c.pinned, c.strict, r)
+		if s == nil {
+			continue
+		}
+		bare := blocks.Bare(s.Frame)
+		if bare == nil {
+			continue
+		}
+		drawn++
+		if _, cheaters := bare.Count(); cheaters < fewest {
+			best, found, fewest = pattern{bare, s}, true, cheaters
+		}
+	}
+	return best, found
+}
+
+// climbEach shares out the steps of one stage.
 func (c *constructor) climbEach(ctx context.Context, field []rating) error {
 	// A small grid has few patterns.
-	estimates := max(2, c.budget.estimates*min(c.brief.Rows*c.brief.Cols, 225)/225/len(field))
+	steps := max(2, c.budget.steps*min(c.brief.Rows*c.brief.Cols, 225)/225/len(field))
 	for batch := range slices.Chunk(field, c.opts.Threads) {
 		climbed, err := inParallel(len(batch), c.seeds, func(i int, r *rand.Rand) (rating, error) {
-			return c.newRater(c.caution).climb(ctx, batch[i], estimates, r)
+			return c.newRater(c.caution).climb(ctx, batch[i], steps, r)
 		})
 		if err != nil {
 			return err

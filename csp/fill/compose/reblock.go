@@ -3,7 +3,6 @@ package compose
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -33,8 +32,11 @@ type lead struct {
 
 // startingPattern returns the grid's pattern, or nil if it is of a kind whose blocks cannot be moved.
 func (m *repairer) startingPattern() *pattern {
+	if rows, cols := m.grid.Rows(), m.grid.Cols(); max(rows, cols) > MaxSide || min(rows, cols) < blocks.Shortest {
+		return nil
+	}
 	s, err := newSite(&brief{Spec: specOf(m.grid), abc: m.filler.List().Alphabet()}, false)
-	if err != nil || max(s.Rows, s.Cols) > MaxSide || min(s.Rows, s.Cols) < blocks.Shortest {
+	if err != nil {
 		return nil
 	}
 	clear(s.given)
@@ -131,7 +133,7 @@ func (m *repairer) follow(ctx context.Context, e *explorer, trials int) error {
 type explorer struct {
 	start   pattern
 	rater   *rater
-	seen    map[string]bool // by their changes
+	seen    map[string]bool
 	leads   []lead
 	largest int // the most cells that are worth changing
 }
@@ -159,7 +161,7 @@ func (e *explorer) expand(ctx context.Context, from lead, trouble []grid.Pos) er
 		gains += progressGain
 	}
 	for _, child := range e.bestLooking(from.pattern, trouble) {
-		child, err := e.rater.estimate(ctx, child)
+		child, err := e.rater.estimate(ctx, child, math.Inf(1))
 		if err != nil {
 			return err
 		}
@@ -191,7 +193,7 @@ func (e *explorer) bestLooking(from pattern, trouble []grid.Pos) (children []rat
 // admits reports whether a pattern is new, near enough to the start, and no worse a lattice.
 func (e *explorer) admits(p pattern) bool {
 	changes := e.changes(p)
-	key := fmt.Sprint(changes)
+	key := p.Key()
 	if changes == nil || len(changes) > e.largest || e.seen[key] {
 		return false
 	}

@@ -47,13 +47,14 @@ func (j *judge) moveNear(
 	const tries, leeway = 3, 0.5
 	t := j.newRater(caution)
 	now, _ := t.glance(p, math.Inf(1))
-	now, err := t.estimate(ctx, now)
+	now, err := t.estimate(ctx, now, math.Inf(1))
 	for try := 0; try < tries && err == nil; try++ {
-		next, found := t.likelyMove(now, cells, r)
+		next, found := t.step(ctx, now, cells, r)
 		if !found {
-			break
+			continue
 		}
-		if next, err = t.estimate(ctx, next); next.cost(caution) < now.cost(caution)+leeway {
+		limit := now.cost(caution) + leeway
+		if next, err = t.estimate(ctx, next, limit); next.cost(caution) < limit {
 			return next.pattern, err
 		}
 	}

@@ -1,6 +1,7 @@
 package compose
 
 import (
+	"math"
 	"math/bits"
 	"sync"
 
@@ -80,23 +81,30 @@ func (c *wordCounter) count(s *site, r blocks.Run) (count int) {
 // A screen remembers the scarcity of each run of one site. It belongs to one goroutine.
 type screen struct {
 	counter *wordCounter
-	costs   map[int]float64
+	costs   []float32 // by first cell, direction and length; 0 is unknown
 }
 
 // scarcity is high if some slot of a pattern has few words.
 func (sc *screen) scarcity(p pattern) (sum float64) {
-	const oneWordCost, halvedAt = 3.0, 2.0
+	const noWordCost = 6 // and half that for one word, and so on
+	lengths := max(p.site.Rows, p.site.Cols) + 1
+	if sc.costs == nil {
+		sc.costs = make([]float32, 2*len(p.Blocks)*lengths)
+	}
 	for _, r := range p.Runs {
-		key := (r.First*(MaxSide+1)+r.Length)*(MaxSide+1) + r.Step
-		cost, known := sc.costs[key]
-		if !known && !p.site.isGiven(r) {
-			words := float64(sc.counter.count(p.site, r))
-			cost = oneWordCost * halvedAt / (1 + words)
+		start := 2 * r.First
+		if r.IsAcross() {
+			start++
 		}
-		if !known {
-			sc.costs[key] = cost
+		cost := &sc.costs[start*lengths+r.Length]
+		if *cost == 0 {
+			words := math.MaxInt32
+			if !p.site.isGiven(r) {
+				words = sc.counter.count(p.site, r)
+			}
+			*cost = noWordCost / (1 + float32(words))
 		}
-		sum += cost
+		sum += float64(*cost)
 	}
 	return sum
 }

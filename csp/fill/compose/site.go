@@ -103,7 +103,7 @@ func (s *site) readStart(keepBlocks bool) error {
 		}
 		empty[s.number(pos)] = s.tiles[s.number(pos)] == nil
 	}
-	for _, r := range s.AppendRuns(nil, empty) {
+	for _, r := range s.Runs(empty) {
 		if r.Length >= blocks.Shortest {
 			s.given[r] = ""
 		}
