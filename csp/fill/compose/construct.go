@@ -51,8 +51,8 @@ type budget struct {
 
 // A themeless has far more patterns to choose from, and they differ more.
 var (
-	themedBudget    = budget{sketches: 24, moves: 16, steps: 80, finalists: 2, reworks: 10}
-	themelessBudget = budget{sketches: 48, moves: 24, steps: 220, finalists: 3, reworks: 20}
+	themedBudget    = budget{sketches: 24, moves: 16, steps: 80, finalists: 2, reworks: 7}
+	themelessBudget = budget{sketches: 40, moves: 22, steps: 200, finalists: 3, reworks: 14}
 )
 
 type constructor struct {

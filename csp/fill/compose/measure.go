@@ -36,6 +36,7 @@ const (
 	themelessBlockCost       = 0.3
 	wallCost                 = 0.4 // of each block by which a straight line of them is too long
 	distanceCost             = 2.0 // of each step of [blocks.Pattern.Distance]
+	shortestDistance         = 2.3 // that of the most open 15x15s, which is free
 
 	// A British puzzle lives on the middle lengths.
 	latticeThreeCost              = 0.45
@@ -126,7 +127,7 @@ func (p pattern) flowCost() (cost float64, connected bool) {
 	joints, connected := p.WeakJoints()
 	cost = weigh(flawCost, joints)
 	if connected && p.site.brief.isThemeless() {
-		cost += float64(distanceCost*p.Distance()) + weigh(wallCost, p.Walls())
+		cost += float64(distanceCost*max(0, p.Distance()-shortestDistance)) + weigh(wallCost, p.Walls())
 	}
 	return cost, connected
 }
