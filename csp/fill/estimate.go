@@ -69,7 +69,9 @@ func (f *Filler) EstimateGood(ctx context.Context, g *grid.Grid, opts Options) (
 	if err != nil {
 		return Estimate{}, err
 	}
-	c, err := census.Tilted(ctx, p.plan(branch.EveryFill))
+	words := p.tables.usual
+	hasClasses := words.Scale.Low < words.Scale.High || p.graph.Scored()
+	c, err := census.Tilted(ctx, p.plan(branch.EveryFill), hasClasses)
 	if err != nil {
 		return Estimate{}, err
 	}

@@ -3,6 +3,7 @@ package fill_test
 import (
 	"context"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/dawg/english/crossword"
+	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/filltest"
 	"github.com/sator-go/sator/internal/testenv"
@@ -116,5 +118,21 @@ func TestEstimate(t *testing.T) {
 		cancel()
 		_, err := f.Estimate(ctx, must(grid.New(5, 5)), fill.Options{})
 		So(err, ShouldWrap, context.Canceled)
+	})
+}
+
+func TestEstimateGood(t *testing.T) {
+	Convey("Good words count for more, in the figure and in the shares", t, func() {
+		scored := map[string]int{"ab": 90, "cd": 10, "ce": 10, "abc": 10, "abd": 10, "abe": 10}
+		f := fill.New(must(wordlist.New(nil, maps.All(scored))))
+		two, three := must(grid.New(1, 2)), must(grid.New(1, 3))
+		good, poor := must(f.EstimateGood(t.Context(), two, fill.Options{})), must(f.EstimateGood(t.Context(), three, fill.Options{}))
+		So(good.Exact, ShouldBeFalse)
+		So(good.Fills, ShouldBeGreaterThan, 1)
+		So(poor.Fills, ShouldBeLessThan, 1)
+		words := good.Words(two.Slots()[0])
+		So(words[0].Text, ShouldEqual, "AB")
+		So(words[0].Share, ShouldBeGreaterThan, 0.9)
+		So(must(f.EstimateGood(t.Context(), must(grid.Parse("Z.")), fill.Options{})).Fills, ShouldBeLessThan, poor.Fills)
 	})
 }

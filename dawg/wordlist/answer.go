@@ -1,7 +1,6 @@
 package wordlist
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -18,22 +17,22 @@ const (
 )
 
 var (
-	partOfSpeech = regexp.MustCompile(`(?i)^[(\[]?` + anyParts + `[)\]]?$`)
+	partOfSpeech = lazily(`(?i)^[(\[]?` + anyParts + `[)\]]?$`)
 	// A note in brackets stands apart from the word, or is a part of speech. So (HEART)BREAK has none.
-	noteOnWord = regexp.MustCompile(`(?i)\s(?:\([^()]*\)|\[[^\[\]]*\]|/[^/\s]+/)|^\([^()]*\)\s|\(` + anyParts + `\)`)
-	partAfter  = regexp.MustCompile(`(?i)(?:,\s*` + anyPart + `|\s(?:` + shortParts + `)\.|\s(?:adj|adv))$`)
-	partBefore = regexp.MustCompile(`^(?:(?i:[(\[]` + anyParts + `[)\]])\s*[-–—:]?|(?i:` + anyParts + `)(?:\s[-–—]|:)\s|` +
+	noteOnWord = lazily(`(?i)\s(?:\([^()]*\)|\[[^\[\]]*\]|/[^/\s]+/)|^\([^()]*\)\s|\(` + anyParts + `\)`)
+	partAfter  = lazily(`(?i)(?:,\s*` + anyPart + `|\s(?:` + shortParts + `)\.|\s(?:adj|adv))$`)
+	partBefore = lazily(`^(?:(?i:[(\[]` + anyParts + `[)\]])\s*[-–—:]?|(?i:` + anyParts + `)(?:\s[-–—]|:)\s|` +
 		`(?:` + fullParts + `|` + shortParts + `)\.\s)\s*`)
 )
 
 // withoutGrammar takes off a part of speech, wherever it stands, and other notes on the word.
 func withoutGrammar(word, clue string) (bareWord, bareClue string) {
-	return bareAnswer(word), partBefore.ReplaceAllString(clue, "")
+	return bareAnswer(word), partBefore().ReplaceAllString(clue, "")
 }
 
 func bareAnswer(word string) string {
-	word = strings.TrimSpace(noteOnWord.ReplaceAllString(word, ""))
-	return strings.Trim(partAfter.ReplaceAllString(word, ""), ` "“”:`)
+	word = strings.TrimSpace(noteOnWord().ReplaceAllString(word, ""))
+	return strings.Trim(partAfter().ReplaceAllString(word, ""), ` "“”:`)
 }
 
 // likeness says, from 0 to 1, how much a text looks like an answer: a word or two, without punctuation.

@@ -2,7 +2,6 @@ package wordlist
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -88,7 +87,7 @@ func (s *studyList) fields(line, separator string) []string {
 		line = strings.TrimSuffix(strings.TrimPrefix(line, "|"), "|")
 	}
 	if separator == ";" && !s.literal {
-		line = entity.ReplaceAllStringFunc(line, func(e string) string { return strings.TrimSuffix(e, ";") + escapedBar })
+		line = entity().ReplaceAllStringFunc(line, func(e string) string { return strings.TrimSuffix(e, ";") + escapedBar })
 	}
 	fields := splitFields(nil, line, separator)
 	for i, content := range fields {
@@ -136,7 +135,7 @@ func (t *table) entry(fields []string, r row) Clued {
 	return Clued{field(fields, t.word), field(fields, t.clue), r.line}
 }
 
-var pronunciation = regexp.MustCompile(`^(?:/.*/|\[.*\])$`)
+var pronunciation = lazily(`^(?:/.*/|\[.*\])$`)
 
 // chooseColumns follows the header. Where that is silent, it takes the first columns that hold text.
 func (s *studyList) chooseColumns(t *table, cells [][]string) {
@@ -166,7 +165,7 @@ func (s *studyList) chooseColumns(t *table, cells [][]string) {
 func (s *studyList) textColumns(cells [][]string) (columns []int) {
 	const mostColumns = 32
 	isNote := func(content string) bool {
-		return isNumber(strings.Trim(content, ".()")) || partOfSpeech.MatchString(content) || pronunciation.MatchString(content)
+		return isNumber(strings.Trim(content, ".()")) || partOfSpeech().MatchString(content) || pronunciation().MatchString(content)
 	}
 	for column := range mostColumns {
 		var contents []string

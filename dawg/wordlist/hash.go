@@ -90,7 +90,9 @@ func (l *List) index(keepHighest bool) {
 			copy(l.tiles[l.starts[kept]:], word)
 			l.starts[kept+1] = l.starts[kept] + uint32(len(word))
 			l.scores[kept] = score
-			l.setJoints(kept, l.jointsAt(i))
+			if l.joints != nil {
+				l.setJoints(kept, l.jointsAt(i))
+			}
 		}
 		kept++
 		l.table[place] = tag | uint32(kept)

@@ -1,7 +1,6 @@
 package wordlist
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -9,16 +8,16 @@ import (
 // This file finds the rows of a study list that are no entries.
 
 var (
-	formLine = regexp.MustCompile(`(?i)^(?:(?:name|date|class|period|score|nom|nombre|fecha|datum)\s*:?\s*_{3,}\W*)+$`)
-	heading  = regexp.MustCompile(`(?i)^(?:(?:across|down)(?: clues)?:?$|` +
+	formLine = lazily(`(?i)^(?:(?:name|date|class|period|score|nom|nombre|fecha|datum)\s*:?\s*_{3,}\W*)+$`)
+	heading  = lazily(`(?i)^(?:(?:across|down)(?: clues)?:?$|` +
 		`(?:unit|week|lesson|chapter|part|section|list|grade|year|module|topic) \d+\b)`)
-	titleLabel = regexp.MustCompile(`(?i)^(?:title|topic|theme):\s*`)
+	titleLabel = lazily(`(?i)^(?:title|topic|theme):\s*`)
 )
 
 // cutTitle takes off the rows at the top that stand apart from the list, and are unlike it.
 func (s *studyList) cutTitle() {
 	const mostRows = 4
-	s.rows = slices.DeleteFunc(s.rows, func(r row) bool { return !r.marked && formLine.MatchString(r.text) })
+	s.rows = slices.DeleteFunc(s.rows, func(r row) bool { return !r.marked && formLine().MatchString(r.text) })
 	for end := min(mostRows, len(s.rows)-2); end > 0; end-- {
 		if !standsApart(s.rows[:end], s.rows[end:]) {
 			continue
@@ -37,7 +36,7 @@ func standsApart(top, body []row) bool {
 	switch {
 	case slices.ContainsFunc(top, func(r row) bool { return r.marked || r.overRule }):
 		return false
-	case body[0].overRule, share(lines, heading.MatchString) == 1:
+	case body[0].overRule, share(lines, heading().MatchString) == 1:
 		return true
 	case body[0].marked: // unless the markers are those of the clues, each below its word
 		return body[1].marked || len(top) == 1 && body[0].afterGap
@@ -50,8 +49,8 @@ func standsApart(top, body []row) bool {
 	isUnlike := func(line string) bool {
 		sameCase := func(other string) bool { return caseOf(firstWord(other)) == caseOf(firstWord(line)) }
 		signed := share(next, hasSign) > 0.5
-		return signed != hasSign(line) || share(next, sameCase) < 0.25 || heading.MatchString(line) ||
-			titleLabel.MatchString(line) || !signed && hasSpace(line) && len(top) == 1
+		return signed != hasSign(line) || share(next, sameCase) < 0.25 || heading().MatchString(line) ||
+			titleLabel().MatchString(line) || !signed && hasSpace(line) && len(top) == 1
 	}
 	return isUnlike(lines[0]) && (len(top) == 1 || share(lines, hasSign) < 1 || share(lines, isUnlike) == 1)
 }
@@ -64,7 +63,7 @@ func hasSign(line string) bool {
 // leaveOut makes a row the title, if there is none yet.
 func (s *studyList) leaveOut(r row) {
 	if s.title == "" && !strings.EqualFold(r.text, "across") {
-		s.title = titleLabel.ReplaceAllString(s.plain(strings.Trim(r.text, usualSeparators+`":`)), "")
+		s.title = titleLabel().ReplaceAllString(s.plain(strings.Trim(r.text, usualSeparators+`":`)), "")
 	} else {
 		s.warn(r.line, "took %s for a heading", r.text)
 	}
@@ -95,7 +94,7 @@ func (s *studyList) withoutHeadings(entries []Clued, rows []row) (kept []Clued) 
 		switch {
 		case e.Clue != "" || len(words) == 0 || r.marked:
 			kept = append(kept, e)
-		case heading.MatchString(e.Word), opens && (lacksMarker || isUnlike && caseOf(e.Word) != lowerCase):
+		case heading().MatchString(e.Word), opens && (lacksMarker || isUnlike && caseOf(e.Word) != lowerCase):
 			s.leaveOutAt(r, len(kept))
 		case !opens && (lacksMarker || r.indented && !byLine[kept[len(kept)-1].Line].indented):
 			kept[len(kept)-1].Clue += " " + r.text

@@ -218,9 +218,18 @@ func (l *List) Filter(keep func(i int) bool) *List {
 	if keep == nil {
 		return l
 	}
-	out := &List{abc: l.Alphabet(), starts: []uint32{0}}
-	for i := range l.Len() {
-		if keep(i) {
+	kept := make([]bool, l.Len())
+	words, tiles := 0, 0
+	for i := range kept {
+		if kept[i] = keep(i); kept[i] {
+			words, tiles = words+1, tiles+len(l.Tiles(i))
+		}
+	}
+	b := newBuilder(l.Alphabet(), nil)
+	b.reserve(words, tiles)
+	out := b.list
+	for i := range kept {
+		if kept[i] {
 			out.pushFrom(l, i)
 		}
 	}

@@ -84,22 +84,19 @@ func (p *parser) parse(data []byte) {
 func (p *parser) plainLine(data []byte) int {
 	l := p.builder.list
 	room := l.tiles[len(l.tiles):cap(l.tiles)]
-	room = room[:min(len(room), len(data), MaxLength)]
-	length, at, spaces := 0, 0, uint64(0)
-	for {
-		for rest := data[at:]; len(rest) > 0 && length < len(room) && p.plain[rest[0]] != notPlain; rest = rest[1:] {
-			room[length] = p.plain[rest[0]]
-			length++
-			at++
-		}
-		if length == 0 || !p.spaced || at+1 >= len(data) || data[at] != ' ' || p.plain[data[at+1]] == notPlain {
-			break
-		}
-		spaces |= 1 << length
-		at++
-	}
+	room = room[:min(len(room), MaxLength)]
+	length := p.copyPlain(room, data)
 	if length == 0 {
 		return 0
+	}
+	at, spaces := length, uint64(0)
+	for at < len(data) && data[at] == ' ' && p.spaced {
+		more := p.copyPlain(room[length:], data[at+1:])
+		if more == 0 {
+			return 0
+		}
+		spaces |= 1 << length
+		length, at = length+more, at+1+more
 	}
 	score := int32(DefaultScore)
 	if at+1 < len(data) && data[at] == p.separator && data[at+1]-'0' <= 9 {
@@ -119,6 +116,16 @@ func (p *parser) plainLine(data []byte) int {
 		l.setJoints(l.Len()-1, joints{spaces: spaces})
 	}
 	return at + 1
+}
+
+// copyPlain turns the plain bytes at the start of data into tiles, and returns how many there were room for.
+func (p *parser) copyPlain(room []alphabet.Tile, data []byte) (n int) {
+	room = room[:min(len(room), len(data))]
+	for n < len(room) && p.plain[data[n]] != notPlain {
+		room[n] = p.plain[data[n]]
+		n++
+	}
+	return n
 }
 
 func (p *parser) line(number int, line string) {

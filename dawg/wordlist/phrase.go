@@ -1,6 +1,7 @@
 package wordlist
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -35,15 +36,16 @@ func (l *List) jointsAt(i int) joints {
 
 // setJoints takes memory only from the first phrase on, so a list without any pays nothing.
 func (l *List) setJoints(i int, j joints) {
-	if i >= len(l.joints) && j != (joints{}) {
-		if l.joints == nil {
-			l.joints = make([]joints, 0, cap(l.scores))
+	if i >= len(l.joints) {
+		if j == (joints{}) {
+			return
 		}
-		l.joints = append(l.joints, make([]joints, i+1-len(l.joints))...)
+		if i >= cap(l.joints) {
+			l.joints = slices.Grow(l.joints, max(i+1, cap(l.scores))-len(l.joints))
+		}
+		l.joints = l.joints[:i+1]
 	}
-	if i < len(l.joints) {
-		l.joints[i] = j
-	}
+	l.joints[i] = j
 }
 
 // jointsOf returns those of a text that an alphabet spells in so many tiles.

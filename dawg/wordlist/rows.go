@@ -2,11 +2,11 @@ package wordlist
 
 import (
 	"html"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // A row is a line of a study list, or several that a quoted field spans.
@@ -34,23 +34,23 @@ type studyList struct {
 }
 
 var (
-	bullet       = regexp.MustCompile(`^(?:[•●○◦▪▫■□☐‣⁃·➢➤►✓\x{f0b7}\x{f0a7}]\s*|[-*+–—>]\s+)(?:\[[ xX]\]\s*)?`)
-	numberMarker = regexp.MustCompile(`^(?:[#Q]?\d{1,4}[.)]+\s+|\(\d{1,4}\)\s*|\[\d{1,4}\]\s*|#\d{1,4}:?\s+)`)
+	bullet       = lazily(`^(?:[•●○◦▪▫■□☐‣⁃·➢➤►✓\x{f0b7}\x{f0a7}]\s*|[-*+–—>]\s+)(?:\[[ xX]\]\s*)?`)
+	numberMarker = lazily(`^(?:[#Q]?\d{1,4}[.)]+\s+|\(\d{1,4}\)\s*|\[\d{1,4}\]\s*|#\d{1,4}:?\s+)`)
 	// These could start an answer too, so they count only if many rows have one.
-	doubtfulMarkers = []*regexp.Regexp{
-		regexp.MustCompile(`^Q?\d{1,4}(?:[.)]|(?i: ?(?:across|down|a|d))?(?:[.):]| ?[-–—])? +)`),
-		regexp.MustCompile(`^\(?(?:[a-zA-Z]|[ivxIVX]{2,5})[.)]\s+`),
-		regexp.MustCompile(`^(?:[-–—]|o\t)`),
+	doubtfulMarkers = []expression{
+		lazily(`^Q?\d{1,4}(?:[.)]|(?i: ?(?:across|down|a|d))?(?:[.):]| ?[-–—])? +)`),
+		lazily(`^\(?(?:[a-zA-Z]|[ivxIVX]{2,5})[.)]\s+`),
+		lazily(`^(?:[-–—]|o\t)`),
 	}
-	tableRule = regexp.MustCompile(`^\|?(?:\s*:?-+:?\s*\|)+(?:\s*:?-+:?\s*)?$`)
-	codeFence = regexp.MustCompile("^(?:```|~~~)\\w*$")
-	colour    = regexp.MustCompile(`\x1b\[[0-9;]*m`) // in text copied from a terminal
-	directive = regexp.MustCompile(`(?i)^(?:#(separator|html|\w+ column):|"?(sep)=)(.+?)"?$`)
+	tableRule = lazily(`^\|?(?:\s*:?-+:?\s*\|)+(?:\s*:?-+:?\s*)?$`)
+	codeFence = lazily("^(?:```|~~~)\\w*$")
+	colour    = lazily(`\x1b\[[0-9;]*m`) // in text copied from a terminal
+	directive = lazily(`(?i)^(?:#(separator|html|\w+ column):|"?(sep)=)(.+?)"?$`)
 )
 
 func newStudyList(content string, order Order) *studyList {
 	s := &studyList{order: order}
-	lines := strings.Split(colour.ReplaceAllString(content, ""), "\n")
+	lines := strings.Split(colour().ReplaceAllString(content, ""), "\n")
 	gap := false
 	for i := 0; i < len(lines); i++ {
 		number := i + 1
@@ -59,10 +59,10 @@ func newStudyList(content string, order Order) *studyList {
 		i += span - 1
 		line := trimSpaces(raw)
 		switch {
-		case s.obey(line), codeFence.MatchString(line):
-		case tableRule.MatchString(line) && len(s.rows) > 0:
+		case s.obey(line), codeFence().MatchString(line):
+		case tableRule().MatchString(line) && len(s.rows) > 0:
 			s.rows[len(s.rows)-1].overRule, s.separator = true, "|"
-		case isComment(strings.TrimLeft(line, "\t\"")) && !numberMarker.MatchString(line):
+		case isComment(strings.TrimLeft(line, "\t\"")) && !numberMarker().MatchString(line):
 		case isEmpty(line):
 			gap = true
 		default:
@@ -78,11 +78,11 @@ func newStudyList(content string, order Order) *studyList {
 // quotedSpan returns how many lines the first one's row has. A spreadsheet quotes a field with a line break.
 func quotedSpan(lines []string) int {
 	const mostLines = 20 // after which the quote is taken for a stray one
-	if !openQuote.MatchString(lines[0]) {
+	if !openQuote().MatchString(lines[0]) {
 		return 1
 	}
 	for span := 1; span <= min(len(lines), mostLines); span++ {
-		if closedFields.MatchString(strings.Join(lines[:span], "\n")) {
+		if closedFields().MatchString(strings.Join(lines[:span], "\n")) {
 			return span
 		}
 	}
@@ -90,13 +90,13 @@ func quotedSpan(lines []string) int {
 }
 
 var (
-	openQuote    = regexp.MustCompile(`(?:^|[\t,;|])"(?:[^"]|"")*$`)
-	closedFields = regexp.MustCompile(`^(?:(?:"(?:[^"]|"")*"|(?:[^"\t,;|\n][^\t,;|\n]*)?)(?:[\t,;|]|\s*$))+$`)
+	openQuote    = lazily(`(?:^|[\t,;|])"(?:[^"]|"")*$`)
+	closedFields = lazily(`^(?:(?:"(?:[^"]|"")*"|(?:[^"\t,;|\n][^\t,;|\n]*)?)(?:[\t,;|]|\s*$))+$`)
 )
 
 // obey notes a line in which the file declares its layout, and reports whether it is one.
 func (s *studyList) obey(line string) bool {
-	match := directive.FindStringSubmatch(line)
+	match := directive().FindStringSubmatch(line)
 	if match == nil {
 		return false
 	}
@@ -141,16 +141,16 @@ func (s *studyList) cutMarkers() {
 	s.cutMarker(numberMarker)
 	for _, marker := range doubtfulMarkers {
 		unmarked := slices.DeleteFunc(slices.Clone(s.rows), func(r row) bool { return r.marked })
-		having := len(slices.DeleteFunc(textsOf(unmarked), func(text string) bool { return !marker.MatchString(text) }))
+		having := len(slices.DeleteFunc(textsOf(unmarked), func(text string) bool { return !marker().MatchString(text) }))
 		if having >= 2 && float64(having) >= usual*float64(len(s.rows)) {
 			s.cutMarker(marker)
 		}
 	}
 }
 
-func (s *studyList) cutMarker(marker *regexp.Regexp) {
+func (s *studyList) cutMarker(marker expression) {
 	for i, r := range s.rows {
-		if rest := strings.TrimSpace(marker.ReplaceAllString(r.text, "")); marker.MatchString(r.text) && rest != "" {
+		if rest := strings.TrimSpace(marker().ReplaceAllString(r.text, "")); marker().MatchString(r.text) && rest != "" {
 			s.rows[i].text, s.rows[i].marked = rest, true
 		}
 	}
@@ -165,12 +165,12 @@ func textsOf(rows []row) []string {
 }
 
 var (
-	breakingTag = regexp.MustCompile(`(?i)</?(?:br|div|p|li|ul|ol|hr|tr|td)(?:\s[^<>]*)?/?>`)
-	otherTag    = regexp.MustCompile(`(?i)</?(?:a|b|i|u|s|em|strong|span|font|img|su[bp]|code|mark)(?:\s[^<>]*)?/?>`)
-	sound       = regexp.MustCompile(`\[sound:[^\]]*\]`)
-	entity      = regexp.MustCompile(`&#?\w+;`)
+	breakingTag = lazily(`(?i)</?(?:br|div|p|li|ul|ol|hr|tr|td)(?:\s[^<>]*)?/?>`)
+	otherTag    = lazily(`(?i)</?(?:a|b|i|u|s|em|strong|span|font|img|su[bp]|code|mark)(?:\s[^<>]*)?/?>`)
+	sound       = lazily(`\[sound:[^\]]*\]`)
+	entity      = lazily(`&#?\w+;`)
 	// Emphasis stands at the ends of words. So 2*3*4 and a blank to fill in, ____, are none.
-	emphasis = regexp.MustCompile("(^|[\\s(])[*_`]{1,3}([^\\s*_`](?:[^*_`]*[^\\s*_`])?)[*_`]{1,3}($|[\\s\\pP])")
+	emphasis = lazily("(^|[\\s(])[*_`]{1,3}([^\\s*_`](?:[^*_`]*[^\\s*_`])?)[*_`]{1,3}($|[\\s\\pP])")
 )
 
 // plain returns text without HTML and Markdown, on one line.
@@ -179,13 +179,13 @@ func (s *studyList) plain(text string) string {
 }
 
 func (s *studyList) withoutMarkup(text string) string {
-	text = sound.ReplaceAllString(text, "")
+	text = sound().ReplaceAllString(text, "")
 	if !s.literal {
-		text = otherTag.ReplaceAllString(breakingTag.ReplaceAllString(text, " "), "")
-		text = entity.ReplaceAllStringFunc(text, html.UnescapeString)
+		text = otherTag().ReplaceAllString(breakingTag().ReplaceAllString(text, " "), "")
+		text = entity().ReplaceAllStringFunc(text, html.UnescapeString)
 	}
 	for range 2 { // neighbours share the space between them
-		text = emphasis.ReplaceAllString(text, "$1$2$3")
+		text = emphasis().ReplaceAllString(text, "$1$2$3")
 	}
 	return text
 }
@@ -194,10 +194,13 @@ func (s *studyList) withoutMarkup(text string) string {
 func isStudyList(data []byte, lines []sampleLine) bool {
 	const nearlyAll = 0.7 // there may be a title
 	dressed := func(line string) bool {
-		numbered := numberMarker.MatchString(line) && hasSign(line) // without a clue, its number is a rank
-		return numbered || bullet.MatchString(line) || strings.HasPrefix(line, "|")
+		if first, _ := utf8.DecodeRuneInString(line); unicode.IsLetter(first) && !hasDigit(line[:min(len(line), 2)]) {
+			return false
+		}
+		numbered := numberMarker().MatchString(line) && hasSign(line) // without a clue, its number is a rank
+		return numbered || bullet().MatchString(line) || strings.HasPrefix(line, "|")
 	}
-	scored := func(line string) bool { return hasDigit(numberMarker.ReplaceAllString(line, "")) }
+	scored := func(line string) bool { return hasDigit(numberMarker().ReplaceAllString(line, "")) }
 	fromAnki := strings.HasPrefix(string(data[:min(len(data), 20)]), "#separator:")
 	body := texts(lines)
 	return len(data) <= MaxClueBytes && (fromAnki || share(body, dressed) >= nearlyAll && share(body, scored) < 0.5)

@@ -2,7 +2,6 @@ package wordlist
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -10,16 +9,16 @@ import (
 // A sign parts a word from its clue on one line.
 type sign struct {
 	name    string
-	pattern *regexp.Regexp // its first group is the sign
+	pattern expression // its first group is the sign
 	// A doubtful sign also stands inside phrases, so it counts only if most lines have it.
 	doubtful bool
 	weight   float64 // below 1 for one that nearly any line has
 }
 
-func newSign(name, pattern string) sign { return sign{name, regexp.MustCompile(pattern), false, 1} }
+func newSign(name, pattern string) sign { return sign{name, lazily(pattern), false, 1} }
 
 func doubtfulSign(name, pattern string, weight float64) sign {
-	return sign{name, regexp.MustCompile(pattern), true, weight}
+	return sign{name, lazily(pattern), true, weight}
 }
 
 // signs are in the order in which they win a tie.
@@ -55,7 +54,7 @@ func nameOfSign(separator string) string {
 
 // cut parts a line at the first sign or, if the clue comes first, at the last.
 func (s sign) cut(line string, clueFirst bool) (word, clue string, found bool) {
-	places := s.pattern.FindAllStringSubmatchIndex(line, mostSigns)
+	places := s.pattern().FindAllStringSubmatchIndex(line, mostSigns)
 	if clueFirst {
 		slices.Reverse(places)
 	}

@@ -30,3 +30,14 @@ func TestConstruct(t *testing.T) {
 		}
 	})
 }
+
+func TestEnumerationsAndSeeds(t *testing.T) {
+	Convey("A British puzzle is saved with the lengths of its words", t, func() {
+		saved := clitest.File(t, "cryptic.ipuz", "")
+		So(clitest.Run(t, run, "", "-polish", "0", "-british", "-o", saved, "sea lions", "penguins").Status, ShouldEqual, 0)
+		So(strings.Join(strings.Fields(clitest.Content(t, saved)), ""), ShouldContainSubstring, `"enumeration":"3,5"`)
+	})
+	Convey("A seed entry may be pinned", t, func() {
+		So(clitest.Run(t, run, "", "-polish", "0", "-size", "7", "-seed-entry", "hot take@1,1").Out, ShouldStartWith, "HOTTAKE\n")
+	})
+}

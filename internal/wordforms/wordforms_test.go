@@ -2,11 +2,13 @@ package wordforms_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	. "github.com/smartystreets/goconvey/convey"
 
+	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/internal/wordforms"
 )
 
@@ -31,4 +33,16 @@ func TestRelated(t *testing.T) {
 			SoMsg(pair, related(pair), ShouldBeFalse)
 		}
 	})
+}
+
+func TestPairs(t *testing.T) {
+	list, err := wordlist.Of("knee", "the bees knees", "bee", "the end", "antelope", "ante", "hearten", "heartening", "bells")
+	if err != nil {
+		t.Fatal(err)
+	}
+	entries := strings.Fields("KNEE THEBEESKNEES BEE THEEND ANTELOPE ANTE HEARTEN HEARTENING BELLS WEDDINGBELLBLUES")
+	want := [][2]int{{0, 1}, {1, 2}, {6, 7}, {8, 9}}
+	if got := wordforms.Pairs(list, entries); !slices.Equal(got, want) {
+		t.Errorf("the pairs are %v, want %v", got, want)
+	}
 }

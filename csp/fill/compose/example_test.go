@@ -4,11 +4,11 @@ import (
 	"context"
 	"fmt"
 	"log"
-	"strings"
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/csp/fill/compose"
 	"github.com/sator-go/sator/dawg/english/crossword"
+	"github.com/sator-go/sator/grid"
 )
 
 func Example() {
@@ -21,9 +21,37 @@ func Example() {
 		}
 		best = puzzle
 	}
-	rows := strings.Fields(best.Fill.Grid.String())
-	fmt.Println(len(rows), "rows, and in the centre", rows[3])
-	// Output: 7 rows, and in the centre TEAROSE
+	fmt.Println(best.Fill.Grid)
+	// Output:
+	// #CLICKS
+	// #HOTOIL
+	// #EVERSO
+	// TEAROSE
+	// URBANE#
+	// BOLTER#
+	// SNEERS#
+}
+
+func ExampleRepairs() {
+	filler := fill.New(crossword.List())
+	stuck, err := grid.Parse("QQ..\n....\n....\n....")
+	if err != nil {
+		log.Fatal(err)
+	}
+	var best compose.Repair
+	for repair, err := range compose.Repairs(context.Background(), filler, stuck, compose.Options{}) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		best = repair
+	}
+	fmt.Printf("%v: %s\n%v\n", best.Kind, best.Description, best.Fill.Grid)
+	// Output:
+	// drop entry: clear the Q at row 1, column 1
+	// AQUA
+	// RUSH
+	// TIDE
+	// SPAM
 }
 
 func ExampleCrissCross() {
@@ -35,6 +63,11 @@ func ExampleCrissCross() {
 		}
 		best = layout
 	}
-	fmt.Println(len(words)-len(best.Unplaced), "words placed")
-	// Output: 5 words placed
+	fmt.Println(best.Grid)
+	// Output:
+	// PEAR#L
+	// ##P##E
+	// ##PLUM
+	// ##L##O
+	// #MELON
 }

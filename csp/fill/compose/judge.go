@@ -44,6 +44,10 @@ const anyScore = math.MinInt
 func (j *judge) search(minScore int, maxFailures int64, r *rand.Rand) fill.Options {
 	opts := j.opts.Fill
 	opts.Seed, opts.MaxFailures, opts.Polish = r.Uint64(), maxFailures, 0
+	return j.atLeast(minScore, opts)
+}
+
+func (j *judge) atLeast(minScore int, opts fill.Options) fill.Options {
 	if int64(minScore) <= j.scale.Low {
 		return opts
 	}

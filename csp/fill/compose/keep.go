@@ -22,7 +22,7 @@ func (j *judge) fillNearKept(ctx context.Context, g *grid.Grid, search fill.Opti
 	if err != nil {
 		return anyFill, err
 	}
-	near, err := j.nearest(ctx, g, search)
+	near, err := j.nearAndDecent(ctx, g, search)
 	if hasNoFill(err) {
 		return anyFill, nil
 	}
@@ -37,6 +37,20 @@ func (j *judge) fillNearKept(ctx context.Context, g *grid.Grid, search fill.Opti
 		return result, nil
 	}
 	return anyFill, ctx.Err()
+}
+
+// nearAndDecent does without the rarest words, unless they save a third of the changes.
+func (j *judge) nearAndDecent(ctx context.Context, g *grid.Grid, search fill.Options) (*grid.Grid, error) {
+	near, err := j.nearest(ctx, g, search)
+	if err != nil {
+		return nil, err
+	}
+	floor := min(j.poorestKept(), int(j.scale.Low+j.scale.Median)/2)
+	decent, err := j.nearest(ctx, g, j.atLeast(floor, search))
+	if err == nil && 2*len(j.rewritten(g, decent)) <= 3*len(j.rewritten(g, near)) {
+		return decent, nil
+	}
+	return near, nil
 }
 
 // nearest lets a draft mend the kept letters as its pencil.

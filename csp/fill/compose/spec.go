@@ -13,7 +13,7 @@ import (
 )
 
 // MaxSide is the most rows or columns of a constructed grid. The search is tuned for 5 to 21.
-const MaxSide = blocks.MaxSide
+const MaxSide = 51
 
 // A Style is a custom of block patterns.
 type Style uint8
@@ -121,7 +121,7 @@ func (s *Spec) settleSize() error {
 	s.Rows = cmp.Or(s.Rows, 15)
 	s.Cols = cmp.Or(s.Cols, s.Rows)
 	switch {
-	case min(s.Rows, s.Cols) < blocks.Shortest || max(s.Rows, s.Cols) > MaxSide:
+	case min(s.Rows, s.Cols) < blocks.Shortest || max(s.Rows, s.Cols) > min(MaxSide, blocks.MaxSide):
 		return fmt.Errorf("a pattern needs sides of %d to %d", blocks.Shortest, MaxSide)
 	case s.Style > British || s.Symmetry > grid.NoSymmetry || s.MaxWords < 0 || s.MaxBlocks < 0:
 		return errors.New("an unknown style or symmetry, or a negative limit")

@@ -3,13 +3,15 @@
 //
 // A score says how glad a constructor is of an entry:
 //
-//	60 to 90   familiar or lively
-//	50         fine
+//	80 and 90  lively
+//	60 and 70  familiar; no long plain word scores more than 60
+//	50         fine, or a dull form of a long word
 //	40         glue
 //	30         obscure
 //	20 and 10  junk, made up, or unfit for a newspaper
 //
-// Fill from the entries that score [MinScore] or more. Slurs are left out.
+// Fill from the entries that score [MinScore] or more. Slurs are left out. Its phrases
+// have their breaks: see [wordlist.List.Phrase].
 //
 // The list is no dictionary, since it holds ISEE and SNL: for that, see package
 // english. It adds about a megabyte to programs that import this package, and to
@@ -17,11 +19,9 @@
 package crossword
 
 import (
-	"bytes"
 	_ "embed"
-	"sync"
 
-	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/english/internal/packed"
 	"github.com/sator-go/sator/dawg/wordlist"
 )
 
@@ -36,13 +36,7 @@ var words []byte
 //go:embed NOTICE
 var notice string
 
-var list = sync.OnceValue(func() *wordlist.List {
-	l, _, err := wordlist.Read(bytes.NewReader(words), wordlist.Options{Alphabet: alphabet.English()})
-	if err != nil {
-		panic("crossword: the embedded list is damaged: " + err.Error())
-	}
-	return l
-})
+var list = packed.Lazy(words)
 
 // List returns the list. It is unpacked on the first call.
 func List() *wordlist.List { return list() }

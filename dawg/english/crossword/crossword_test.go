@@ -44,6 +44,14 @@ func TestList(t *testing.T) {
 			SoMsg(entry, score(entry), ShouldBeLessThan, crossword.MinScore)
 		}
 	})
+	Convey("A long entry scores by its liveliness, and what an editor would query is no fine entry", t, func() {
+		So(min(score("triple axel"), score("are we there yet")), ShouldBeGreaterThanOrEqualTo, 80)
+		So(score("indicative"), ShouldEqual, 60)
+		So(max(score("interests"), score("sacredness"), score("driving on"), score("clipping on")), ShouldBeLessThanOrEqualTo, 50)
+		So(max(score("ass"), score("enema"), score("smart ass")), ShouldBeLessThan, 50)
+		i, _ := crossword.List().Index("sealions")
+		So(crossword.List().Phrase(i), ShouldEqual, "SEA LIONS")
+	})
 	Convey("Slurs are left out, but not their look-alikes", t, func() {
 		So(score("wops"), ShouldEqual, 0)
 		So(min(score("spices"), score("raccoon"), score("grape"), score("therapist")), ShouldBeGreaterThanOrEqualTo, 50)

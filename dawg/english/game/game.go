@@ -6,11 +6,9 @@
 package game
 
 import (
-	"bytes"
 	_ "embed"
-	"sync"
 
-	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/english/internal/packed"
 	"github.com/sator-go/sator/dawg/wordlist"
 )
 
@@ -22,13 +20,7 @@ var words []byte
 //go:embed NOTICE
 var notice string
 
-var list = sync.OnceValue(func() *wordlist.List {
-	l, _, err := wordlist.Read(bytes.NewReader(words), wordlist.Options{Alphabet: alphabet.English()})
-	if err != nil {
-		panic("game: the embedded list is damaged: " + err.Error())
-	}
-	return l
-})
+var list = packed.Lazy(words)
 
 // List returns the list. It is unpacked on the first call.
 func List() *wordlist.List { return list() }

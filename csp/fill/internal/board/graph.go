@@ -214,3 +214,28 @@ func SetsOf(fill []alphabet.Tile) []alphabet.Set {
 	}
 	return sets
 }
+
+// CellsFrom returns the cells that have words through them, those nearest to some cells first.
+func (g *Graph) CellsFrom(start []int) (cells []int) {
+	seen := make([]bool, len(g.Tiles))
+	reach := func(cell int) {
+		if cell >= 0 && !seen[cell] {
+			seen[cell] = true
+			cells = append(cells, cell)
+		}
+	}
+	for _, cell := range start {
+		reach(cell)
+	}
+	for next := 0; next < len(cells); next++ {
+		for _, l := range g.Links[cells[next]] {
+			along := g.Slots[l.Slot].Cells
+			reach(along[max(int(l.Position)-1, 0)])
+			reach(along[min(int(l.Position)+1, len(along)-1)])
+		}
+	}
+	for _, cell := range g.Order {
+		reach(int(cell))
+	}
+	return cells
+}

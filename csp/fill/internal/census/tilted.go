@@ -30,10 +30,11 @@ var tilt = func() (prior belief.Prior) {
 }()
 
 // Tilted returns a census by beliefs alone, in which a word of a higher class counts for more.
-func Tilted(ctx context.Context, plan branch.Plan) (*Census, error) {
+// If the list has only one class, every word counts once.
+func Tilted(ctx context.Context, plan branch.Plan, hasClasses bool) (*Census, error) {
 	c := &Census{Graph: plan.Graph, network: new(belief.Network)}
 	var priors []*belief.Prior
-	if plan.Graph.Scored() {
+	if hasClasses {
 		priors = slices.Repeat([]*belief.Prior{&tilt}, len(plan.Graph.Slots))
 	}
 	c.believe(c.network.Start(ctx, plan.Graph, plan.Tiles, priors, belief.Rating))

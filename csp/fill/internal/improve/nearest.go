@@ -13,8 +13,8 @@ import (
 )
 
 // This file mends a fill with few changes. It frees ever wider rings of cells around the
-// trouble until a search succeeds, and then asks for one change fewer until that is too hard.
-// It costs some dozens of short searches.
+// trouble until a search succeeds. It pulls the changes back in from the outside, and then asks
+// for one change fewer until that is too hard. It costs some dozens of short searches.
 
 // shortSearch is the most failures of a search that has a wider one to fall back on.
 const shortSearch = 400
@@ -71,13 +71,47 @@ func (m Mending) Nearest(ctx context.Context) (fill []alphabet.Tile, err error) 
 		}
 		fill, err = m.search(ctx, tiles, limit, nil)
 		if err == nil {
-			return m.tighten(ctx, fill, rings[i:]), nil
+			return m.tighten(ctx, m.pullIn(ctx, fill), rings[i:]), nil
 		}
 		if !errors.Is(err, csp.ErrImpossible) && !errors.Is(err, csp.ErrGaveUp) {
 			break
 		}
 	}
 	return nil, err
+}
+
+// pullIn gives the changed cells their earlier tiles back, the farthest from the trouble first, for as
+// long as a short search can make the nearer cells agree. A few changes are left to tighten.
+func (m Mending) pullIn(ctx context.Context, fill []alphabet.Tile) []alphabet.Tile {
+	const few, mostMisses = 8, 25
+	near := rules.Near{Earlier: m.Earlier}
+	changesOf := func(fill []alphabet.Tile) int {
+		return near.Changes(func(cell int) alphabet.Set { return alphabet.SetOf(fill[cell]) })
+	}
+	tiles, nearest, misses := slices.Clone(m.Plan.Tiles), fill, 0
+	for _, cell := range slices.Backward(m.Plan.Graph.CellsFrom(m.Trouble)) {
+		earlier := m.Earlier[cell] & tiles[cell]
+		if earlier == 0 {
+			continue
+		}
+		free := tiles[cell]
+		if tiles[cell] = earlier; earlier.Has(fill[cell]) {
+			continue
+		}
+		if changesOf(nearest) <= few || misses == mostMisses {
+			break
+		}
+		next, err := m.search(ctx, tiles, shortSearch, nil)
+		if err != nil {
+			tiles[cell] = free
+			misses++
+			continue
+		}
+		if fill = next; changesOf(fill) < changesOf(nearest) {
+			nearest = fill
+		}
+	}
+	return nearest
 }
 
 // tighten returns a fill with no more changes than the one given.

@@ -25,7 +25,7 @@ import (
 
 // The figures were chosen by measurement.
 const (
-	headStart   = 1500 // nodes, which take about as long as a first beam
+	headStart   = 3000 // nodes, which take about as long as the beliefs and a first beam
 	turnNodes   = 500
 	prunedDelay = 1500 // work; where beliefs help at all, the first beam mostly wins
 	prunedShare = 0.25 // of the work that the whole search leaves

@@ -1,4 +1,4 @@
-// Package packed writes the files that the built-in lists embed.
+// Package packed writes and reads the files that the built-in lists embed.
 package packed
 
 import (
@@ -7,7 +7,10 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"sync"
 
+	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/internal/atomicfile"
 )
 
@@ -25,4 +28,15 @@ func Write(path string, scores map[string]int) error {
 		return err
 	}
 	return atomicfile.WriteFile(path, packed.Bytes())
+}
+
+// Lazy returns a function that unpacks such a file on its first call.
+func Lazy(file []byte) func() *wordlist.List {
+	return sync.OnceValue(func() *wordlist.List {
+		list, _, err := wordlist.Read(bytes.NewReader(file), wordlist.Options{Alphabet: alphabet.English()})
+		if err != nil {
+			panic("a built-in word list is damaged: " + err.Error())
+		}
+		return list
+	})
 }
