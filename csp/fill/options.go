@@ -34,7 +34,7 @@ type Options struct {
 	Stats *Stats
 	// Polish, if positive, makes Fill improve its fill before it returns: the worst
 	// entries first, and without two forms of one word (EAT, EATS) where it can. It is
-	// the amount of work, and 1 is about half a second's for a 15x15 grid. It costs
+	// the amount of work, and 1 is some tenths of a second's for a 15x15 grid. It costs
 	// nothing if all words score the same. If the context ends meanwhile, the fill
 	// is returned as it stands.
 	Polish int

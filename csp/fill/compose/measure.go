@@ -33,6 +33,7 @@ const (
 
 	// A themeless is solved for its long entries, and should flow.
 	longEntry, longEntryGain = 9, 0.9
+	longCellGain             = 0.15 // of each cell beyond that, or all would have just nine
 	themelessBlockCost       = 0.3
 	wallCost                 = 0.4 // of each block by which a straight line of them is too long
 	distanceCost             = 2.0 // of each step of [blocks.Pattern.Distance]
@@ -47,6 +48,7 @@ const (
 type looks struct {
 	blocks, cheaters, threes int
 	longDowns, longEntries   int
+	longCells                int // of those, beyond the length that makes them long
 	extraCells               int // beyond latticeLong
 	rivals                   int
 	excess                   int // entries and blocks over the limits, lattice faults, required words without a slot
@@ -65,6 +67,7 @@ func (p pattern) looks() (l looks) {
 		}
 		if r.Length >= long {
 			l.longEntries++
+			l.longCells += r.Length - long
 		}
 		if b.Style == British {
 			l.extraCells += max(0, r.Length-latticeLong)
@@ -111,7 +114,7 @@ func (l looks) cost(b *brief) float64 {
 	case b.isThemeless():
 		freeThrees, enoughLong := b.Rows*b.Cols/22, b.Rows*b.Cols/18 // 10 and 12 in a 15x15
 		cost += weigh(themelessBlockCost, l.blocks) + weigh(2*threeCost, max(0, l.threes-freeThrees))
-		cost -= weigh(longEntryGain, min(l.longEntries, enoughLong))
+		cost -= weigh(longEntryGain, min(l.longEntries, enoughLong)) + weigh(longCellGain, min(l.longCells, enoughLong))
 	default:
 		cost += weigh(blockCost, l.blocks) + weigh(threeCost, l.threes)
 		cost += weigh(crowdingCost, max(0, l.blocks-b.Rows*b.Cols/cellsPerBlock-1))
