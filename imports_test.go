@@ -34,7 +34,7 @@ func TestImportsRunOneWay(t *testing.T) {
 
 func TestTheFillersLayersImportOnlyDownward(t *testing.T) {
 	const folder = "csp/fill/internal/"
-	layers := strings.Fields("improve census portfolio beam branch belief rules boardtest board lexicon")
+	layers := strings.Fields("drafting problem improve census portfolio beam branch belief rules boardtest board lexicon")
 	for _, entry := range must(os.ReadDir(folder)) {
 		layer := slices.Index(layers, entry.Name())
 		if layer < 0 {

@@ -77,7 +77,7 @@ func (s *State) chooseSlot() (csp.Var, bool) {
 	if s.wordVars == nil {
 		return csp.Var{}, false
 	}
-	next := s.problem.opts.NextSlot
+	next := s.opts.NextSlot
 	if next == nil {
 		next = fewestCandidates
 	}
@@ -103,17 +103,17 @@ func fewestCandidates(s *State) (best int, found bool) {
 }
 
 func (s *State) orderWords(slot int, ids []int) {
-	scores := s.problem.graph.Slots[slot].Lexicon.Scores
+	scores := s.board.Graph.Slots[slot].Lexicon.Scores
 	csp.Shuffled(s.engine, s.wordVars[slot], ids)
 	slices.SortStableFunc(ids, func(x, y int) int { return cmp.Compare(scores[y], scores[x]) })
-	if s.problem.opts.OrderWords == nil {
+	if s.opts.OrderWords == nil {
 		return
 	}
 	words := make([]Word, len(ids))
 	for i, id := range ids {
 		words[i] = s.problem.word(slot, id)
 	}
-	s.problem.opts.OrderWords(s, slot, words)
+	s.opts.OrderWords(s, slot, words)
 	for i, word := range words {
 		ids[i] = word.id
 	}

@@ -10,9 +10,10 @@ import (
 
 	"github.com/sator-go/sator/csp/fill/internal/branch"
 	"github.com/sator-go/sator/csp/fill/internal/census"
+	"github.com/sator-go/sator/csp/fill/internal/lexicon"
+	"github.com/sator-go/sator/csp/fill/internal/problem"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/layout"
 )
 
 // An Estimate says about how many fills a grid has, and which words and tiles they use.
@@ -49,33 +50,43 @@ type TileShare struct {
 // It follows the options that choose each slot's words, and Required. Only the count
 // follows SharedRun, Constraints and Rules too, so with those an estimate is on the high side.
 func (f *Filler) Estimate(ctx context.Context, g *grid.Grid, opts Options) (Estimate, error) {
-	opts.NextCell, opts.NextSlot, opts.OrderWords = nil, nil, nil
-	p, err := f.prepare(ctx, g, opts)
+	return estimate(ctx, f.words(), g, opts.withoutHeuristics().lowered())
+}
+
+func (o Options) withoutHeuristics() Options {
+	o.NextCell, o.NextSlot, o.OrderWords = nil, nil, nil
+	return o
+}
+
+func estimate(ctx context.Context, words *lexicon.Index, g *grid.Grid, opts problem.Options) (Estimate, error) {
+	p, err := problem.New(ctx, words, g, opts)
 	if err != nil {
 		return Estimate{}, err
 	}
-	c, err := census.Take(ctx, p.plan(branch.EveryFill))
+	c, err := census.Take(ctx, p.Plan(branch.EveryFill))
 	if err != nil {
 		return Estimate{}, err
 	}
-	return p.estimateOf(c), nil
+	return (&Problem{p}).estimateOf(c), nil
 }
 
 // EstimateGood is like [Filler.Estimate], but a fill counts the more, the higher its words score (or weigh, if f is
 // [Filler.Weighted]). So of two grids, the one with the higher figure mostly has the better best fill, and a word's
 // share is of the good fills. Below 1, expect some poor entries. It takes about a millisecond, and is never exact.
 func (f *Filler) EstimateGood(ctx context.Context, g *grid.Grid, opts Options) (Estimate, error) {
-	p, err := f.prepare(ctx, g, opts)
+	return estimateGood(ctx, f.words(), g, opts.lowered())
+}
+
+func estimateGood(ctx context.Context, words *lexicon.Index, g *grid.Grid, opts problem.Options) (Estimate, error) {
+	p, err := problem.New(ctx, words, g, opts)
 	if err != nil {
 		return Estimate{}, err
 	}
-	words := p.tables.usual
-	hasClasses := words.Scale.Low < words.Scale.High || p.graph.Scored()
-	c, err := census.Tilted(ctx, p.plan(branch.EveryFill), hasClasses)
+	c, err := census.Tilted(ctx, p.Plan(branch.EveryFill), p.HasClasses())
 	if err != nil {
 		return Estimate{}, err
 	}
-	return p.estimateOf(c), nil
+	return (&Problem{p}).estimateOf(c), nil
 }
 
 // Estimate is like [Filler.Estimate] for the fills below this point of the search, but is never exact
@@ -118,7 +129,7 @@ func (e Estimate) Tightest() (slots []grid.Slot, fills float64) {
 	}
 	part := e.census.Tightest()
 	for _, slot := range part.Slots {
-		slots = append(slots, e.problem.layout.Slots[slot].Slot)
+		slots = append(slots, e.problem.inner.Layout.Slots[slot].Slot)
 	}
 	return slots, power(part.Log)
 }
@@ -132,12 +143,12 @@ func (e Estimate) Words(slot grid.Slot) []WordShare {
 		return nil
 	}
 	p := e.problem
-	index := slices.IndexFunc(p.layout.Slots, func(s layout.Slot) bool { return slices.Equal(s.Slot.Cells, slot.Cells) })
+	index := p.inner.SlotWith(slot.Cells)
 	if index < 0 {
 		return nil
 	}
 	if g := e.census.Graph; g.Slots[index].Words == nil {
-		return []WordShare{{p.fixedWord(index, tilesIn(g.Tiles)), 1}}
+		return []WordShare{{p.fixedWord(index, problem.TilesIn(g.Tiles)), 1}}
 	}
 	var words []WordShare
 	for _, w := range e.census.Words(int32(index)) {
@@ -157,14 +168,14 @@ func (e Estimate) Tiles(pos grid.Pos) []TileShare {
 	if e.census == nil {
 		return nil
 	}
-	cells := e.problem.cellsAt([]grid.Pos{pos})
+	cells := e.problem.inner.CellsAt([]grid.Pos{pos})
 	if len(cells) != 1 {
 		return nil
 	}
 	var tiles []TileShare
 	for t, share := range e.census.Tiles(int32(cells[0])) {
 		if tile := alphabet.Tile(t); share > 0 {
-			tiles = append(tiles, TileShare{tile, e.problem.layout.Alphabet.Decode([]alphabet.Tile{tile}), share})
+			tiles = append(tiles, TileShare{tile, e.problem.Alphabet().Letter(tile), share})
 		}
 	}
 	slices.SortStableFunc(tiles, func(a, b TileShare) int { return cmp.Compare(b.Share, a.Share) })

@@ -10,7 +10,7 @@ import (
 // HelpersFirst returns some different fills from a portfolio in which the whole
 // search has no head start and a small share, and says how many the other searches found.
 func (p *Problem) HelpersFirst(ctx context.Context, most int) (results []Result, byHelpers int, err error) {
-	s, err := portfolio.Start(p.plan(branch.OneFill), portfolio.Thread{Index: 1, Count: 2})
+	s, err := portfolio.Start(p.inner.Plan(branch.OneFill), portfolio.Thread{Index: 1, Count: 2})
 	if err != nil {
 		return nil, 0, err
 	}

@@ -6,7 +6,10 @@ import (
 	"iter"
 
 	"github.com/sator-go/sator/csp/fill/internal/branch"
+	"github.com/sator-go/sator/csp/fill/internal/improve"
+	"github.com/sator-go/sator/csp/fill/internal/lexicon"
 	"github.com/sator-go/sator/csp/fill/internal/portfolio"
+	"github.com/sator-go/sator/csp/fill/internal/problem"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
 )
@@ -18,41 +21,47 @@ func (f *Filler) Fill(ctx context.Context, g *grid.Grid, opts Options) (Result, 
 	if err != nil {
 		return Result{}, err
 	}
-	first, err := p.fill(ctx)
+	tiles, err := p.inner.Fill(ctx)
 	if err != nil {
-		return Result{}, err
+		return Result{}, exported(err)
 	}
-	return p.polish(ctx, first)
+	return p.result(tiles)
 }
 
-func (p *Problem) fill(ctx context.Context) (Result, error) {
-	if p.opts.Threads > 1 {
-		return p.race(ctx)
+// Best yields ever better fills of g until ctx ends: by default, with ever higher
+// sums of scores. Once it has a fill, running out of time is no error. If it proves
+// that none is better, it yields the last again with Optimal set, and ends.
+// For an impossible grid it yields nothing.
+//
+// Each result has its Worth, and a Bound on the worth of any fill. A few words that are worth
+// far more than the rest, such as Preferred ones, are placed first, and the grid is built around them.
+// It uses all Threads.
+func (f *Filler) Best(ctx context.Context, g *grid.Grid, opts Options) iter.Seq2[Result, error] {
+	return func(yield func(Result, error) bool) {
+		err := best(ctx, f.words(), g, opts.lowered(), func(r Result) bool { return yield(r, nil) })
+		if err != nil {
+			yield(Result{}, err)
+		}
 	}
-	return p.first(ctx, p.plan(branch.OneFill), portfolio.Thread{})
 }
 
-func (p *Problem) first(ctx context.Context, plan branch.Plan, thread portfolio.Thread) (Result, error) {
-	s, err := portfolio.Start(plan, thread)
-	if err != nil {
-		return Result{}, err
+// best ends without an error for an impossible grid, or when emit reports false.
+func best(ctx context.Context, words *lexicon.Index, g *grid.Grid, opts problem.Options, emit func(Result) bool) error {
+	p, err := problem.Prepare(ctx, words, g, opts)
+	if err == nil {
+		err = p.Best(ctx, func(progress improve.Progress) error {
+			result, err := (&Problem{p}).result(progress.Fill)
+			result.Worth, result.Bound, result.Optimal = progress.Worth, progress.Bound, progress.Optimal
+			if err == nil && !emit(result) {
+				return errStopped
+			}
+			return err
+		})
 	}
-	defer s.Close()
-	tiles, err := s.Next(ctx)
-	switch {
-	case tiles != nil:
-		return p.result(tiles)
-	case err == nil:
-		return Result{}, p.searchError(s.Whole.Board, ErrImpossible)
-	case gaveUp(ctx, err):
-		return Result{}, p.searchError(s.Whole.Board, err)
+	if errors.Is(err, ErrImpossible) || errors.Is(err, errStopped) {
+		return nil
 	}
-	return Result{}, err
-}
-
-// gaveUp reports whether err is a limit or the end of ctx, and no fault.
-func gaveUp(ctx context.Context, err error) bool {
-	return err != nil && (errors.Is(err, ErrGaveUp) || errors.Is(err, ctx.Err()))
+	return exported(err)
 }
 
 // Varied yields fills that differ from the earlier ones in as many places as it can
@@ -61,7 +70,7 @@ func gaveUp(ctx context.Context, err error) bool {
 // so to get them all, use All.
 func (f *Filler) Varied(ctx context.Context, g *grid.Grid, opts Options) iter.Seq2[Result, error] {
 	return f.stream(ctx, g, opts, func(p *Problem, yield func(Result, error) bool) {
-		s, err := portfolio.Start(p.plan(branch.OneFill), portfolio.Thread{})
+		s, err := portfolio.Start(p.inner.Plan(branch.OneFill), portfolio.Thread{})
 		if err != nil {
 			yield(Result{}, err)
 			return
@@ -102,7 +111,7 @@ func (f *Filler) Count(ctx context.Context, g *grid.Grid, opts Options) (int64, 
 	if p.threaded() {
 		return p.shared(ctx, nil)
 	}
-	s, err := branch.Start(p.plan(branch.EveryFill))
+	s, err := branch.Start(p.inner.Plan(branch.EveryFill))
 	if err != nil {
 		return 0, err
 	}
@@ -111,7 +120,9 @@ func (f *Filler) Count(ctx context.Context, g *grid.Grid, opts Options) (int64, 
 }
 
 // stream prepares g when the stream is first read. An impossible grid makes it empty.
-func (f *Filler) stream(ctx context.Context, g *grid.Grid, opts Options, search func(*Problem, func(Result, error) bool)) iter.Seq2[Result, error] {
+func (f *Filler) stream(
+	ctx context.Context, g *grid.Grid, opts Options, search func(*Problem, func(Result, error) bool),
+) iter.Seq2[Result, error] {
 	return func(yield func(Result, error) bool) {
 		p, err := f.Prepare(ctx, g, opts)
 		if err == nil {
@@ -124,7 +135,7 @@ func (f *Filler) stream(ctx context.Context, g *grid.Grid, opts Options, search 
 
 // every yields every fill, on one thread.
 func (p *Problem) every(ctx context.Context, yield func(Result, error) bool) {
-	s, err := branch.Start(p.plan(branch.EveryFill))
+	s, err := branch.Start(p.inner.Plan(branch.EveryFill))
 	if err != nil {
 		yield(Result{}, err)
 		return

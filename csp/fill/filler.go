@@ -1,9 +1,7 @@
 package fill
 
 import (
-	"fmt"
 	"math"
-	"slices"
 
 	"github.com/sator-go/sator/csp/fill/internal/lexicon"
 	"github.com/sator-go/sator/dawg/alphabet"
@@ -48,40 +46,4 @@ func (f *Filler) words() *lexicon.Index {
 		return New(nil).index
 	}
 	return f.index
-}
-
-// encode returns the tiles of a word that a list could hold.
-func encode(abc *alphabet.Alphabet, word string) ([]alphabet.Tile, error) {
-	tiles, err := abc.Encode(word)
-	if err == nil && (len(tiles) == 0 || len(tiles) > wordlist.MaxLength) {
-		err = fmt.Errorf("a word has 1 to %d letters", wordlist.MaxLength)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("the word %q: %w", word, err)
-	}
-	return tiles, nil
-}
-
-// withWordRules returns an index with the required and preferred words of opts, and without its banned ones.
-func withWordRules(x *lexicon.Index, opts *Options) (*lexicon.Index, error) {
-	if len(opts.Banned)+len(opts.Required)+len(opts.Preferred) == 0 {
-		return x, nil
-	}
-	abc, changes := x.List.Alphabet(), x.Changes()
-	for _, word := range slices.Concat(opts.Required, opts.Preferred) {
-		tiles, err := encode(abc, word)
-		if err != nil {
-			return nil, err
-		}
-		key := lexicon.Key(tiles)
-		if _, usable := x.Score(tiles); !usable && !changes[key].Banned {
-			changes[key] = lexicon.Change{Score: int(min(x.Scale.High, math.MaxInt32))}
-		}
-	}
-	for _, word := range opts.Banned {
-		if tiles, err := encode(abc, word); err == nil { // any other cannot come up
-			changes[lexicon.Key(tiles)] = lexicon.Change{Banned: true}
-		}
-	}
-	return x.With(changes), nil
 }

@@ -16,27 +16,18 @@ type userRule struct {
 	cells []bool  // those of the slots
 }
 
-func (p *Problem) readUserRules() {
-	for _, holds := range p.opts.Constraints {
-		if holds != nil {
-			p.userRules = append(p.userRules, userRule{holds: holds})
+func newUserRule(rule Rule, l *layout.Layout) userRule {
+	r := userRule{holds: rule.Holds}
+	if rule.Watch == nil {
+		return r
+	}
+	r.slots, r.cells = []int32{}, make([]bool, len(l.Cells))
+	for i, s := range l.Slots {
+		if rule.Watch(s.Slot) {
+			r.watch(int32(i), s.Cells)
 		}
 	}
-	for _, rule := range p.opts.Rules {
-		if rule.Holds == nil {
-			continue
-		}
-		r := userRule{holds: rule.Holds}
-		if rule.Watch != nil {
-			r.slots, r.cells = []int32{}, make([]bool, len(p.layout.Cells))
-		}
-		for i, s := range p.layout.Slots {
-			if rule.Watch != nil && rule.Watch(s.Slot) {
-				r.watch(int32(i), s.Cells)
-			}
-		}
-		p.userRules = append(p.userRules, r)
-	}
+	return r
 }
 
 func (r *userRule) watch(slot int32, cells []int) {
@@ -48,31 +39,39 @@ func (r *userRule) watch(slot int32, cells []int) {
 	}
 }
 
-// hooks returns the user's constraints and heuristics for a search, or nil if there are none.
-func (p *Problem) hooks() *branch.Hooks {
-	if p.userRules == nil && p.opts.NextCell == nil && !p.opts.byWords() {
-		return nil
+// newHooks returns the user's constraints and heuristics, for the searches of a problem.
+func newHooks(p *Problem, opts *Options, rules []Rule) *branch.Hooks {
+	var own []userRule
+	for _, rule := range rules {
+		own = append(own, newUserRule(rule, p.inner.Layout))
 	}
-	hasWild := slices.ContainsFunc(p.layout.Slots, func(s layout.Slot) bool { return s.Partial })
-	orders := p.opts.NextCell != nil || p.opts.byWords()
-	return &branch.Hooks{Install: p.installHooks, Orders: orders, ByWords: p.opts.byWords(), NeedIDs: hasWild}
+	return &branch.Hooks{
+		Orders:  opts.NextCell != nil || opts.byWords(),
+		ByWords: opts.byWords(),
+		NeedIDs: slices.ContainsFunc(p.inner.Layout.Slots, func(s layout.Slot) bool { return s.Partial }),
+		Install: func(search *branch.Search, m *csp.Model, engineOpts *csp.Options) {
+			s := &State{problem: p, opts: opts, rules: own, search: search, board: search.Board}
+			s.cells, s.slots = p.Cells(), p.Slots()
+			s.entries = make([]Word, len(s.slots))
+			s.install(m, engineOpts)
+		},
+	}
 }
 
-// installHooks puts the user's heuristics before the search's own, and runs the user's rules whenever the board has settled.
-func (p *Problem) installHooks(search *branch.Search, m *csp.Model, opts *csp.Options) {
-	s := &State{problem: p, search: search, board: search.Board, cells: p.Cells(), slots: p.Slots(), entries: make([]Word, len(p.graph.Slots))}
-	if p.opts.byWords() {
+// install puts the user's heuristics before the search's own, and runs the user's rules whenever the board has settled.
+func (s *State) install(m *csp.Model, opts *csp.Options) {
+	if s.opts.byWords() {
 		s.readsWords = true
 		s.branchByWords(m, opts)
 	}
-	search.Propagator.AddCheck(s.enforce)
-	if p.opts.NextCell == nil && !p.opts.byWords() {
+	s.search.Propagator.AddCheck(s.enforce)
+	if s.opts.NextCell == nil && !s.opts.byWords() {
 		return
 	}
 	usual := opts.Variable
 	opts.Variable = func(engine *csp.State) (csp.Var, bool) {
 		s.engine = engine
-		search.Propagator.CatchUp(engine)
+		s.search.Propagator.CatchUp(engine)
 		v, chosen := s.chooseSlot()
 		if !chosen {
 			v, chosen = s.chooseCell()
@@ -95,7 +94,7 @@ func (s *State) enforce() bool {
 	}
 	s.inRule = true
 	defer func() { s.inRule = false }()
-	for _, rule := range s.problem.userRules {
+	for _, rule := range s.rules {
 		if rule.cells != nil && !s.board.HasNarrowed(rule.cells) {
 			continue
 		}
@@ -126,7 +125,7 @@ func (s *State) fail(rule userRule) bool {
 }
 
 func (s *State) chooseCell() (csp.Var, bool) {
-	next := s.problem.opts.NextCell
+	next := s.opts.NextCell
 	if next == nil || s.search.Stopped() {
 		return csp.Var{}, false
 	}

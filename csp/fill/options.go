@@ -1,9 +1,10 @@
 package fill
 
 import (
-	"slices"
-
 	"github.com/sator-go/sator/csp"
+	"github.com/sator-go/sator/csp/fill/internal/branch"
+	"github.com/sator-go/sator/csp/fill/internal/lexicon"
+	"github.com/sator-go/sator/csp/fill/internal/problem"
 	"github.com/sator-go/sator/grid"
 )
 
@@ -81,10 +82,43 @@ type Options struct {
 
 func (o *Options) byWords() bool { return o.NextSlot != nil || o.OrderWords != nil }
 
-// forPart returns the options without the rules and hooks that concern the whole grid.
-func (o Options) forPart() Options {
-	o.Preferred = slices.Concat(o.Required, o.Preferred) // they stay in the list
-	o.Required, o.Constraints, o.Rules = nil, nil, nil
-	o.NextCell, o.NextSlot, o.OrderWords = nil, nil, nil
-	return o
+// lowered returns the options in the terms of package problem.
+func (o Options) lowered() problem.Options {
+	l := problem.Options{
+		Seed: o.Seed, AllowRepeats: o.AllowRepeats, Threads: o.Threads, MaxFailures: o.MaxFailures, Stats: o.Stats,
+		Polish: o.Polish, Banned: o.Banned, Required: o.Required, Preferred: o.Preferred, MinScore: o.MinScore,
+		SharedRun: o.SharedRun, SharedExcept: o.SharedExcept, Allow: o.Allow,
+	}
+	if o.Objective != nil {
+		l.Objective = func(e problem.Entry) int { return o.Objective(Entry(e)) }
+	}
+	if o.Words != nil {
+		l.Words = func(s grid.Slot) *lexicon.Index {
+			if own := o.Words(s); own != nil {
+				return own.words()
+			}
+			return nil
+		}
+	}
+	rules := o.allRules()
+	l.Constrained = rules != nil
+	if l.Constrained || o.NextCell != nil || o.byWords() {
+		l.Hooks = func(p *problem.Problem) *branch.Hooks { return newHooks(&Problem{p}, &o, rules) }
+	}
+	return l
+}
+
+// allRules returns the constraints and the rules, as rules.
+func (o *Options) allRules() (rules []Rule) {
+	for _, holds := range o.Constraints {
+		if holds != nil {
+			rules = append(rules, Rule{Holds: holds})
+		}
+	}
+	for _, rule := range o.Rules {
+		if rule.Holds != nil {
+			rules = append(rules, rule)
+		}
+	}
+	return rules
 }

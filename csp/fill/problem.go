@@ -2,109 +2,117 @@ package fill
 
 import (
 	"context"
-	"errors"
-	"fmt"
 
-	"github.com/sator-go/sator/csp/fill/internal/board"
-	"github.com/sator-go/sator/csp/fill/internal/branch"
-	"github.com/sator-go/sator/csp/fill/internal/lexicon"
+	"github.com/sator-go/sator/csp/fill/internal/problem"
 	"github.com/sator-go/sator/csp/fill/internal/rules"
+	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/layout"
-	"github.com/sator-go/sator/internal/outcome"
-	"github.com/sator-go/sator/internal/work"
 )
 
 // A Problem is a grid made ready for filling: its cells and slots, numbered
 // from 0, and each slot's words. It is immutable. Use it to run the units of a
 // long search, or to write an engine of your own.
 type Problem struct {
-	opts      Options
-	layout    *layout.Layout
-	graph     board.Graph
-	indexes   []*lexicon.Index // of each slot, under the options' word rules
-	rules     []rules.Rule
-	userRules []userRule
-	wanted    []rules.WantedWord // the required words, then the preferred
-	tables    *tables
+	inner *problem.Problem
 }
-
-var errUnprepared = errors.New("the problem did not come from Prepare")
-
-// A SlotError reports a slot that no word fits. It is an [ErrImpossible].
-type SlotError struct {
-	Slot    grid.Slot
-	Pattern string
-}
-
-// Error names the slot and its pattern.
-func (e *SlotError) Error() string {
-	if len(e.Slot.Cells) == 0 {
-		return "no word fits a slot"
-	}
-	return fmt.Sprintf("no word fits %v (%v): %s", e.Slot, e.Slot.Cells[0], e.Pattern)
-}
-
-// Unwrap returns [ErrImpossible].
-func (e *SlotError) Unwrap() error { return ErrImpossible }
 
 // Prepare reads g, which may change afterwards. It fails with a [*SlotError] if
 // no word fits some slot, and names the place of a letter outside the alphabet.
 func (f *Filler) Prepare(ctx context.Context, g *grid.Grid, opts Options) (*Problem, error) {
-	p, err := f.prepare(ctx, g, opts)
+	p, err := problem.Prepare(ctx, f.words(), g, opts.lowered())
 	if err != nil {
-		return nil, err
+		return nil, exported(err)
 	}
-	if i := p.firstUnfit(); i >= 0 {
-		s := p.layout.Slots[i].Slot
-		return nil, &SlotError{s, g.Pattern(s)}
-	}
-	for _, w := range p.wanted {
-		if w.Required && w.Slots == nil {
-			return nil, fmt.Errorf("%w: no slot can take the required word %s", ErrImpossible, p.layout.Alphabet.Decode(w.Tiles))
-		}
-	}
-	return p, nil
+	return &Problem{p}, nil
 }
 
-// prepare is like Prepare, but also returns a problem that plainly has no fill.
-func (f *Filler) prepare(ctx context.Context, g *grid.Grid, opts Options) (*Problem, error) {
-	opts.Threads = min(opts.Threads, work.MaxThreads)
-	words := f.words()
-	l, err := layout.New(g, words.List.Alphabet())
-	if err != nil {
-		return nil, err
+// Alphabet returns the alphabet of the tiles.
+func (p *Problem) Alphabet() *alphabet.Alphabet {
+	if p.inner == nil {
+		return nil
 	}
-	return newProblem(ctx, l, opts, newTables(words))
+	return p.inner.Layout.Alphabet
 }
 
-func newProblem(ctx context.Context, l *layout.Layout, opts Options, t *tables) (*Problem, error) {
-	p := &Problem{opts: opts, layout: l, tables: t}
-	for _, s := range l.Slots {
-		index, err := t.indexFor(s.Slot, &opts)
-		if err != nil {
-			return nil, err
-		}
-		p.indexes = append(p.indexes, index)
-	}
-	p.graph = *board.NewGraph(l, t.usual.Commonness, opts.AllowRepeats, func(slot int) (*lexicon.Lexicon, *lexicon.Table) {
-		if outcome.Poll(ctx) != nil {
-			return nil, nil
-		}
-		lex := p.indexes[slot].Lexicon(len(l.Slots[slot].Cells))
-		return lex, p.selectWords(ctx, &l.Slots[slot], lex)
-	})
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	p.readUserRules()
-	return p, p.readRules()
+// A Cell is a place for one tile. A rebus square is several cells with the same Pos.
+type Cell struct {
+	Pos   grid.Pos
+	Tiles alphabet.Set // what the grid allows
+	// Counted is false for a cell that lies only in slots with wild cells, or in
+	// none. Fills that differ only in such cells are the same fill.
+	Counted bool
 }
 
-// plan describes a search of the whole problem, as the options ask for it.
-func (p *Problem) plan(goal branch.Goal) branch.Plan {
-	return branch.Plan{
-		Graph: &p.graph, Tiles: p.graph.Tiles, Rules: p.rules, Wanted: p.wanted, Hooks: p.hooks(),
-		Goal: goal, Seed: p.opts.Seed, MaxFailures: p.opts.MaxFailures, Stats: p.opts.Stats,
+// Cells returns the cells in reading order.
+func (p *Problem) Cells() []Cell {
+	if p.inner == nil {
+		return nil
 	}
+	cells := make([]Cell, len(p.inner.Layout.Cells))
+	for c, cell := range p.inner.Layout.Cells {
+		cells[c] = Cell{cell.Pos, cell.Tiles, cell.Counted}
+	}
+	return cells
+}
+
+// A Slot is a grid slot in terms of a Problem's cells.
+type Slot struct {
+	Slot grid.Slot
+	// Cells holds the cell of each tile of the word, or -1 for a wild cell.
+	Cells []int
+	// Distinct says that its word must differ from those of the other such slots.
+	Distinct bool
+}
+
+// Slots returns the slots in the grid's order, without those of wild cells only.
+// The caller must not change their cells.
+func (p *Problem) Slots() []Slot {
+	if p.inner == nil {
+		return []Slot{}
+	}
+	slots := make([]Slot, len(p.inner.Graph.Slots))
+	for i, s := range p.inner.Graph.Slots {
+		slots[i] = Slot{Slot: p.inner.Layout.Slots[i].Slot, Cells: s.Cells, Distinct: s.Rivals != nil}
+	}
+	return slots
+}
+
+// A Word is a candidate for a slot.
+type Word struct {
+	Text  string
+	Tiles []alphabet.Tile // shared: the caller must not change them
+	Score int
+	id    int
+}
+
+func wordOf(w problem.Word) Word { return Word{Text: w.Text, Tiles: w.Tiles, Score: w.Score, id: w.ID} }
+
+// Words returns the words that fit a slot's given letters, except entries given
+// elsewhere. Of words that differ only in wild cells, it returns one.
+func (p *Problem) Words(slot int) []Word {
+	if p.inner == nil || slot < 0 || slot >= len(p.inner.Graph.Slots) {
+		return nil
+	}
+	var words []Word
+	for _, w := range p.inner.Words(slot) {
+		words = append(words, wordOf(w))
+	}
+	return words
+}
+
+// Rules returns a test of Required, SharedRun, Constraints and Rules for an engine of your
+// own, or nil if none is set. Given the tiles that each cell can still take, the test
+// reports false only if no fill from them keeps the rules. With one tile in every
+// cell, it is exact.
+func (p *Problem) Rules() func(tiles []alphabet.Set) bool {
+	if p.inner == nil || !p.inner.HasRules() {
+		return nil
+	}
+	return p.inner.MayKeepRules
+}
+
+func (p *Problem) word(slot, id int) Word { return wordOf(p.inner.Word(slot, id)) }
+
+func (p *Problem) fixedWord(slot int, tiles rules.Tiles) Word {
+	return wordOf(p.inner.FixedWord(slot, tiles))
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/sator-go/sator/csp/fill/internal/board"
-	"github.com/sator-go/sator/csp/fill/internal/lexicon"
+	"github.com/sator-go/sator/csp/fill/internal/problem"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/layout"
@@ -21,7 +21,7 @@ type Result struct {
 	// the entries that were not given. No fill of the grid is worth more than Bound.
 	Worth, Bound int64
 
-	tiles []alphabet.Tile
+	_ struct{} // so that fields can be added
 }
 
 // An Entry is the word in a slot.
@@ -55,7 +55,7 @@ func (r Result) MeanScore() float64 {
 // Result makes a fill of a tile for each cell. It checks them against the grid,
 // the list, the no-repeat rule and the rules on whole fills, Constraints included.
 func (p *Problem) Result(tiles []alphabet.Tile) (Result, error) {
-	if p.layout == nil {
+	if p.inner == nil {
 		return Result{}, errUnprepared
 	}
 	result, err := p.result(tiles)
@@ -63,93 +63,37 @@ func (p *Problem) Result(tiles []alphabet.Tile) (Result, error) {
 		return Result{}, err
 	}
 	for _, e := range result.Entries {
-		tooLow := !e.Given && p.opts.MinScore != nil && e.Score < p.opts.MinScore(e.Slot)
-		if tooLow || !e.Given && p.opts.Allow != nil && !p.opts.Allow(e.Slot, e.Word, e.Score) {
+		tooLow := !e.Given && p.inner.Options.MinScore != nil && e.Score < p.inner.Options.MinScore(e.Slot)
+		if tooLow || !e.Given && p.inner.Options.Allow != nil && !p.inner.Options.Allow(e.Slot, e.Word, e.Score) {
 			return Result{}, fmt.Errorf("not a fill: %s is not allowed at %v", e.Word, e.Slot)
 		}
 	}
-	if !p.meetsConstraints(board.SetsOf(tiles)) {
+	if !p.inner.MeetsConstraints(board.SetsOf(tiles)) {
 		return Result{}, errors.New("not a fill: it breaks one of the constraints")
 	}
 	return result, nil
 }
 
-// result checks a search's fill, without using the search's own data.
+// result checks a search's fill.
 func (p *Problem) result(tiles []alphabet.Tile) (Result, error) {
-	if len(tiles) != len(p.layout.Cells) {
-		return Result{}, fmt.Errorf("not a fill: %d tiles for %d cells", len(tiles), len(p.layout.Cells))
+	entries := make([]Entry, 0, len(p.inner.Layout.Slots))
+	if err := p.inner.Check(tiles, func(e problem.Entry) { entries = append(entries, Entry(e)) }); err != nil {
+		return Result{}, err
 	}
-	for c, cell := range p.layout.Cells {
-		if !cell.Tiles.Has(tiles[c]) {
-			return Result{}, fmt.Errorf("not a fill: %v cannot hold tile %d", cell.Pos, tiles[c])
-		}
-	}
-	entries, err := p.entries(tiles)
-	if err == nil && p.rules != nil {
-		err = p.checkRules(board.SetsOf(tiles))
-	}
-	if err != nil {
-		return Result{}, fmt.Errorf("not a fill: %w", err)
-	}
-	return Result{Grid: p.layout.Render(tiles), Entries: entries, tiles: slices.Clone(tiles)}, nil
-}
-
-// entries reads the entries of a fill, and checks that they are listed and differ.
-func (p *Problem) entries(tiles []alphabet.Tile) ([]Entry, error) {
-	entries := make([]Entry, 0, len(p.layout.Slots))
-	used := make(map[string]bool, len(p.layout.Slots))
-	room := make([]alphabet.Tile, 0, 64)
-	for i := range p.layout.Slots {
-		s := &p.layout.Slots[i]
-		if s.Partial {
-			if !matchesSomeWord(&p.graph.Slots[i], tiles) {
-				return nil, fmt.Errorf("no word fits %v", s.Slot)
-			}
-			continue
-		}
-		word := s.Word(room, tiles)
-		score, listed := p.indexes[i].Score(word)
-		e := Entry{Slot: s.Slot, Word: p.layout.Alphabet.Decode(word), Score: score, Given: s.Given}
-		entries = append(entries, e)
-		if e.Given {
-			continue
-		}
-		if !listed {
-			return nil, fmt.Errorf("%s at %v is not listed", e.Word, e.Slot)
-		}
-		if p.opts.AllowRepeats {
-			continue
-		}
-		key := lexicon.Key(word)
-		if used[key] || p.graph.Taken[key] {
-			return nil, fmt.Errorf("%s at %v is a repeat", e.Word, e.Slot)
-		}
-		used[key] = true
-	}
-	return entries, nil
-}
-
-func matchesSomeWord(s *board.Slot, tiles []alphabet.Tile) bool {
-	room := make([]alphabet.Tile, 0, 64)
-	matches := func(c int, t alphabet.Tile) bool { return c == layout.Wild || tiles[c] == t }
-	for row := range s.Words.N {
-		if slices.EqualFunc(s.Cells, s.Lexicon.Word(room, s.Words.ID(row)), matches) {
-			return true
-		}
-	}
-	return false
+	return Result{Grid: p.inner.Layout.Render(tiles), Entries: entries}, nil
 }
 
 // Check is like Result for a grid that was filled by other means.
 func (p *Problem) Check(filled *grid.Grid) (Result, error) {
-	if p.layout == nil {
+	if p.inner == nil {
 		return Result{}, errUnprepared
 	}
-	l, err := layout.New(filled, p.layout.Alphabet)
+	l, err := layout.New(filled, p.inner.Layout.Alphabet)
 	if err != nil {
 		return Result{}, err
 	}
-	if !slices.EqualFunc(l.Cells, p.layout.Cells, func(a, b layout.Cell) bool { return a.Pos == b.Pos && a.Given }) {
+	fills := func(filled, own layout.Cell) bool { return filled.Pos == own.Pos && filled.Given }
+	if !slices.EqualFunc(l.Cells, p.inner.Layout.Cells, fills) {
 		return Result{}, errors.New("not a fill: it has another pattern, or an empty cell")
 	}
 	tiles := make([]alphabet.Tile, len(l.Cells))

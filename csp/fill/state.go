@@ -35,6 +35,8 @@ type Rule struct {
 // slot's words exact at all times, which about doubles its time.
 type State struct {
 	problem *Problem
+	opts    *Options
+	rules   []userRule
 	search  *branch.Search
 	board   *board.Board
 	engine  *csp.State
@@ -93,7 +95,8 @@ func (s *State) wantWords(slot int) bool {
 func (s *State) fittingWords(slot int) []Word {
 	live := slices.Collect(s.problem.liveWords(s.board, slot))
 	fits := func(c int, t alphabet.Tile) bool { return c < 0 || s.Tiles(c).Has(t) }
-	fitting := slices.DeleteFunc(slices.Clone(live), func(w Word) bool { return !slices.EqualFunc(s.slots[slot].Cells, w.Tiles, fits) })
+	isStale := func(w Word) bool { return !slices.EqualFunc(s.slots[slot].Cells, w.Tiles, fits) }
+	fitting := slices.DeleteFunc(slices.Clone(live), isStale)
 	if len(fitting) < 2 {
 		return live
 	}

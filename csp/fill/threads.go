@@ -2,17 +2,14 @@ package fill
 
 import (
 	"context"
-	"errors"
 	"slices"
 
-	"github.com/sator-go/sator/csp/fill/internal/branch"
-	"github.com/sator-go/sator/csp/fill/internal/portfolio"
 	"github.com/sator-go/sator/internal/work"
 )
 
 // threaded reports whether an enumeration is to share units among threads.
 func (p *Problem) threaded() bool {
-	return p.opts.Threads > 1 && p.opts.MaxFailures == 0
+	return p.inner.Options.Threads > 1 && p.inner.Options.MaxFailures == 0
 }
 
 // shared runs every fill on all threads. emit may be nil.
@@ -21,12 +18,12 @@ func (p *Problem) shared(ctx context.Context, emit func(Result) bool) (count int
 	var total Stats
 	defer p.publish(&total)
 	run := p.runner(&total)
-	if !p.opts.byWords() {
-		return work.Complete(ctx, []Unit{""}, p.opts.Threads, run, emit)
+	if !p.inner.ByWords() {
+		return work.Complete(ctx, []Unit{""}, p.inner.Options.Threads, run, emit)
 	}
 	// A search by words cannot hand over what it has left. So the work is cut
 	// beforehand, and each unit runs to its end, whoever wants to steal from it.
-	units, err := p.split(ctx, "", unitsPerThread*p.opts.Threads)
+	units, err := p.split(ctx, "", unitsPerThread*p.inner.Options.Threads)
 	if err != nil {
 		return 0, err
 	}
@@ -43,56 +40,19 @@ func (p *Problem) shared(ctx context.Context, emit func(Result) bool) (count int
 			return more
 		}
 	}
-	return work.Complete(whole, units, p.opts.Threads, func(_ context.Context, u Unit, emit func(Result) bool) (int64, []Unit, error) {
+	runWhole := func(_ context.Context, u Unit, emit func(Result) bool) (int64, []Unit, error) {
 		count, rest, err := run(whole, u, emit)
 		if err != nil {
 			stop()
 		}
 		return count, rest, err
-	}, forward)
+	}
+	return work.Complete(whole, units, p.inner.Options.Threads, runWhole, forward)
 }
 
 // publish hands the caller the counters of all threads.
 func (p *Problem) publish(total *Stats) {
-	if p.opts.Stats != nil {
-		*p.opts.Stats = *total
+	if p.inner.Options.Stats != nil {
+		*p.inner.Options.Stats = *total
 	}
-}
-
-// race runs differently seeded searches, and returns the first answer.
-func (p *Problem) race(ctx context.Context) (Result, error) {
-	type answer struct {
-		result Result
-		err    error
-		stats  Stats
-	}
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
-	answers := make(chan answer)
-	for i := range p.opts.Threads {
-		go func() {
-			var a answer
-			plan := p.plan(branch.OneFill)
-			plan.Stats = &a.stats
-			a.result, a.err = p.first(ctx, plan, portfolio.Thread{Index: i, Count: p.opts.Threads})
-			answers <- a
-		}()
-	}
-	var best answer
-	var total Stats
-	decided := false
-	for range p.opts.Threads {
-		a := <-answers
-		total.Add(a.stats)
-		if decided {
-			continue
-		}
-		best = a
-		decided = !errors.Is(a.err, ErrGaveUp)
-		if decided {
-			stop()
-		}
-	}
-	p.publish(&total)
-	return best.result, best.err
 }

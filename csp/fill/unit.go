@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/sator-go/sator/csp/fill/internal/branch"
+	"github.com/sator-go/sator/csp/fill/internal/problem"
 	"github.com/sator-go/sator/internal/work"
 )
 
@@ -28,13 +29,13 @@ var errUnitsByWords = errors.New("a search with NextSlot or OrderWords cannot be
 //
 // Calls may run concurrently. Each adds its counters to Stats as it returns.
 func (p *Problem) Run(ctx context.Context, unit Unit, emit func(Result) bool) (count int64, rest []Unit, err error) {
-	if p.layout == nil {
+	if p.inner == nil {
 		return 0, nil, errUnprepared
 	}
-	if p.opts.byWords() {
+	if p.inner.ByWords() {
 		return 0, nil, errUnitsByWords
 	}
-	return p.runner(p.opts.Stats)(ctx, unit, emit)
+	return p.runner(p.inner.Options.Stats)(ctx, unit, emit)
 }
 
 // totals guards the counters that concurrent calls add to.
@@ -54,14 +55,16 @@ func (p *Problem) runner(total *Stats) work.Runner[Unit, Result] {
 	}
 }
 
-func (p *Problem) run(ctx context.Context, unit Unit, emit func(Result) bool, stats *Stats) (count int64, rest []Unit, err error) {
+func (p *Problem) run(
+	ctx context.Context, unit Unit, emit func(Result) bool, stats *Stats,
+) (count int64, rest []Unit, err error) {
 	u, err := work.Parse(string(unit))
 	if err != nil {
 		return 0, nil, err
 	}
-	plan := p.plan(branch.EveryFill)
-	plan.Seed, plan.Stats, plan.Resumable = 0, stats, !p.opts.byWords()
-	plan.Tiles, err = u.Apply(p.graph.Tiles)
+	plan := p.inner.Plan(branch.EveryFill)
+	plan.Seed, plan.Stats, plan.Resumable = 0, stats, !p.inner.ByWords()
+	plan.Tiles, err = u.Apply(p.inner.Graph.Tiles)
 	if err != nil || slices.Contains(plan.Tiles, 0) {
 		return 0, nil, err
 	}
@@ -75,10 +78,10 @@ func (p *Problem) run(ctx context.Context, unit Unit, emit func(Result) bool, st
 	} else {
 		count, err = p.emitAll(ctx, s, emit)
 	}
-	if gaveUp(ctx, err) && !plan.Resumable {
+	if problem.GaveUp(ctx, err) && !plan.Resumable {
 		return count, []Unit{unit}, nil // it only marks the search as unfinished
 	}
-	if gaveUp(ctx, err) {
+	if problem.GaveUp(ctx, err) {
 		return count, work.Store[Unit](s.Rest(u)), nil
 	}
 	return count, nil, err
@@ -102,10 +105,10 @@ func (p *Problem) emitAll(ctx context.Context, s *branch.Search, emit func(Resul
 // Split cuts a unit into about n, or fewer if it is small, that cover it exactly
 // once, largest first. The same arguments give the same units on every machine.
 func (p *Problem) Split(ctx context.Context, unit Unit, n int) ([]Unit, error) {
-	if p.layout == nil {
+	if p.inner == nil {
 		return nil, errUnprepared
 	}
-	if p.opts.byWords() {
+	if p.inner.ByWords() {
 		return nil, errUnitsByWords
 	}
 	return p.split(ctx, unit, n)
@@ -116,6 +119,7 @@ func (p *Problem) split(ctx context.Context, unit Unit, n int) ([]Unit, error) {
 	if err != nil {
 		return nil, err
 	}
-	units, err := work.Split(ctx, []work.Unit{whole}, n, func(u work.Unit) ([]work.Unit, error) { return branch.Children(&p.graph, u) })
+	children := func(u work.Unit) ([]work.Unit, error) { return branch.Children(&p.inner.Graph, u) }
+	units, err := work.Split(ctx, []work.Unit{whole}, n, children)
 	return work.Store[Unit](units), err
 }

@@ -1,14 +1,17 @@
-package fill
+package drafting
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
 
+	"github.com/sator-go/sator/csp"
 	"github.com/sator-go/sator/csp/fill/internal/board"
 	"github.com/sator-go/sator/csp/fill/internal/branch"
 	"github.com/sator-go/sator/csp/fill/internal/improve"
 	"github.com/sator-go/sator/csp/fill/internal/lexicon"
+	"github.com/sator-go/sator/csp/fill/internal/problem"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
 )
@@ -17,25 +20,26 @@ import (
 // can, and else of as large a part as it can.
 type mender struct {
 	page    page
-	whole   *Problem       // of the ink
-	earlier []alphabet.Set // the pencil in each cell, or no tile
-	region  []int          // the cells that are to get pencil though they have none
+	whole   *problem.Problem // of the ink
+	earlier []alphabet.Set   // the pencil in each cell, or no tile
+	region  []int            // the cells that are to get pencil though they have none
 
 	// What mend has found:
-	solved *Problem
+	solved *problem.Problem
 	fill   []alphabet.Tile
 	reach  Reach
 }
 
-func (q query) newMender(ctx context.Context, p page, region []grid.Pos, seed uint64) (*mender, error) {
-	opts := q.opts
+func (q Query) newMender(ctx context.Context, p page, region []grid.Pos, seed uint64) (*mender, error) {
+	opts := q.Options
 	opts.Seed = seed
-	whole, err := q.filler.prepare(ctx, p.ink, opts)
+	whole, err := problem.New(ctx, q.Words, p.ink, opts)
 	if err != nil {
 		return nil, err
 	}
-	m := &mender{page: p, whole: whole, region: whole.cellsAt(region), earlier: make([]alphabet.Set, len(whole.layout.Cells))}
-	for c, cell := range whole.layout.Cells {
+	m := &mender{page: p, whole: whole, region: whole.CellsAt(region)}
+	m.earlier = make([]alphabet.Set, len(whole.Layout.Cells))
+	for c, cell := range whole.Layout.Cells {
 		if tile, pencilled := p.pencil[cell.Pos]; pencilled {
 			m.earlier[c] = alphabet.SetOf(tile)
 		}
@@ -46,7 +50,7 @@ func (q query) newMender(ctx context.Context, p page, region []grid.Pos, seed ui
 // brokenCells returns the pencilled cells of the slots that no word fits, or whose entry is a repeat.
 // If there are none, but the pencil breaks a rule on whole fills, they are all the pencilled cells.
 func (m *mender) brokenCells() (cells []int) {
-	g := m.whole.graph
+	g := m.whole.Graph
 	g.Tiles = slices.Clone(g.Tiles)
 	for c, tile := range m.earlier {
 		if g.Tiles[c]&tile != 0 {
@@ -61,7 +65,7 @@ func (m *mender) brokenCells() (cells []int) {
 	used := map[string]bool{}
 	for slot, s := range g.Slots {
 		broken := s.Words != nil && b.Words(int32(slot)) == 0
-		if word, whole := m.whole.earlierWord(slot, m.earlier); whole && s.Rivals != nil {
+		if word, whole := m.whole.EarlierWord(slot, m.earlier); whole && s.Rivals != nil {
 			key := lexicon.Key(word)
 			broken = broken || used[key] || g.Taken[key]
 			used[key] = true
@@ -72,7 +76,7 @@ func (m *mender) brokenCells() (cells []int) {
 			}
 		}
 	}
-	if keepsRules := m.whole.Rules(); cells == nil && keepsRules != nil && !keepsRules(g.Tiles) {
+	if cells == nil && m.whole.HasRules() && !m.whole.MayKeepRules(g.Tiles) {
 		return m.pencilled()
 	}
 	return cells
@@ -90,37 +94,27 @@ func (m *mender) pencilled() (cells []int) {
 // mend finds a fill that covers some cells. It gives the whole grid and each part around
 // the cells a short search, and then a longer one to those that are not yet decided.
 func (m *mender) mend(ctx context.Context, cells []int) error {
-	const firstLimit, growth = 5000, 8
-	attempts := append([][]bool{nil}, m.whole.surroundings(cells)...)
+	const firstLimit = 5000
+	attempts := append([][]bool{nil}, m.whole.Surroundings(cells)...)
 	trouble := slices.Concat(m.region, m.brokenCells())
-	most := m.whole.opts.MaxFailures
-	for limit := int64(firstLimit); len(attempts) > 0; limit *= growth {
-		if most > 0 {
-			limit = min(limit, most)
-		}
-		var undecided [][]bool
-		for _, slots := range attempts {
-			err := m.attempt(ctx, slots, trouble, limit)
-			if errors.Is(err, ErrGaveUp) {
-				undecided = append(undecided, slots)
-			} else if !errors.Is(err, ErrImpossible) {
-				return err
-			}
-		}
-		if len(undecided) > 0 && limit == most {
-			return ErrGaveUp
-		}
-		attempts = undecided
+	err := retry(attempts, firstLimit, m.whole.Options.MaxFailures, func(slots []bool, maxFailures int64) error {
+		return cmp.Or(m.attempt(ctx, slots, trouble, maxFailures), errMended)
+	})
+	if errors.Is(err, errMended) {
+		return nil
 	}
-	return ErrImpossible
+	return cmp.Or(err, csp.ErrImpossible)
 }
+
+// errMended ends the attempts at the first that succeeds.
+var errMended = errors.New("mended")
 
 // attempt searches some slots, or for nil the whole grid.
 func (m *mender) attempt(ctx context.Context, slots []bool, trouble []int, maxFailures int64) (err error) {
 	m.solved, m.reach = m.whole, WholeGrid
 	if slots != nil {
 		m.reach = Nearby
-		m.solved, err = m.whole.part(ctx, slots, m.earlier)
+		m.solved, err = m.whole.Part(ctx, slots, m.earlier)
 		if err != nil {
 			return err
 		}
@@ -129,7 +123,7 @@ func (m *mender) attempt(ctx context.Context, slots []bool, trouble []int, maxFa
 	mending.Plan.MaxFailures = maxFailures
 	m.fill, err = mending.Nearest(ctx)
 	if err == nil {
-		_, err = m.solved.result(m.fill)
+		err = m.solved.Check(m.fill, nil)
 	}
 	return err
 }
@@ -142,17 +136,17 @@ func (m *mender) mending(trouble []int) improve.Mending {
 			earlier[c] = 0
 		}
 	}
-	return improve.Mending{Plan: m.solved.plan(branch.OneFill), Earlier: earlier, Trouble: trouble}
+	return improve.Mending{Plan: m.solved.Plan(branch.OneFill), Earlier: earlier, Trouble: trouble}
 }
 
 // covers reports whether the solved problem decides a cell. Only the whole decides one in no slot.
 func (m *mender) covers(cell int) bool {
-	return m.solved == m.whole || len(m.solved.graph.Links[cell]) > 0
+	return m.solved == m.whole || len(m.solved.Graph.Links[cell]) > 0
 }
 
 // regionAndCrossings returns the cells without pencil in the slots through the region.
 func (m *mender) regionAndCrossings() (cells []int) {
-	g := &m.solved.graph
+	g := &m.solved.Graph
 	for _, c := range m.region {
 		for _, l := range g.Links[c] {
 			cells = append(cells, g.Slots[l.Slot].Cells...)
@@ -170,14 +164,17 @@ func (m *mender) polish(ctx context.Context, cells []int, effort int) error {
 	for _, c := range cells {
 		free[c] = true
 	}
-	p, err := m.solved.holding(ctx, m.fill, func(c int) bool { return !free[c] })
+	p, err := m.solved.Holding(ctx, m.fill, func(c int) bool { return !free[c] })
 	if err != nil {
 		return err
 	}
-	p.opts.Polish = effort
-	polished, err := p.polish(ctx, Result{tiles: m.fill})
+	p.Options.Polish = effort
+	polished, err := p.Polish(ctx, m.fill)
 	if err == nil {
-		m.fill = polished.tiles
+		err = p.Check(polished, nil)
+	}
+	if err == nil {
+		m.fill = polished
 	}
 	return err
 }
@@ -187,9 +184,9 @@ func (m *mender) written() page {
 	next := m.page.clone()
 	wanted := slices.Clone(m.earlier)
 	for _, c := range m.region {
-		wanted[c] = m.whole.graph.Tiles[c]
+		wanted[c] = m.whole.Graph.Tiles[c]
 	}
-	for c, cell := range m.whole.layout.Cells {
+	for c, cell := range m.whole.Layout.Cells {
 		if wanted[c] != 0 && !cell.Given && m.covers(c) {
 			next.pencil[cell.Pos] = m.fill[c]
 		}

@@ -1,4 +1,4 @@
-package fill
+package drafting
 
 import (
 	"cmp"
@@ -8,6 +8,7 @@ import (
 
 	"github.com/sator-go/sator/csp/fill/internal/board"
 	"github.com/sator-go/sator/csp/fill/internal/lexicon"
+	"github.com/sator-go/sator/csp/fill/internal/problem"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/layout"
@@ -17,12 +18,39 @@ import (
 // This file puts the candidates of a slot in order. An empty slot has tens of
 // thousands, and a keystroke waits for them.
 
-// A ranking is the candidates of one slot, best first.
-type ranking struct {
-	problem    *Problem
-	slot       int
-	candidates []Candidate
-	viable     bool
+// A Ranking is the candidates of one slot, best first.
+type Ranking struct {
+	problem *problem.Problem
+	slot    int
+	viable  bool
+	words   []rankedWord
+	given   *problem.Word // the one candidate of a slot that is given whole
+}
+
+// A Candidate is a word for a slot.
+type Candidate struct {
+	problem.Word
+	Room float64 // the geometric mean of the candidates that it leaves the slots that cross it
+}
+
+// Len returns the number of candidates.
+func (r *Ranking) Len() int { return len(r.words) }
+
+// At returns one of them.
+func (r *Ranking) At(i int) Candidate {
+	if r.given != nil {
+		return Candidate{*r.given, 1}
+	}
+	w := r.words[i]
+	return Candidate{r.problem.Word(r.slot, w.id), math.Exp(w.doublings * math.Ln2)}
+}
+
+func (r *Ranking) all() []Candidate {
+	candidates := make([]Candidate, r.Len())
+	for i := range candidates {
+		candidates[i] = r.At(i)
+	}
+	return candidates
 }
 
 // A rankedWord is a word of the slot's lexicon.
@@ -31,41 +59,30 @@ type rankedWord struct {
 	id               int
 }
 
-func (p *Problem) rank(ctx context.Context, slot grid.Slot) (ranking, error) {
-	r := ranking{problem: p, slot: p.slotWith(slot.Cells)}
+func rank(ctx context.Context, p *problem.Problem, slot grid.Slot) (Ranking, error) {
+	r := Ranking{problem: p, slot: p.SlotWith(slot.Cells)}
 	if r.slot < 0 {
-		return ranking{}, errNoSlot(slot)
+		return Ranking{}, errNoSlot(slot)
 	}
-	b, viable, err := p.propagated(ctx, board.WithID)
+	b, viable, err := propagated(ctx, p, board.WithID)
 	if err != nil {
-		return ranking{}, err
+		return Ranking{}, err
 	}
 	defer b.Close()
 	r.viable = viable
-	if p.graph.Slots[r.slot].Words == nil {
-		word := p.fixedWord(r.slot, b.Tiles)
-		r.candidates = []Candidate{{Word: word.Text, Score: word.Score, Room: 1, tiles: word.Tiles}}
+	if p.Graph.Slots[r.slot].Words == nil {
+		word := p.FixedWord(r.slot, b.Tiles)
+		r.given, r.words = &word, make([]rankedWord, 1)
 		return r, ctx.Err()
 	}
-	lex := p.graph.Slots[r.slot].Lexicon
-	words := sortByMerit(p.weigh(b, r.slot), lex)
-	r.candidates = slices.Grow(r.candidates, len(words))
-	for _, w := range words {
-		word := p.word(r.slot, w.id)
-		r.candidates = append(r.candidates, Candidate{Word: word.Text, Score: word.Score, Room: math.Exp(w.doublings * math.Ln2), tiles: word.Tiles})
-	}
+	r.words = sortByMerit(weigh(p, b, r.slot), p.Graph.Slots[r.slot].Lexicon)
 	return r, outcome.Poll(ctx)
 }
 
-// slotWith returns the number of the slot with these cells, or -1.
-func (p *Problem) slotWith(cells []grid.Pos) int {
-	return slices.IndexFunc(p.layout.Slots, func(s layout.Slot) bool { return slices.Equal(s.Slot.Cells, cells) })
-}
-
 // weigh returns a slot's live words, less the entries that stand elsewhere.
-func (p *Problem) weigh(b *board.Board, slot int) []rankedWord {
+func weigh(p *problem.Problem, b *board.Board, slot int) []rankedWord {
 	const pointsPerDoubling = 5
-	s, rooms := &p.graph.Slots[slot], roomsOf(b, slot)
+	s, rooms := &p.Graph.Slots[slot], roomsOf(b, slot)
 	var taken []int
 	for _, word := range b.LiveRepeats(int32(slot)) {
 		taken = append(taken, s.Lexicon.Find(word))

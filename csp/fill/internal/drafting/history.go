@@ -1,4 +1,4 @@
-package fill
+package drafting
 
 import (
 	"context"
@@ -39,8 +39,7 @@ func (d *Draft) advance(v version) {
 	}
 }
 
-// Undo takes back the last edit, and reports whether there was one. A 15x15 draft
-// remembers about 900, and the largest 20.
+// Undo takes back the last edit, and reports whether there was one.
 func (d *Draft) Undo() bool { return d.travel(&d.past, &d.future) }
 
 // Redo makes the edit that was last taken back, and reports whether there was one.

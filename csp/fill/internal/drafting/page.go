@@ -1,4 +1,4 @@
-package fill
+package drafting
 
 import (
 	"fmt"
@@ -61,7 +61,8 @@ func (p page) trace(filled *grid.Grid, abc *alphabet.Alphabet) error {
 		return nil
 	}
 	if filled.Rows() != p.ink.Rows() || filled.Cols() != p.ink.Cols() {
-		return fmt.Errorf("the pencil is for a %dx%d grid, but the draft is %dx%d", filled.Rows(), filled.Cols(), p.ink.Rows(), p.ink.Cols())
+		return fmt.Errorf("the pencil is for a %dx%d grid, but the draft is %dx%d",
+			filled.Rows(), filled.Cols(), p.ink.Rows(), p.ink.Cols())
 	}
 	for pos, cell := range filled.Cells() {
 		if cell.Text == "" || !isEmpty(p.ink.At(pos)) {
@@ -85,4 +86,48 @@ func (p page) checkRegion(region []grid.Pos) error {
 		return fmt.Errorf("%v is outside the grid", region[outside])
 	}
 	return nil
+}
+
+// writeEntry puts a word in ink along a slot. A rebus cell takes as many letters as it has.
+func (p page) writeEntry(slot grid.Slot, word string, abc *alphabet.Alphabet) error {
+	if !slices.ContainsFunc(p.ink.Slots(), func(s grid.Slot) bool { return slices.Equal(s.Cells, slot.Cells) }) {
+		return errNoSlot(slot)
+	}
+	rest, err := abc.Encode(word)
+	for i := 0; err == nil && i < len(slot.Cells); i++ {
+		pos := slot.Cells[i]
+		n, isLast := max(1, len(tilesOf(abc, p.ink.At(pos)))), i == len(slot.Cells)-1
+		switch {
+		case word == "":
+			n = 0
+		case n > len(rest), isLast && n < len(rest):
+			return fmt.Errorf("%q does not have the length of %v", word, slot)
+		}
+		if p.ink.At(pos).Kind == grid.Open {
+			err = p.write(pos, abc.Decode(rest[:n]))
+		}
+		rest = rest[n:]
+	}
+	return err
+}
+
+func errNoSlot(slot grid.Slot) error {
+	return fmt.Errorf("the grid has no slot %v with those cells", slot)
+}
+
+// tilesOf returns the letters in a cell of a draft.
+func tilesOf(abc *alphabet.Alphabet, cell grid.Cell) []alphabet.Tile {
+	tiles, _ := abc.Encode(cell.Text) // a draft refuses any that it cannot spell
+	return tiles
+}
+
+// entryIn returns the word that a grid has in a slot, or nil if some cell has no letter.
+func entryIn(g *grid.Grid, slot grid.Slot, abc *alphabet.Alphabet) (word []alphabet.Tile) {
+	for _, pos := range slot.Cells {
+		if cell := g.At(pos); cell.Kind != grid.Open || cell.Text == "" {
+			return nil
+		}
+		word = append(word, tilesOf(abc, g.At(pos))...)
+	}
+	return word
 }

@@ -1,4 +1,4 @@
-package fill
+package problem
 
 import (
 	"context"
@@ -36,14 +36,14 @@ func (t *tables) indexFor(s grid.Slot, opts *Options) (*lexicon.Index, error) {
 	index := t.usual
 	if opts.Words != nil {
 		if own := opts.Words(s); own != nil {
-			index = own.words()
+			index = own
 		}
 	}
 	if !index.List.Alphabet().Equal(t.usual.List.Alphabet()) {
 		return nil, fmt.Errorf("the list of %v is in another alphabet", s)
 	}
 	if t.ruled[index] == nil {
-		ruled, err := withWordRules(index, opts)
+		ruled, err := WithWordRules(index, opts)
 		if err != nil {
 			return nil, err
 		}
@@ -79,10 +79,10 @@ func (p *Problem) selectWords(ctx context.Context, s *layout.Slot, lex *lexicon.
 		}
 	}
 	minScore := math.MinInt
-	if p.opts.MinScore != nil {
-		minScore = p.opts.MinScore(s.Slot)
+	if p.Options.MinScore != nil {
+		minScore = p.Options.MinScore(s.Slot)
 	}
-	if present == lex.All.Present && p.opts.Allow == nil {
+	if present == lex.All.Present && p.Options.Allow == nil {
 		return p.tables.scoring(lex, minScore)
 	}
 	var seen *lexicon.Projection // words that differ only in wild cells are one
@@ -102,7 +102,7 @@ func (p *Problem) selectWords(ctx context.Context, s *layout.Slot, lex *lexicon.
 		if !p.fits(s.Cells, word, present) {
 			continue
 		}
-		if p.opts.Allow != nil && !p.opts.Allow(s.Slot, p.layout.Alphabet.Decode(word), int(score)) {
+		if p.Options.Allow != nil && !p.Options.Allow(s.Slot, p.Layout.Alphabet.Decode(word), int(score)) {
 			continue
 		}
 		ids = append(ids, int32(id))
@@ -119,7 +119,7 @@ func (p *Problem) fits(cells []int, word []alphabet.Tile, present uint64) bool {
 		if c == layout.Wild {
 			continue
 		}
-		if !p.layout.Cells[c].Tiles.Has(word[position]) {
+		if !p.Layout.Cells[c].Tiles.Has(word[position]) {
 			return false
 		}
 		if isSecond := present>>position&1 == 0; isSecond && word[position] != word[slices.Index(cells, c)] {
@@ -131,17 +131,17 @@ func (p *Problem) fits(cells []int, word []alphabet.Tile, present uint64) bool {
 
 // usable reports whether a word of a slot's table fits its letters, and is not given elsewhere.
 func (p *Problem) usable(slot int, word []alphabet.Tile) bool {
-	s := &p.graph.Slots[slot]
+	s := &p.Graph.Slots[slot]
 	if !p.fits(s.Cells, word, s.Words.Present) {
 		return false
 	}
-	return s.Rivals == nil || len(p.graph.Taken) == 0 || !p.graph.Taken[lexicon.Key(word)]
+	return s.Rivals == nil || len(p.Graph.Taken) == 0 || !p.Graph.Taken[lexicon.Key(word)]
 }
 
 // firstUnfit returns the first slot that has no word, or -1.
 func (p *Problem) firstUnfit() int {
 	room := make([]alphabet.Tile, 0, 64)
-	for slot, s := range p.graph.Slots {
+	for slot, s := range p.Graph.Slots {
 		fit := s.Words == nil
 		for row := 0; !fit && row < s.Words.N; row++ {
 			fit = p.usable(slot, s.Lexicon.Word(room, s.Words.ID(row)))
