@@ -18,6 +18,7 @@ type Puzzle struct {
 	Extra Extra
 
 	clues        map[clueKey]string
+	clued        map[clueKey]string // the answer that a clue was written for
 	enumerations map[clueKey]enumeration
 	links        map[clueKey][]clueKey // for each linked slot, all of them in order
 	shown        map[Pos]string        // the letters that a cell had when it was shown
@@ -76,9 +77,22 @@ func (p *Puzzle) SetClue(s Slot, clue string) {
 		p.clues = map[clueKey]string{}
 	}
 	p.clues[keyOf(s)] = clue
+	delete(p.clued, keyOf(s))
 	if clue == "" {
 		delete(p.clues, keyOf(s))
 	}
+}
+
+// CluedAnswer returns the answer that a slot's clue was written for, or "" if that is not known.
+// An editor compares it with the slot's answer, to mark a clue that is out of date.
+func (p *Puzzle) CluedAnswer(s Slot) string { return p.clued[keyOf(s)] }
+
+// SetCluedAnswer notes what a slot's clue was written for, until the next SetClue. Only a draft's file keeps that.
+func (p *Puzzle) SetCluedAnswer(s Slot, answer string) {
+	if p.clued == nil {
+		p.clued = map[clueKey]string{}
+	}
+	p.clued[keyOf(s)] = answer
 }
 
 // Enumeration returns the lengths of the words in a slot's answer, such as "3,4"
@@ -227,14 +241,15 @@ func (p *Puzzle) With(g *Grid) *Puzzle {
 	other := *p
 	other.Grid = g
 	other.clues, other.enumerations, other.links = maps.Clone(p.clues), maps.Clone(p.enumerations), maps.Clone(p.links)
-	other.shown = maps.Clone(p.shown)
+	other.shown, other.clued = maps.Clone(p.shown), maps.Clone(p.clued)
 	return &other
 }
 
 // Transpose returns p with its grid transposed, and all that belongs to a cell or an entry with it.
 func (p *Puzzle) Transpose() *Puzzle {
 	other := p.With(p.grid().Transpose())
-	other.clues, other.enumerations, other.links = transposeKeys(p.clues), transposeKeys(p.enumerations), transposeKeys(p.links)
+	other.clues, other.clued = transposeKeys(p.clues), transposeKeys(p.clued)
+	other.enumerations, other.links = transposeKeys(p.enumerations), transposeKeys(p.links)
 	for key, linked := range other.links {
 		other.links[key] = nil
 		for _, partner := range linked {

@@ -77,3 +77,19 @@ func (d *Draft) Alternatives(ctx context.Context, slot grid.Slot) iter.Seq2[Alte
 		})
 	})
 }
+
+// A Version is a draft at one moment. Note it before a search that gives no [Suggestion] of its
+// own, such as a fill or a repair, so that a stale result cannot overwrite the user's later edits.
+type Version struct {
+	at drafting.Query
+}
+
+// Version returns the draft's present version.
+func (d *Draft) Version() Version { return Version{d.state.Now()} }
+
+// Suggestion is [Draft.SetGridAndPencil] as a suggestion, which [Draft.Take] refuses
+// if the draft is no longer at this version. A nil g keeps the ink.
+func (v Version) Suggestion(g, filled *grid.Grid) (Suggestion, error) {
+	s, err := v.at.Propose(g, filled)
+	return suggestionOf(s), err
+}

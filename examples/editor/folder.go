@@ -1,7 +1,9 @@
 package main
 
 import (
+	"bytes"
 	"crypto/rand"
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -13,22 +15,28 @@ import (
 	"time"
 
 	"github.com/sator-go/sator/dawg"
+	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/examples/internal/studio"
 	"github.com/sator-go/sator/grid/puzzlefile"
 	"github.com/sator-go/sator/internal/atomicfile"
 )
 
-// A folder holds a file for each draft, so that no start overwrites an earlier one. A word
-// list that the user has loaded lies beside its draft, compiled.
+// A folder holds a file for each draft, so that no start overwrites an earlier one. A word list that the
+// user has loaded is stored once, under a hash of its content, and a small file beside each draft names it.
 type folder struct {
 	path string
 
-	mu    sync.Mutex
-	lists map[string]*wordlist.List // for each draft that this run has saved; nil for the usual list
+	mu     sync.Mutex
+	lists  map[string]*wordlist.List // for each draft that this run has saved; nil for the usual list
+	stored map[*wordlist.List]string // the names of their files
 }
 
-const draftSuffix, listSuffix = ".ipuz", ".dawg"
+const (
+	draftSuffix, pointerSuffix = ".ipuz", ".list"
+	listSuffix                 = ".dawg" // of a whole list beside its draft, which is still read
+	listFolder                 = "lists"
+)
 
 func defaultFolder() string {
 	home, err := os.UserConfigDir()
@@ -57,27 +65,62 @@ func (f *folder) keep(name string, draft []byte, list *wordlist.List) (string, e
 }
 
 func (f *folder) keepList(name string, list *wordlist.List) error {
-	path := filepath.Join(f.path, name+listSuffix)
-	if list == nil {
-		if err := os.Remove(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return err
-		}
-	} else if err := writeList(path, list); err != nil {
-		return err
-	}
 	if f.lists == nil {
-		f.lists = map[string]*wordlist.List{}
+		f.lists, f.stored = map[string]*wordlist.List{}, map[*wordlist.List]string{}
 	}
-	f.lists[name] = list
-	return nil
-}
-
-func writeList(path string, list *wordlist.List) error {
-	compiled, err := dawg.FromList(list)
+	pointer := filepath.Join(f.path, name+pointerSuffix)
+	var err error
+	if list == nil {
+		err = removeIfThere(pointer)
+	} else if err = f.store(list); err == nil {
+		err = atomicfile.WriteFile(pointer, []byte(f.stored[list]+"\n"))
+	}
 	if err != nil {
 		return err
 	}
-	return atomicfile.WriteFile(path, compiled.Bytes())
+	f.lists[name] = list
+	return removeIfThere(filepath.Join(f.path, name+listSuffix))
+}
+
+func removeIfThere(path string) error {
+	if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
+}
+
+func (f *folder) store(list *wordlist.List) error {
+	if f.stored[list] != "" {
+		return nil
+	}
+	content, err := encodeList(list)
+	if err == nil {
+		err = os.MkdirAll(filepath.Join(f.path, listFolder), 0o700)
+	}
+	name := fmt.Sprintf("%.8x", sha256.Sum256(content))
+	if err == nil {
+		err = atomicfile.WriteFile(filepath.Join(f.path, listFolder, name), content)
+	}
+	if err == nil {
+		f.stored[list] = name
+	}
+	return err
+}
+
+// encodeList writes text, which keeps the breaks of phrases, unless only a compiled list would keep the alphabet.
+func encodeList(list *wordlist.List) ([]byte, error) {
+	if !list.Alphabet().Equal(alphabet.English()) {
+		compiled, err := dawg.FromList(list)
+		if err != nil {
+			return nil, err
+		}
+		return compiled.Bytes(), nil
+	}
+	var lines bytes.Buffer
+	for i := range list.Len() {
+		fmt.Fprintf(&lines, "%s;%d\n", list.Phrase(i), list.Score(i))
+	}
+	return lines.Bytes(), nil
 }
 
 func (f *folder) read(name string) (draft []byte, list *wordlist.List, err error) {
@@ -88,12 +131,17 @@ func (f *folder) read(name string) (draft []byte, list *wordlist.List, err error
 	if err != nil {
 		return nil, nil, err
 	}
-	compiled, err := os.ReadFile(filepath.Join(f.path, name+listSuffix))
-	if errors.Is(err, fs.ErrNotExist) {
+	path := filepath.Join(f.path, name+listSuffix)
+	pointer, noPointer := os.ReadFile(filepath.Join(f.path, name+pointerSuffix))
+	if noPointer == nil {
+		path = filepath.Join(f.path, listFolder, filepath.Base(strings.TrimSpace(string(pointer))))
+	}
+	content, err := os.ReadFile(path)
+	if noPointer != nil && errors.Is(err, fs.ErrNotExist) {
 		return draft, nil, nil
 	}
 	if err == nil {
-		list, _, err = studio.ReadList(compiled, "")
+		list, _, err = studio.ReadList(content, "")
 	}
 	return draft, list, err
 }

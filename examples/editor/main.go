@@ -11,7 +11,6 @@ import (
 	"time"
 
 	"github.com/sator-go/sator/examples/internal/cli"
-	"github.com/sator-go/sator/examples/internal/studio"
 	"github.com/sator-go/sator/grid"
 )
 
@@ -23,7 +22,7 @@ func run(ctx context.Context, env *cli.Env) error {
 	polish := cli.PolishFlag(flags)
 	port := flags.Int("port", 8765, "listen on port `N` of loopback; 0 picks a free one")
 	drafts := &folder{}
-	flags.StringVar(&drafts.path, "drafts", defaultFolder(), "save each edit at once in `FOLDER`, and offer its drafts at the start")
+	flags.StringVar(&drafts.path, "drafts", defaultFolder(), "save each edit at once in `FOLDER`, and offer its drafts")
 	args, err := env.Parse(flags)
 	if err != nil {
 		return err
@@ -45,7 +44,7 @@ func run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	session, err := studio.New(puzzle, studio.NewWords(list), *polish, drafts.keep)
+	session, err := drafts.openSession(puzzle, list, *polish)
 	if err != nil {
 		return err
 	}

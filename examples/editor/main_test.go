@@ -1,18 +1,21 @@
 package main
 
 import (
+	"encoding/base64"
 	"encoding/json"
 	"net/http"
 	"net/http/httptest"
+	"os"
 	"strings"
 	"testing"
 
-	. "github.com/smartystreets/goconvey/convey"
+	"github.com/sator-go/sator/csp/fill"
 
 	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/examples/internal/clitest"
 	"github.com/sator-go/sator/examples/internal/studio"
 	"github.com/sator-go/sator/grid"
+	. "github.com/smartystreets/goconvey/convey"
 )
 
 const own = "http://127.0.0.1:1"
@@ -22,7 +25,7 @@ func start(drafts string) func(url, body, origin string) *httptest.ResponseRecor
 	list, _ := wordlist.Of("ab", "cd", "ac", "bd", "ce", "be")
 	g, _ := grid.Parse(".B\n..")
 	f := &folder{path: drafts}
-	session, err := studio.New(&grid.Puzzle{Grid: g}, studio.NewWords(list), 0, f.keep)
+	session, err := f.openSession(&grid.Puzzle{Grid: g}, list, 0)
 	So(err, ShouldBeNil)
 	handler := guard("127.0.0.1:1", routes(session, f))
 	return func(url, body, origin string) *httptest.ResponseRecorder {
@@ -64,8 +67,19 @@ func TestServer(t *testing.T) {
 			var offered []savedDraft
 			So(json.Unmarshal([]byte(post("/drafts", "")), &offered), ShouldBeNil)
 			post("/resume", `{"Text":"`+offered[0].Name+`"}`)
-			So(view(), ShouldResemble, before)
+			after := view()
+			after.Changes = before.Changes
+			So(after, ShouldResemble, before)
 			So(post("/resume", `{"Text":"../x"}`), ShouldContainSubstring, "not the name")
+		})
+		Convey("reads the preferences and the lists of earlier releases", func() {
+			So(os.CopyFS(drafts, os.DirFS("testdata/v1")), ShouldBeNil)
+			send = start(drafts)
+			So(view().OwnWords, ShouldResemble, []fill.WordChange{{Word: "BE", Banned: true}, {Word: "ZZ", Score: 70}})
+			So(view().LeastScore, ShouldEqual, 20)
+			post("/resume", `{"Text":"draft"}`)
+			So(view().Words, ShouldEqual, 3)
+			So(post("/save?format=words", ""), ShouldContainSubstring, base64.StdEncoding.EncodeToString([]byte("ZZ;70\n")))
 		})
 		Convey("says so if it cannot save, and goes on", func() {
 			send = start(clitest.File(t, "no folder", ""))

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"crypto/rand"
 	"embed"
 	"encoding/json"
 	"errors"
@@ -10,9 +11,11 @@ import (
 	"net"
 	"net/http"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/sator-go/sator/examples/internal/studio"
+	"github.com/sator-go/sator/internal/text"
 )
 
 //go:embed page
@@ -31,7 +34,8 @@ func (h handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	if err := h(w, r); err != nil {
 		status := http.StatusUnprocessableEntity
 		if large, is := errors.AsType[*http.MaxBytesError](err); is {
-			status, err = http.StatusRequestEntityTooLarge, fmt.Errorf("larger than the limit of %d MiB", large.Limit>>20)
+			status = http.StatusRequestEntityTooLarge
+			err = fmt.Errorf("larger than the limit of %d MiB", large.Limit>>20)
 		}
 		http.Error(w, err.Error(), status)
 	}
@@ -41,10 +45,12 @@ type server struct {
 	session  *studio.Session
 	drafts   *folder
 	searches chan struct{}
+	run      string // tells this start of the program from the others
+	resuming sync.Mutex
 }
 
 func routes(session *studio.Session, drafts *folder) http.Handler {
-	s := &server{session, drafts, make(chan struct{}, maxSearches)}
+	s := &server{session: session, drafts: drafts, searches: make(chan struct{}, maxSearches), run: rand.Text()}
 	page, _ := fs.Sub(embedded, "page") // the folder is embedded above
 	mux := http.NewServeMux()
 	mux.Handle("GET /", http.FileServerFS(page))
@@ -56,13 +62,49 @@ func routes(session *studio.Session, drafts *folder) http.Handler {
 	for _, name := range []string{"open", "words", "edit"} {
 		mux.Handle("POST /"+name, s.serve(name, "application/json"))
 	}
-	for _, name := range []string{"fill", "suggest", "refill", "reject", "improve", "best", "construct"} {
+	for _, name := range []string{"fill", "suggest", "refill", "reject", "improve", "best", "construct", "estimate"} {
 		mux.Handle("POST /"+name, s.limited(s.serve(name, "application/json")))
 	}
 	for _, name := range []string{"candidates", "alternatives", "repairs"} {
 		mux.Handle("POST /"+name, s.limited(s.serve(name, "application/x-ndjson")))
 	}
-	return mux
+	return s.followingThePage(mux)
+}
+
+// followingThePage goes on with the draft that a page shows, if the program has been restarted under it.
+func (s *server) followingThePage(next http.Handler) handler {
+	return func(w http.ResponseWriter, r *http.Request) error {
+		run, name := r.Header.Get("Sator-Run"), r.Header.Get("Sator-Draft")
+		if run != "" && run != s.run && name != "" {
+			if err := s.resumeOnce(name); err != nil {
+				return err
+			}
+		}
+		w.Header().Set("Sator-Run", s.run)
+		next.ServeHTTP(w, r)
+		return nil
+	}
+}
+
+// resumeOnce does nothing for the second of a page's requests.
+func (s *server) resumeOnce(name string) error {
+	s.resuming.Lock()
+	defer s.resuming.Unlock()
+	if s.session.Name() == name {
+		return nil
+	}
+	return s.resumeDraft(name)
+}
+
+func (s *server) resumeDraft(name string) error {
+	draft, list, err := s.drafts.read(name)
+	if err != nil {
+		return err
+	}
+	if err := s.session.Resume(name, draft, list); err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	return nil
 }
 
 func (s *server) limited(search handler) handler {
@@ -86,17 +128,18 @@ func decode(w http.ResponseWriter, r *http.Request, operation string) (q studio.
 	if r.ContentLength > limit {
 		return q, &http.MaxBytesError{Limit: limit}
 	}
-	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, limit)) // to its end, or the server would not notice the page leaving
+	// It reads to the end, or the server would not notice the page leaving.
+	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, limit))
 	switch {
 	case err != nil:
 		return q, err
 	case r.Method != http.MethodPost:
-		return studio.Request{Text: r.FormValue("format")}, nil
+		return studio.Request{Text: r.FormValue("format"), Action: r.FormValue("action")}, nil
 	case operation == "open" || operation == "words":
 		query := r.URL.Query()
 		return studio.Request{File: body, Action: query.Get("action"), Text: query.Get("name")}, nil
 	}
-	err = json.Unmarshal(body, &q)
+	err = text.DecodeJSON(body, &q)
 	return q, err
 }
 
@@ -125,7 +168,8 @@ func (s *server) serve(operation, contentType string) handler {
 
 // print serves the sheet, which has styles of its own and needs no script.
 func (s *server) print(w http.ResponseWriter, r *http.Request) error {
-	return s.session.Do(r.Context(), "save", studio.Request{Text: "html"}, func(reply json.RawMessage) error {
+	q := studio.Request{Text: "html", Action: r.FormValue("action")}
+	return s.session.Do(r.Context(), "save", q, func(reply json.RawMessage) error {
 		var sheet struct{ File []byte }
 		if err := json.Unmarshal(reply, &sheet); err != nil {
 			return err
@@ -147,12 +191,8 @@ func (s *server) resume(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	draft, list, err := s.drafts.read(q.Text)
-	if err != nil {
+	if err := s.resumeDraft(q.Text); err != nil {
 		return err
-	}
-	if err := s.session.Resume(q.Text, draft, list); err != nil {
-		return fmt.Errorf("%s: %w", q.Text, err)
 	}
 	http.Redirect(w, r, "/state", http.StatusSeeOther)
 	return nil
@@ -164,8 +204,10 @@ func guard(address string, next http.Handler) http.Handler {
 	_, port, _ := net.SplitHostPort(address)
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		origin, site := r.Header.Get("Origin"), r.Header.Get("Sec-Fetch-Site")
-		if !slices.Contains([]string{address, "localhost:" + port}, r.Host) || origin != "" && origin != "http://"+r.Host ||
-			r.URL.Path != "/" && (site == "cross-site" || site == "same-site") {
+		otherHost := !slices.Contains([]string{address, "localhost:" + port}, r.Host)
+		otherOrigin := origin != "" && origin != "http://"+r.Host
+		otherSite := r.URL.Path != "/" && (site == "cross-site" || site == "same-site") // a link to the page is fine
+		if otherHost || otherOrigin || otherSite {
 			http.Error(w, "the editor answers only its own page on this machine", http.StatusForbidden)
 			return
 		}

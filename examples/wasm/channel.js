@@ -1,4 +1,5 @@
 // A channel to the worker: calls, their replies, aborts and errors.
+import workerText from "./dist/worker-text.js";
 /** @import {FromWorker, ToWorker} from "./wire.js" */
 
 /** An error from Sator. An aborted call rejects with its signal's reason instead. */
@@ -25,20 +26,38 @@ function revive(key, value) {
 
 /** @typedef {{send: (message: ToWorker) => void, keepAlive: (busy: boolean) => void, end: () => void}} Line */
 
-/** @param {(message: FromWorker) => void} receive @returns {Promise<Line>} */
-async function startWorker(receive) {
-  /** @param {{message?: string}} error */
-  const crash = (error) => receive({ id: 0, code: "stopped", error: `Sator has stopped: ${error.message ?? "its worker cannot be loaded"}` });
-  if (typeof Worker === "function") {
-    const worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
-    worker.onmessage = (event) => receive(event.data);
-    worker.onerror = crash;
-    return { send: (message) => worker.postMessage(message), keepAlive() {}, end: () => worker.terminate() };
-  }
+/** @typedef {(message: FromWorker) => void} Receiver */
+
+/** @param {Receiver} receive @returns {(error: {message?: string}) => void} */
+const crashTo = (receive) => (error) => receive({ id: 0, code: "stopped", error: `Sator has stopped: ${error.message ?? "its worker cannot be loaded"}` });
+
+/** @param {Receiver} receive @returns {Promise<Line>} */
+async function startInNode(receive) {
   const name = "node:worker_threads"; // in a variable, which bundlers leave alone
-  /** @type {typeof import("node:worker_threads")} */ const threads = await import(name);
-  const thread = new threads.Worker(new URL("./worker.js", import.meta.url), { execArgv: [] }).on("message", receive).on("error", crash);
+  /** @type {typeof import("node:worker_threads")} */
+  const threads = await import(/* webpackIgnore: true */ /* @vite-ignore */ name);
+  const script = `globalThis.satorPort = require("${name}").parentPort;\n${workerText}`;
+  const thread = new threads.Worker(script, { eval: true, execArgv: [] }).on("message", receive).on("error", crashTo(receive));
   return { send: (message) => thread.postMessage(message), keepAlive: (busy) => busy ? thread.ref() : thread.unref(), end: () => thread.terminate() };
+}
+
+/** @param {string} script */
+const urlOf = (script) => URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
+
+/** @returns {Promise<boolean>} whether the page's security policy lets a worker start from a blob */
+function allowsBlobs() {
+  const url = urlOf("postMessage(0); close();");
+  return new Promise((resolve) => {
+    Object.assign(new Worker(url), { onmessage: () => resolve(true), onerror: () => resolve(false) });
+  }).catch(() => false).finally(() => URL.revokeObjectURL(url));
+}
+
+/** @param {Receiver} receive @returns {Promise<Line>} */
+async function startInPage(receive) {
+  const worker = await allowsBlobs() ? new Worker(urlOf(workerText)) : new Worker(new URL("./dist/worker.js", import.meta.url));
+  worker.onmessage = (event) => receive(event.data);
+  worker.onerror = crashTo(receive);
+  return { send: (message) => worker.postMessage(message), keepAlive() {}, end: () => worker.terminate() };
 }
 
 export class Channel {
@@ -47,12 +66,15 @@ export class Channel {
   /** @type {Line | undefined} */ #line;
   #lastID = 0;
 
-  async open() {
+  /** @param {string} program as build.js packs it */
+  async open(program) {
     const ready = this.#await(0, () => {});
-    this.#line = await startWorker((message) => {
+    this.#line = await (typeof Worker === "function" ? startInPage : startInNode)((message) => {
       if (message.id === 0 && message.error) this.close(message.error);
       this.#pending.get(message.id)?.(message);
     });
+    this.#line.keepAlive(true);
+    this.#line.send({ id: 0, program });
     await ready;
   }
 

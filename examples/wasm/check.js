@@ -9,6 +9,26 @@ function expect(holds, what) {
 /** @param {Promise<unknown>} call @returns {Promise<SatorError>} */
 const failureOf = (call) => call.then(() => { throw new Error("expected an error"); }, (error) => error);
 
+/** @param {Sator} sator */
+async function checkLists(sator) {
+  const list = await sator.list(["word", "cat", "dog;60"]);
+  const estimate = await sator.estimate("...", { list });
+  expect(list.size === 3 && estimate.exact && estimate.fills === 2, "two fills from an array of words");
+  expect((await sator.estimate("...", { list, minScore: 55 })).fills === 1, "one fill that scores enough");
+  expect((await sator.candidates("A..", "1 Across", { minScore: 80 })).ranked.every(({ score }) => score >= 80), "only the best words");
+  const mistakes = {
+    "list must be a list from list(), not a promise": () => sator.fill("...", { list: Object(Promise.resolve(list)) }),
+    'list must be a list from list(), not "cat"': () => sator.fill("...", { list: JSON.parse('"cat"') }),
+    "the puzzle must be a string": () => sator.fill(Object().missing),
+    "seed must be a whole number": () => sator.fill("...", { seed: 0.5 }),
+    "themes must be an array": () => sator.construct(JSON.parse('"CAT"')),
+  };
+  for (const [message, call] of Object.entries(mistakes)) expect((await failureOf(call())).message.startsWith(message), message);
+  const reading = new AbortController(), long = failureOf(sator.list("cat\n".repeat(100_000), { signal: reading.signal }));
+  reading.abort();
+  expect((await long).name === "AbortError", "a list to heed its signal");
+}
+
 /** @param {() => Promise<Sator>} load @param {string} themed a grid that has a fill */
 export async function check(load, themed) {
   let lastTick = performance.now(), longestPause = 0;
@@ -45,7 +65,11 @@ export async function check(load, themed) {
   await draft.edit({ action: "clue", name: "1 Across", text: "<script> ]]>" });
   const { file } = await sator.convert((await draft.save("jpz")).file, "puz");
   expect((await sator.heat(file)).slots[0].clue === "<script> ]]>", "the clue to stay text");
-  const constructed = await sator.construct(["SPRING ROLLS", "WINTER MELON"], { seed: 1, milliseconds: 1 });
+  expect(new Blob([file]).size > 0, "a file that a Blob takes");
+  let reported = "";
+  const constructed = await sator.construct(["SPRING ROLLS", "WINTER MELON"], { seed: 1, milliseconds: 1, progress: ({ best }) => reported = best.text });
+  expect(reported === constructed.text, "the best so far");
+  await checkLists(sator);
   expect(constructed.text.includes("WINTERMELON") && !constructed.text.includes("."), "a whole puzzle");
   sator.close();
   expect((await failureOf(sator.heat("..."))).code === "stopped", "no more calls");

@@ -4,144 +4,93 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
-	"fmt"
-	"runtime/debug"
-	"sync"
-	"syscall/js"
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/dawg/english/crossword"
+	"github.com/sator-go/sator/examples/internal/bridge"
 	"github.com/sator-go/sator/examples/internal/studio"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/outcome"
+	"github.com/sator-go/sator/internal/text"
 )
 
-// A binding holds what JavaScript has handles to. WebAssembly has one thread, and
-// never interrupts a goroutine, so its maps need no lock.
+// A binding holds what JavaScript has handles to.
 type binding struct {
-	host     js.Value // worker.js has set it up
-	usual    func() *studio.Words
-	lists    map[int]*studio.Words
+	lists    map[int]*studio.Words // 0 is the built-in list
 	sessions map[int]*studio.Session
-	running  map[int]context.CancelFunc
 }
 
-// A call is one message from sator.js.
-type call struct {
-	ID        int
+// A request is the JSON of a call from sator.js.
+type request struct {
 	Operation string
-	Handle    int // of the draft, or of the list for a new draft; a new one gets the call's ID
-	MinScore  *int
+	Handle    int // of the draft, or of the list for a new draft
+	bridge.ListRequest
 	studio.Request
 }
 
 func main() {
-	debug.SetGCPercent(400) // a collection stops the one thread
-	b := &binding{
-		host:  js.Global().Get("satorHost"),
-		usual: sync.OnceValue(func() *studio.Words { return studio.NewWords(crossword.List().AtLeast(crossword.MinScore)) }),
-		lists: map[int]*studio.Words{}, sessions: map[int]*studio.Session{}, running: map[int]context.CancelFunc{},
-	}
-	outcome.GiveWay = newBreather(b.host).breathe
-	b.host.Call("ready", callback(b.start), callback(b.abort))
-	select {}
+	b := &binding{lists: map[int]*studio.Words{}, sessions: map[int]*studio.Session{}}
+	bridge.Serve(b.run, codeOf)
 }
 
-func callback(f func(args []js.Value)) js.Func {
-	return js.FuncOf(func(_ js.Value, args []js.Value) any {
-		f(args)
-		return nil
-	})
-}
-
-// start takes a call's ID, its JSON, and a file or null.
-func (b *binding) start(args []js.Value) {
-	c := call{ID: args[0].Int()}
-	err := json.Unmarshal([]byte(args[1].String()), &c)
-	if file := args[2]; file.Truthy() {
-		c.File = make([]byte, file.Length())
-		js.CopyBytesToGo(c.File, file)
+func (b *binding) run(ctx context.Context, c bridge.Call) error {
+	var q request
+	if err := text.DecodeJSON(c.JSON, &q); err != nil {
+		return err
 	}
-	ctx, cancel := context.WithCancel(context.Background())
-	b.running[c.ID] = cancel
-	go func() {
-		if err == nil {
-			err = b.run(ctx, c)
-		}
-		cancel()
-		delete(b.running, c.ID)
-		if err != nil {
-			b.host.Call("fail", c.ID, codeOf(err), err.Error())
-			return
-		}
-		b.host.Call("finish", c.ID)
-	}()
-}
-
-func (b *binding) abort(args []js.Value) {
-	if cancel := b.running[args[0].Int()]; cancel != nil {
-		cancel()
-	}
-}
-
-func (b *binding) run(ctx context.Context, c call) error {
-	reply := func(line json.RawMessage) error {
-		b.host.Call("reply", c.ID, string(line))
-		return nil
-	}
-	switch c.Operation {
+	q.File = c.File
+	switch q.Operation {
 	case "list":
-		return b.newList(c, reply)
+		list, err := q.ReadList(c, nil)
+		if err == nil {
+			b.lists[c.ID] = studio.NewWords(list)
+		}
+		return err
 	case "draft":
-		return b.newDraft(c)
+		return b.newDraft(c.ID, q)
 	case "close":
-		delete(b.lists, c.Handle)
-		delete(b.sessions, c.Handle)
+		delete(b.lists, q.Handle)
+		delete(b.sessions, q.Handle)
 		return nil
 	}
-	session := b.sessions[c.Handle]
+	session := b.sessions[q.Handle]
 	if session == nil {
 		return errors.New("the draft is closed")
 	}
-	return session.Do(ctx, c.Operation, c.Request, reply)
-}
-
-func (b *binding) newList(c call, reply studio.Sender) error {
-	list, warnings, err := studio.ReadList(c.File, "")
-	if err != nil {
-		return err
-	}
-	if c.MinScore != nil {
-		list = list.AtLeast(*c.MinScore)
-	}
-	line, err := json.Marshal(struct {
-		Size     int
-		Warnings []string
-	}{list.Len(), warnings})
-	if err != nil {
-		return err
-	}
-	b.lists[c.ID] = studio.NewWords(list)
-	return reply(line)
+	return session.Do(ctx, q.Operation, q.Request, c.Reply)
 }
 
 // newDraft makes a session of one empty cell, for the operations "open", "construct" or "new" to go on from.
-func (b *binding) newDraft(c call) error {
-	words := b.lists[c.Handle]
-	if c.Handle == 0 {
-		words = b.usual()
-	}
-	if words == nil {
-		return fmt.Errorf("list %d is closed", c.Handle)
+func (b *binding) newDraft(handle int, q request) error {
+	words, err := b.wordsFor(q)
+	if err != nil {
+		return err
 	}
 	g, err := grid.New(1, 1)
 	if err != nil {
 		return err
 	}
-	b.sessions[c.ID], err = studio.New(&grid.Puzzle{Grid: g}, words, 0, nil)
+	b.sessions[handle], err = studio.New(&grid.Puzzle{Grid: g}, words, 0, nil)
 	return err
+}
+
+// wordsFor keeps each list with the least score that it was last asked for, since a caller mostly has just one.
+func (b *binding) wordsFor(q request) (*studio.Words, error) {
+	least := 0
+	if q.Handle == 0 {
+		least = crossword.MinScore
+		if b.lists[0] == nil {
+			b.lists[0] = studio.NewWords(crossword.List())
+		}
+	}
+	if q.MinScore != nil {
+		least = *q.MinScore
+	}
+	if b.lists[q.Handle] == nil {
+		return nil, errors.New("the list is closed")
+	}
+	b.lists[q.Handle] = b.lists[q.Handle].AtLeast(least)
+	return b.lists[q.Handle], nil
 }
 
 func codeOf(err error) string {

@@ -1,5 +1,7 @@
 // Sator for JavaScript. types.d.ts describes it.
+import { bytesOf, checked, demand, text, texts } from "./arguments.js";
 import { Channel, SatorError } from "./channel.js";
+import { readList } from "./list.js";
 /** @import * as T from "./types.js" */
 
 export { SatorError };
@@ -7,13 +9,8 @@ export { SatorError };
 /** The time that a fill is improved for, unless the caller says otherwise. */
 const usualPolish = 400;
 
-/** @param {T.Source} source */
-function bytesOf(source) {
-  if (typeof source === "string") return new TextEncoder().encode(source);
-  if (source instanceof ArrayBuffer) return new Uint8Array(source);
-  if (source instanceof Uint8Array) return source;
-  throw new SatorError("bad input", "a file must be a string, a Uint8Array or an ArrayBuffer");
-}
+/** @param {string} name */
+const slotNamed = (name) => ({ name: text('a slot, such as "1 Across",', name) });
 
 /** @param {Channel} channel @param {number} handle @returns {T.Draft} */
 function draftOn(channel, handle) {
@@ -22,33 +19,48 @@ function draftOn(channel, handle) {
    * @param {string} operation @param {object} request
    * @param {T.Search & {limit?: number, each?: (reply: R) => void, file?: Uint8Array}} [options]
    */
-  async function all(operation, request, { signal, each, file, seed, milliseconds, limit } = {}) {
+  async function all(operation, request, options) {
+    const { signal, each, file, seed, milliseconds, limit } = checked(options);
     const call = { ...request, operation, handle, seed, limit, milliseconds: milliseconds && Math.ceil(milliseconds) };
     return (await channel.call(call, { signal, each, file })).replies;
   }
-  /** @param {string} operation @param {object} request @param {T.Search & {file?: Uint8Array}} [options] @returns {Promise<T.View>} */
+  /** @typedef {T.View & {impossible: boolean, unfillable: T.Slot[]}} Reply */
+  /** @param {string} operation @param {object} request @param {T.Watched & {file?: Uint8Array}} [options] @returns {Promise<T.View>} */
   async function view(operation, request, options) {
-    const [reply] = /** @type {(T.View & {impossible: boolean, unfillable: T.Slot[]})[]} */ (await all(operation, request, options));
+    const { progress } = checked(options), start = performance.now();
+    /** @param {Reply} best */
+    const each = (best) => best.impossible || progress?.({ best, milliseconds: performance.now() - start });
+    const replies = await all(operation, { ...request, watch: Boolean(progress) }, { ...options, each });
+    const reply = replies[replies.length - 1];
     if (!reply.impossible) return reply;
     const slots = reply.unfillable.map(({ number, direction }) => `${number} ${direction[0].toUpperCase()}${direction.slice(1)}`);
     throw new SatorError("impossible", slots.length ? `no fill: ${slots.join(", ")} cannot be filled together` : "no fill", slots);
   }
   return {
     state: (options) => view("state", { region: options?.region }, options),
-    edit: (edit) => view("edit", edit),
-    open: async (source, options) => view("open", {}, { ...options, file: bytesOf(source) }),
+    async edit(edit) {
+      demand(typeof edit?.action === "string", "an edit", 'an object with an action, such as { action: "undo" }', edit);
+      return view("edit", edit);
+    },
+    open: async (source, options) => view("open", {}, { ...checked(options), file: bytesOf("the puzzle", source) }),
     suggest: (options) => view("suggest", { region: options?.region }, options),
-    improve: (options) => view("improve", {}, { milliseconds: usualPolish, ...options }),
+    improve: async (options) => view("improve", {}, { milliseconds: usualPolish, ...checked(options) }),
     refill: (options) => view("refill", {}, options),
-    reject: (name, options) => view("reject", { name }, options),
+    reject: async (name, options) => view("reject", slotNamed(name), options),
     best: (options) => view("best", {}, options),
-    construct: (themes, { rows = 15, cols = rows, symmetry, ...options } = {}) =>
-      view("construct", { themes, at: { row: rows, col: cols }, text: symmetry }, options),
-    candidates: async (name, options) => /** @type {T.Candidates[]} */ (await all("candidates", { name, action: "rank" }, options))[0],
-    alternatives: (name, options) => all("alternatives", { name }, options),
+    async construct(themes, options) {
+      const { rows = 15, cols = rows, symmetry, british } = checked(options);
+      return view("construct", { themes: texts("themes", themes), at: { row: rows, col: cols }, text: symmetry, british }, options);
+    },
+    async estimate(options) {
+      const [reply] = /** @type {(Omit<T.Estimate, "fills"> & {fills: string})[]} */ (await all("estimate", {}, options));
+      return { ...reply, fills: Number(reply.fills), log10: reply.fills === "0" ? -Infinity : reply.log10 };
+    },
+    candidates: async (name, options) => /** @type {T.Candidates[]} */ (await all("candidates", { ...slotNamed(name), action: "rank" }, options))[0],
+    alternatives: async (name, options) => all("alternatives", slotNamed(name), options),
     repairs: async (options) => [...new Map((await all("repairs", {}, options)).map((repair) => [repair.id, repair])).values()],
     async save(format) {
-      const [{ file, warnings }] = /** @type {{file: string, warnings: string[]}[]} */ (await all("save", { text: format }));
+      const [{ file, warnings }] = /** @type {{file: string, warnings: string[]}[]} */ (await all("save", { text: text("the format", format) }));
       return { file: Uint8Array.from(atob(file), (c) => c.charCodeAt(0)), warnings };
     },
     close: async () => void await channel.call({ operation: "close", handle }),
@@ -58,11 +70,12 @@ function draftOn(channel, handle) {
 /** Starts Sator in a worker of its own. @returns {Promise<T.Sator>} */
 export async function load() {
   const channel = new Channel();
-  await channel.open();
+  await channel.open((await import("./dist/crosswords.js")).default);
 
   /** @type {T.Sator["draft"]} */
-  async function draft(source, { list, signal } = {}) {
-    const created = draftOn(channel, (await channel.call({ operation: "draft", handle: list?.handle })).id);
+  async function draft(source, options) {
+    const { list, minScore, signal } = checked(options);
+    const created = draftOn(channel, (await channel.call({ operation: "draft", handle: list?.handle, minScore })).id);
     try {
       if (source !== undefined) await created.open(source, { signal });
       return created;
@@ -71,18 +84,13 @@ export async function load() {
       throw error;
     }
   }
-  /** Uses a draft for one job. @template R @param {T.Source | undefined} source @param {T.Listed | undefined} options @param {(draft: T.Draft) => Promise<R>} job */
-  async function once(source, options, job) {
-    const own = await draft(source, options);
-    return job(own).finally(() => own.close().catch(() => {}));
-  }
+  /** Uses a draft for one job. @template R @param {T.Draft} own @param {(draft: T.Draft) => Promise<R>} job */
+  const using = (own, job) => job(own).finally(() => own.close().catch(() => {}));
+  /** @template R @param {T.Source} source @param {T.Listed | undefined} options @param {(draft: T.Draft) => Promise<R>} job */
+  const once = async (source, options, job) => using(await draft(bytesOf("the puzzle", source), options), job);
   return {
     draft,
-    async list(source, { minScore, signal } = {}) {
-      const { id: handle, replies } = await channel.call({ operation: "list", minScore }, { signal, file: bytesOf(source) });
-      const { size, warnings } = /** @type {{size: number, warnings: string[]}} */ (replies[0]);
-      return { handle, size, warnings, close: async () => void await channel.call({ operation: "close", handle }) };
-    },
+    list: (words, options) => readList(channel, words, options),
     fill: (source, options) => once(source, options, async (own) => {
       const first = await own.suggest(options);
       return options?.milliseconds === 0 ? first : own.improve({ ...options, milliseconds: options?.milliseconds ?? usualPolish });
@@ -90,7 +98,8 @@ export async function load() {
     best: (source, options) => once(source, options, (own) => own.best(options)),
     heat: (source, options) => once(source, options, (own) => own.state(options)),
     candidates: (source, name, options) => once(source, options, (own) => own.candidates(name, options)),
-    construct: (themes, options) => once(undefined, options, (own) => own.construct(themes, options)),
+    estimate: (source, options) => once(source, options, (own) => own.estimate(options)),
+    construct: async (themes, options) => using(await draft(undefined, options), (own) => own.construct(themes, options)),
     convert: (source, format, options) => once(source, options, (own) => own.save(format)),
     close: () => channel.close(),
   };

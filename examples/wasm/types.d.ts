@@ -23,6 +23,8 @@ export interface Abortable { signal?: AbortSignal }
 export interface Listed extends Abortable {
   /** By default, the built-in list for crosswords. */
   list?: List;
+  /** Leaves out the words that score less. For the built-in list, it is 25 by default. */
+  minScore?: number;
 }
 export interface Search extends Abortable {
   /** A whole number; by default a new one for each call. It repeats a result that no time limit has cut short. */
@@ -30,7 +32,12 @@ export interface Search extends Abortable {
   /** How long to go on improving once there is a result: 400 for a fill, where 0 is not at all, and 2000 for `best`. */
   milliseconds?: number;
 }
-export interface Shape { rows?: number; cols?: number; symmetry?: Symmetry }
+export interface Watched extends Search {
+  /** Sees each better result. A draft then holds it too, so an abort keeps the best so far. */
+  progress?: (progress: Progress) => void;
+}
+export interface Progress { best: View; /** Since the call. */ milliseconds: number }
+export interface Shape { rows?: number; cols?: number; symmetry?: Symmetry; british?: boolean }
 export interface Stream<T> extends Search {
   limit?: number;
   /** Sees each as it is found. */
@@ -41,17 +48,19 @@ export interface Sator {
   /** Fills a grid. The result's `text` is the filled grid. */
   fill(puzzle: Source, options?: Search & Listed): Promise<View>;
   /** Like `fill`, for the highest sum of scores. */
-  best(puzzle: Source, options?: Search & Listed): Promise<View>;
+  best(puzzle: Source, options?: Watched & Listed): Promise<View>;
   /** Reads a puzzle, with the letters that each cell can take and the number of words for each slot. */
   heat(puzzle: Source, options?: Listed): Promise<View>;
   /** The words for a slot such as "1 Across", best first. */
   candidates(puzzle: Source, slot: string, options?: Listed & { limit?: number }): Promise<Candidates>;
+  /** About how many fills a grid has. */
+  estimate(puzzle: Source, options?: Listed): Promise<Estimate>;
   /** Finds a block pattern around theme entries, and fills it. */
-  construct(themes: string[], options?: Shape & Search & Listed): Promise<View>;
+  construct(themes: string[], options?: Shape & Watched & Listed): Promise<View>;
   /** A puzzle in another alphabet than A to Z needs a `list` in that alphabet. */
   convert(puzzle: Source, format: Format, options?: Listed): Promise<Saved>;
-  /** Reads a word list, such as lines of WORD;SCORE. */
-  list(words: Source, options?: Abortable & { minScore?: number }): Promise<List>;
+  /** Reads a word list, such as lines of WORD;SCORE, or an array of such lines or of words. */
+  list(words: Source | string[], options?: Abortable & { minScore?: number }): Promise<List>;
   /** Opens a puzzle to edit. */
   draft(puzzle?: Source, options?: Listed): Promise<Draft>;
   /** Ends the worker and every call. Node can exit without it. */
@@ -79,13 +88,15 @@ export interface Draft {
   refill(options?: Search): Promise<View>;
   /** Bans the entry in a slot, and refills around it with few changes. */
   reject(slot: string, options?: Search): Promise<View>;
-  best(options?: Search): Promise<View>;
-  construct(themes: string[], options?: Shape & Search): Promise<View>;
+  best(options?: Watched): Promise<View>;
+  construct(themes: string[], options?: Shape & Watched): Promise<View>;
   candidates(slot: string, options?: Abortable & { limit?: number }): Promise<Candidates>;
   /** Other words for a filled slot; 40 by default. The edit "alternative" takes one. */
   alternatives(slot: string, options?: Stream<Alternative>): Promise<Alternative[]>;
   /** Changes that give the ink a fill. The edit "repair" takes one. */
   repairs(options?: Stream<Repair>): Promise<Repair[]>;
+  /** About how many fills the ink has. */
+  estimate(options?: Abortable): Promise<Estimate>;
   save(format: Format): Promise<Saved>;
   close(): Promise<void>;
 }
@@ -148,6 +159,12 @@ export interface Slot {
   listed: boolean;
   /** It scores less than the list's median. */
   weak: boolean;
+  /** It has pencil, and is no listed word or is a repeat. */
+  broken?: boolean;
+  /** Such as "3,6", or "". */
+  enumeration?: string;
+  /** The answer that its clue was written for, if that is another, or "". */
+  outdated?: string;
   /** The slots that hold a form of the same word. */
   resembles: string[];
   clue: string;
@@ -156,4 +173,16 @@ export interface Slot {
 export interface Candidates { total: number; ranked: { word: string; score: number }[]; reach: Reach }
 export interface Alternative { word: string; score: number; changed: Pos[]; reach: Reach }
 export interface Repair { id: string; description: string; cells: Pos[] }
-export interface Saved { file: Uint8Array; warnings: string[] }
+export interface Estimate {
+  /** It is 0 only if that is proved. Below 1, it is about the chance that there is a fill. */
+  fills: number;
+  log10: number;
+  /** A search has counted them. */
+  exact: boolean;
+  /** The names of the slots in the part with the fewest fills, and about how many that has. */
+  tightest: string[];
+  tightFills: number;
+}
+/** A Uint8Array that a Blob takes, in a spelling that every version of TypeScript knows. */
+export type Bytes = ReturnType<Uint8Array["slice"]>;
+export interface Saved { file: Bytes; warnings: string[] }

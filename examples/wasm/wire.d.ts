@@ -1,7 +1,7 @@
 // What passes between sator.js and worker.js. Call 0 stands for the worker itself.
 
-/** A call, or without `json` its abort. */
-export type ToWorker = { id: number; json?: string; file?: Uint8Array };
+/** A call, or without `json` its abort. The first message has the program. */
+export type ToWorker = { id: number; json?: string; file?: Uint8Array; program?: string };
 /** One reply to a call, its end, or its failure. */
 export type FromWorker = { id: number; json?: string; done?: boolean; code?: string; error?: string };
 

@@ -1,11 +1,10 @@
 // The worker runs the WebAssembly, in a browser or in Node, and passes messages to and from it.
-import "./dist/wasm_exec.js";
-/** @import {Port, ToWorker} from "./wire.js" */
+// It is a plain script, which build.js puts after Go's wasm_exec.js.
+/** @import {Port} from "./wire.js" */
 
-const inNode = typeof process === "object" && typeof process.versions?.node === "string";
-const threads = "node:worker_threads", files = "node:fs/promises"; // in variables, which bundlers leave alone
+const inNode = "satorPort" in globalThis; // channel.js has set it
 /** @type {Port} */
-const port = inNode ? (await import(threads)).parentPort : globalThis;
+const port = Reflect.get(globalThis, "satorPort") ?? globalThis;
 
 /** @returns {(resume: () => void) => void} a way to run after the waiting messages, which is quicker than a timer */
 function scheduler() {
@@ -27,24 +26,22 @@ const host = {
   fail: (id, code, error) => port.postMessage({ id, code, error }),
   /** @param {(id: number, json: string, file: ?Uint8Array) => void} start @param {(id: number) => void} abort */
   ready(start, abort) {
-    port.addEventListener("message", (/** @type {{data: ToWorker}} */ { data }) => data.json ? start(data.id, data.json, data.file ?? null) : abort(data.id));
+    port.addEventListener("message", ({ data }) => data.json ? start(data.id, data.json, data.file ?? null) : abort(data.id));
     port.postMessage({ id: 0, done: true });
   },
 };
 
-async function readModule() {
-  const url = new URL("./dist/sator.wasm", import.meta.url);
-  if (inNode) return (await import(files)).readFile(url);
-  const response = await fetch(url);
-  if (!response.ok) throw new Error(`${url}: ${response.status} ${response.statusText}`);
-  return response.arrayBuffer();
-}
-
-try {
+/** @param {string} program WebAssembly, in gzip and then base 64 */
+async function run(program) {
+  const text = atob(program), packed = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
+  const wasm = await new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
   Object.assign(globalThis, { satorHost: host });
   const go = new Go();
-  const { instance } = await WebAssembly.instantiate(await readModule(), go.importObject);
+  const { instance } = await WebAssembly.instantiate(wasm, go.importObject);
   go.run(instance).then(() => host.fail(0, "stopped", "Sator has stopped"));
-} catch (error) {
-  host.fail(0, "stopped", `Sator cannot start: ${error}`);
 }
+
+port.addEventListener("message", ({ data }) => {
+  if (data.program) run(data.program).catch((error) => host.fail(0, "stopped", `Sator cannot start: ${error}`));
+});

@@ -87,13 +87,17 @@ func StemsIn(list *wordlist.List, entry string) []string {
 }
 
 // Pairs returns the places of each two entries that are related, by [StemsIn].
+// Of many that share a stem, each is paired only with the first few.
 func Pairs(list *wordlist.List, entries []string) (pairs [][2]int) {
+	const few = 5
 	having := map[string][]int{}
 	for i, entry := range entries {
 		var related []int
 		for _, stem := range StemsIn(list, entry) {
 			related = append(related, having[stem]...)
-			having[stem] = append(having[stem], i)
+			if len(having[stem]) < few {
+				having[stem] = append(having[stem], i)
+			}
 		}
 		slices.Sort(related)
 		for _, earlier := range slices.Compact(related) {

@@ -10,12 +10,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/grid/ipuz"
 	"github.com/sator-go/sator/grid/puzzlefile"
+	"github.com/sator-go/sator/internal/text"
 )
 
 const (
@@ -30,6 +32,8 @@ type field struct {
 	Words   []word      `json:"words,omitempty"`
 	Cells   []openCell  `json:"cells,omitempty"`
 	Clues   []strayClue `json:"clues,omitempty"`
+	// Outdated has, as its Text, the answer that a clue was written for, where the slot has another now.
+	Outdated []strayClue `json:"outdated,omitempty"`
 }
 
 type word struct {
@@ -75,7 +79,7 @@ func Write(w io.Writer, p *grid.Puzzle, d *fill.Draft) (grid.Report, error) {
 		f.Words = append(f.Words, word(change))
 	}
 	p = p.With(s.Pencilled)
-	f.Clues = cutStrayClues(p)
+	f.Outdated, f.Clues = outdatedClues(p), cutStrayClues(p)
 	f.Cells = cutOpenCells(s, d.Filler().List().Alphabet())
 	content, err := json.Marshal(f)
 	if err != nil {
@@ -98,6 +102,16 @@ func pencilRows(s fill.Snapshot) []string {
 		return nil
 	}
 	return rows
+}
+
+func outdatedClues(p *grid.Puzzle) (outdated []strayClue) {
+	for _, s := range p.Grid.Slots() {
+		answer := p.CluedAnswer(s)
+		if answer != "" && s.Direction != grid.Free && !strings.EqualFold(answer, p.Grid.Pattern(s)) {
+			outdated = append(outdated, strayClue{s.Cells[0].Row, s.Cells[0].Col, s.Direction == grid.Down, answer})
+		}
+	}
+	return outdated
 }
 
 func cutStrayClues(p *grid.Puzzle) (strays []strayClue) {
@@ -170,6 +184,9 @@ func Open(p *grid.Puzzle, filler *fill.Filler, opts fill.Options) (*grid.Puzzle,
 			p.SetClue(c.slot(), c.Text)
 		}
 	}
+	for _, c := range f.Outdated {
+		p.SetCluedAnswer(c.slot(), c.Text)
+	}
 	d, err := filler.Restore(f.snapshot(p.Grid), opts)
 	if err != nil {
 		return nil, nil, report, err
@@ -182,7 +199,7 @@ func parseField(content json.RawMessage) (f field, err error) {
 	if content == nil {
 		return f, nil
 	}
-	err = json.Unmarshal(content, &f)
+	err = text.DecodeJSON(content, &f)
 	switch {
 	case f.Version > version:
 		return f, fmt.Errorf("a later release wrote version %d, and this one reads up to %d", f.Version, version)

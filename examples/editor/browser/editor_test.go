@@ -53,7 +53,7 @@ func TestFromThemesToPrint(t *testing.T) {
 
 	p.step("construct", chromedp.Navigate(e.url), until(`count(".cell") == 225`), click("#from-themes"), until(`$("#themes-dialog").open`),
 		press("SPRING ROLLS\rSUMMERS\rWINTER MELON"), click("#construct"),
-		until(`count(".pencil") > 140 && $("#slots").textContent.includes("WINTERMELON")`))
+		until(`$("#status").textContent.startsWith("Constructed") && count(".pencil") > 140 && $("#slots").textContent.includes("WINTERMELON")`))
 	p.step("name it", chromedp.SendKeys(chromedp.CSS("#title"), "Seasoning"), chromedp.SendKeys(chromedp.CSS("#author"), "Sator"),
 		click("#slots button"), until(`$("#slots button").classList.contains("current")`))
 	rejected := p.text(`document.querySelector("#pattern").textContent`)

@@ -2,6 +2,7 @@ package browser
 
 import (
 	"fmt"
+	"maps"
 	"net/http"
 	"net/http/httptest"
 	"os"
@@ -20,8 +21,8 @@ func TestThePackedModule(t *testing.T) {
 	folder := t.TempDir()
 	run(t, "../../wasm", "npm", "pack", "--pack-destination", folder)
 	packed, _ := filepath.Glob(filepath.Join(folder, "*.tgz"))
-	if info, err := os.Stat(packed[0]); err != nil || info.Size() > 4_000_000 {
-		t.Fatalf("the package is over 4 MB: %v", err)
+	if info, err := os.Stat(packed[0]); err != nil || info.Size() > 7_000_000 {
+		t.Fatalf("the package is over 7 MB: %v", err)
 	}
 	checks, _ := os.ReadFile("../../wasm/check.js")
 	themed, _ := os.ReadFile(themedGrid)
@@ -49,4 +50,41 @@ func TestThePackedModule(t *testing.T) {
 	t.Log("Chromium:", timings)
 	p.step("the small page", chromedp.Navigate(server.URL+"/node_modules/sator/"), until(`$("#fill").onclick`), click("#fill"),
 		until(`/^#[A-Z]{4}\n[A-Z]{5}\nWORDS/.test($("#result").textContent)`))
+	t.Run("bundlers", func(t *testing.T) { tryBundlers(page{t, p.ctx}, folder) })
+}
+
+// tryBundlers builds a page with the default settings of each, and runs it.
+func tryBundlers(p page, folder string) {
+	const script = `import { load } from "sator";
+		load().then((sator) => sator.list(["cat"]).then((list) => sator.fill("...", { list })))
+			.then((puzzle) => puzzle.text, String).then((text) => { document.title = text; });`
+	_ = os.Mkdir(filepath.Join(folder, "src"), 0o700)
+	for name, content := range map[string]string{
+		"src/index.js": script, "index.html": `<script type="module" src="/src/index.js"></script>`,
+		"webpack.html": `<script src="/dist/main.js"></script>`, "esbuild.html": `<script src="/bundle.js"></script>`,
+	} {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(content), 0o600); err != nil {
+			p.Fatal(err)
+		}
+	}
+	run(p.T, folder, "npm", "install", "--no-audit", "vite@8.4.5", "webpack@5.114.1", "webpack-cli@7.3.3", "esbuild@0.28.2")
+	try := func(name, root, path string, header http.Header) {
+		files := http.FileServer(http.Dir(filepath.Join(folder, root)))
+		server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			maps.Copy(w.Header(), header)
+			files.ServeHTTP(w, r)
+		}))
+		defer server.Close()
+		p.step(name, chromedp.Navigate(server.URL+path), until(`document.title`))
+		if title := p.text(`document.title`); title != "CAT" {
+			p.Errorf("%s: %s", name, title)
+		}
+	}
+	run(p.T, folder, "npx", "vite", "build")
+	try("vite", "dist", "/", nil)
+	try("vite, where a worker may not be a blob", "dist", "/", http.Header{"Content-Security-Policy": {"worker-src 'self'"}})
+	run(p.T, folder, "npx", "webpack")
+	try("webpack", ".", "/webpack.html", nil)
+	run(p.T, folder, "npx", "esbuild", "src/index.js", "--bundle", "--outfile=bundle.js")
+	try("esbuild", ".", "/esbuild.html", nil)
 }

@@ -7,6 +7,7 @@ import { ACROSS, BLOCK, DOWN, MISSING, OPEN } from "./types.js";
 /** @type {Pos} */ export let cursor = { Row: 0, Col: 0 };
 /** @type {?Pos} The other corner of a selection. */ export let anchor = null;
 let direction = ACROSS;
+/** @type {string[]} The names of the slots in the tight part. */ let tight = [];
 
 /** It sends "change" whenever the view or the cursor does. */
 export const board = new EventTarget();
@@ -23,6 +24,24 @@ export function show(next) {
   view = next;
   if (!cellAt(cursor)) [cursor, anchor] = [{ Row: 0, Col: 0 }, null];
   draw();
+}
+
+/** @param {string[]} names */
+export function shade(names) {
+  if (names.join() === tight.join()) return;
+  tight = names;
+  draw();
+}
+
+/** @returns {Pos[]} the open cells that have neither ink nor pencil */
+export const emptyCells = () => view.Cells.flatMap((row, Row) => row.flatMap((cell, Col) => isEmpty(cell) ? [{ Row, Col }] : []));
+
+/** @param {Cell} cell */
+const isEmpty = (cell) => cell.Kind === OPEN && !cell.Text && !cell.Pencil;
+
+/** @param {number} by @returns {Slot | undefined} the slot so far after the current one */
+export function nextSlot(by) {
+  return view.Slots.at((view.Slots.findIndex((slot) => slot === currentSlot()) + by) % view.Slots.length);
 }
 
 export function currentSlot() {
@@ -70,7 +89,9 @@ function draw() {
   const cellsOf = (slots) => (slots ?? []).flatMap((slot) => slot.Cells);
   const marked = Object.entries({
     selected: selection(), cursor: [cursor], blamed: view.Blamed ?? [], unfillable: cellsOf(view.Unfillable),
-    weak: cellsOf(view.Slots.filter((slot) => slot.Weak && slot.Entry !== slot.Pattern)), changed: view.Changed?.length && view.Changed.length < 40 ? view.Changed : [],
+    weak: cellsOf(view.Slots.filter((slot) => slot.Weak && slot.Entry !== slot.Pattern)),
+    broken: cellsOf(view.Slots.filter((slot) => slot.Broken)), tight: cellsOf(view.Slots.filter((slot) => tight.includes(slot.Name))),
+    changed: view.Changed?.length && view.Changed.length < 40 ? view.Changed : [],
   });
   const grid = element("grid");
   grid.style.setProperty("--span", String(Math.max(view.Cells.length, view.Cells[0].length)));
@@ -86,7 +107,7 @@ function draw() {
 
 /** @param {Cell} cell @param {Pos} at */
 function drawCell(cell, at) {
-  const empty = cell.Kind === OPEN && !cell.Text && !cell.Pencil, left = cell.Letters.length;
+  const empty = isEmpty(cell), left = cell.Letters.length;
   const text = cell.Text || cell.Pencil || (left === 1 ? cell.Letters[0] : "");
   const box = Object.assign(make("div", "cell", text), { id: idOf(at), role: "gridcell" });
   const classes = {

@@ -10,7 +10,8 @@ export function make(tag, className, text = "") {
 
 /** @param {string} text @param {boolean} [error] */
 export function say(text, error = false) {
-  Object.assign(element("status"), { textContent: text, className: error ? "error" : "" });
+  const sentence = text.charAt(0).toUpperCase() + text.slice(1);
+  Object.assign(element("status"), { textContent: sentence, className: error ? "error" : "" });
 }
 
 /** @param {Error} error */
@@ -19,13 +20,17 @@ export function complain(error) {
   say(stopped ? "Stopped." : error.message, !stopped);
 }
 
-/** @type {Promise<void>} */
-let queue = Promise.resolve();
-
-/** Actions run in turn, so fast typing loses nothing. @param {() => void | Promise<void>} action */
-export function inTurn(action) {
-  queue = queue.then(action).catch(complain);
+/** @returns {(action: () => void | Promise<void>) => Promise<void>} a way to run actions one after another */
+export function newQueue() {
+  let queue = Promise.resolve();
+  return (action) => queue = queue.then(action).catch(complain);
 }
+
+/** Actions run in turn, so fast typing loses nothing. */
+export const inTurn = newQueue();
+
+/** @param {Record<string, unknown>} flags @returns {string} the names of those that are set */
+export const classNames = (flags) => Object.keys(flags).filter((name) => flags[name]).join(" ");
 
 /** A line of a list, to click. @param {string} className @param {HTMLElement[]} parts @param {() => void | Promise<void>} choose */
 export function item(className, parts, choose) {

@@ -1,7 +1,7 @@
 // The two panels beside the grid: the current entry with its words, and all entries with the findings.
 import { edit } from "./actions.js";
 import { cellAt, currentSlot, cursor, go, move, view } from "./board.js";
-import { element, item, make } from "./dom.js";
+import { classNames, element, item, make } from "./dom.js";
 import { stream } from "./server.js";
 import { BLOCK } from "./types.js";
 /** @import {Alternative, News, Slot} from "./types.js" */
@@ -13,42 +13,45 @@ const reachNotes = { nearby: " Part of the grid is stuck, so these go by the nea
 
 export function drawPanels() {
   const slot = currentSlot(), cell = cellAt(cursor);
-  const fields = { title: view.Title, author: view.Author, clue: slot?.Clue ?? "", word: slot?.Entry ?? "", score: slot?.Listed ? String(slot.Score) : "" };
-  const isTyping = ["word", "score"].includes(document.activeElement?.id ?? "");
-  for (const [id, text] of Object.entries(fields)) {
-    if (document.activeElement !== element(id) && !(isTyping && id === "word")) element(id).value = text;
+  const fields = { word: slot?.Entry ?? "", score: slot?.Listed ? slot.Score : "", least: view.LeastScore || "" };
+  for (const [id, value] of Object.entries(fields)) {
+    if (!element(id).form?.contains(document.activeElement)) element(id).value = String(value);
   }
   element("slot-name").textContent = slot?.Name ?? "No entry";
   element("pattern").textContent = slot?.Entry || slot?.Pattern || "";
   element("reject").disabled = !slot?.Entry;
   element("letters").textContent = cell?.Letters.length && !cell.Pencil ? `This cell: ${cell.Letters.join(" ")}` : "";
   const blocks = view.Cells.flat().filter((each) => each.Kind === BLOCK).length;
-  element("counts").textContent = `${view.Slots.length} words, ${blocks} blocks; ${view.Words.toLocaleString("en")} in the list`;
+  element("counts").textContent = `${view.Slots.length} words, ${blocks} blocks; ${view.Words.toLocaleString("en")} in the list.`;
   element("slots").replaceChildren(...view.Slots.map((each) => entryItem(each, each === slot)));
   drawFindings();
-  const state = JSON.stringify([slot?.Name, view.Words, view.Slots.map((each) => [each.Pattern, each.Entry, each.Score, each.Candidates])]);
+  drawOwnWords();
+  const state = JSON.stringify([slot?.Name, view.Words, view.OwnWords, view.Slots.map((each) => [each.Pattern, each.Entry, each.Score, each.Candidates])]);
   if (state !== listedFor) keepListing(slot);
   listedFor = state;
-}
-
-/** Makes the next drawing ask for the words again. */
-export function forgetListing() {
-  listedFor = "";
 }
 
 /** @param {Slot} slot @param {boolean} isCurrent */
 function entryItem(slot, isCurrent) {
   const score = slot.Listed ? String(slot.Score) : "unlisted";
   const note = slot.Entry ? score : `${slot.Candidates.toLocaleString("en")} fit`;
-  const classes = Object.entries({ current: isCurrent, stuck: slot.Candidates === 0, weak: slot.Weak }).filter(([, on]) => on).map(([name]) => name);
-  return item(classes.join(" "), [make("span", "name", slot.Name), make("span", "word", slot.Entry || slot.Pattern), make("span", "note", note)], () => go(slot));
+  const classes = classNames({ current: isCurrent, stuck: slot.Candidates === 0 || slot.Broken, weak: slot.Weak });
+  return item(classes, [make("span", "name", slot.Name), make("span", "word", slot.Entry || slot.Pattern), make("span", "note", note)], () => go(slot));
+}
+
+function drawOwnWords() {
+  element("own-words").replaceChildren(...(view.OwnWords ?? []).map(({ Word, Score, Banned }) => item("",
+    [make("span", "word", Word), make("span", "note", `${Banned ? "banned" : Score} ✕`)],
+    () => edit({ Action: "forget", Text: Word }))));
 }
 
 function drawFindings() {
   const rules = (view.Findings ?? []).map(({ Message, Cells }) => item("", [make("span", "", Message)], () => move(Cells?.[0] ?? cursor)));
   const repeats = view.Slots.flatMap((slot, i) => view.Slots.slice(i + 1).filter((other) => slot.Resembles?.includes(other.Name))
     .map((other) => item("", [make("span", "", `${slot.Entry} (${slot.Name}) is close to ${other.Entry} (${other.Name})`)], () => go(other))));
-  element("findings").replaceChildren(...repeats, ...rules);
+  const outdated = view.Slots.filter((slot) => slot.Outdated)
+    .map((slot) => item("", [make("span", "", `The clue of ${slot.Name} was written for ${slot.Outdated}`)], () => go(slot)));
+  element("findings").replaceChildren(...outdated, ...repeats, ...rules);
 }
 
 /** Asks again if the server was busy, or an edit ended the query. @param {Slot | undefined} slot */
@@ -79,22 +82,33 @@ function addWord(className, word, note, choose) {
 /** @param {Slot} slot @param {AbortSignal} signal */
 async function listAlternatives(slot, signal) {
   element("total").textContent = "Looking for alternatives…";
-  for await (const { Word, Score, Changed, Reach } of /** @type {AsyncGenerator<Alternative>} */ (stream("/alternatives", { Slot: slot }, signal))) {
+  /** @type {number[]} */ const merits = [];
+  const found = /** @type {AsyncGenerator<Alternative>} */ (stream("/alternatives", { Slot: slot, Limit: 100 }, signal));
+  for await (const { Word, Score, Changed, Reach, Merit } of found) {
     element("total").textContent = `Alternatives, with their scores and the letters that they change.${reachNotes[Reach] ?? ""}`;
-    addWord("alternative", Word, `${Score} · ±${Changed.length}`, () => edit({ Action: "alternative", Slot: slot, Text: Word }).finally(forgetListing));
+    const li = addWord("alternative", Word, `${Score} · ±${Changed.length}`, () => edit({ Action: "alternative", Slot: slot, Text: Word }));
+    const place = merits.filter((other) => other >= Merit).length;
+    merits.push(Merit);
+    element("candidates").children[place].before(li);
   }
-  if (!element("candidates").children.length) element("total").textContent = "No other word fits here.";
+  if (!merits.length) element("total").textContent = "No other word fits here.";
 }
+
+/** @param {number} share */
+const percent = (share) => share < 0.001 ? "<0.1%" : `${(100 * share).toFixed(share < 0.1 ? 1 : 0)}%`;
 
 /** @param {Slot} slot @param {AbortSignal} signal */
 async function listCandidates(slot, signal) {
   /** @type {Map<string, HTMLElement>} */ const shown = new Map();
-  for await (const news of /** @type {AsyncGenerator<News>} */ (stream("/candidates", { Slot: slot }, signal))) {
-    for (const { Word, Score } of news.Ranked ?? []) {
-      shown.set(Word, addWord("", Word, String(Score), () => edit({ Action: "entry", Slot: slot, Text: Word })));
+  for await (const news of /** @type {AsyncGenerator<News>} */ (stream("/candidates", { Slot: slot, Action: "likely" }, signal))) {
+    if (news.Likely) element("candidates").replaceChildren();
+    for (const { Word, Score, Share } of news.Likely ?? news.Ranked ?? []) {
+      const note = Share === undefined ? String(Score) : `${Score} · ${percent(Share)}`;
+      shown.set(Word, addWord("", Word, note, () => edit({ Action: "entry", Slot: slot, Text: Word })));
     }
-    if (news.Reach) element("total").textContent = `${news.Total.toLocaleString("en")} candidates.${reachNotes[news.Reach] ?? " ✓ is in a complete fill."}`;
+    const legend = reachNotes[news.Reach] ?? " Each has its score and its share of the good fills. ✓ is in a complete fill.";
+    if (news.Reach) element("total").textContent = `${news.Total.toLocaleString("en")} candidates.${legend}`;
     shown.get(news.Verified)?.classList.add("verified");
-    if (news.Complete && view.Viable) shown.forEach((li) => li.classList.toggle("refuted", !li.classList.contains("verified")));
+    shown.get(news.Refuted)?.classList.add("refuted");
   }
 }

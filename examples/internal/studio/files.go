@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/csp/fill/draftfile"
@@ -12,27 +11,28 @@ import (
 	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/grid/puzzlefile"
+	"github.com/sator-go/sator/grid/sheet"
 )
 
 // Words are a list that is ready for sessions, which may share it.
 type Words struct {
+	all    *wordlist.List
+	least  int // score, or 0 for none
 	filler *fill.Filler
-	median int // a score below it is weak
 }
 
 // NewWords indexes a list.
-func NewWords(list *wordlist.List) *Words {
-	const samples = 1000
-	var scores []int
-	for i := 0; i < list.Len(); i += list.Len()/samples + 1 {
-		scores = append(scores, list.Score(i))
+func NewWords(list *wordlist.List) *Words { return &Words{all: list, filler: fill.New(list)} }
+
+// AtLeast returns the same list with another least score, or with none for 0.
+func (w *Words) AtLeast(least int) *Words {
+	switch least {
+	case w.least:
+		return w
+	case 0:
+		return NewWords(w.all)
 	}
-	slices.Sort(scores)
-	words := &Words{filler: fill.New(list)}
-	if len(scores) > 0 {
-		words.median = scores[len(scores)/2]
-	}
-	return words
+	return &Words{all: w.all, least: least, filler: fill.New(w.all.AtLeast(least))}
 }
 
 // ReadList reads a word list of any kind, and returns what the user should be told of it. The name may be "".
@@ -48,24 +48,23 @@ func ReadList(file []byte, name string) (list *wordlist.List, warnings []string,
 func (s *Session) loadWords(ctx context.Context, q Request, to Sender) error {
 	list, warnings, err := ReadList(q.File, q.Text)
 	if err == nil && q.Action == "add" {
-		list, err = wordlist.Merge(s.now().words.filler.List(), list)
+		list, err = wordlist.Merge(s.now().words.all, list)
 	}
 	if err != nil {
 		return err
 	}
-	err = s.change(func() (err error) {
-		doc := s.current
-		doc.words = NewWords(list)
-		doc.draft, err = doc.words.filler.Restore(doc.draft.Snapshot(), s.options())
-		if err == nil {
-			s.replace(doc)
-		}
-		return err
-	})
+	err = s.change(func() error { return s.useWords(NewWords(list).AtLeast(s.current.words.least)) })
 	if err != nil {
 		return err
 	}
 	return s.reply(ctx, to, outcome{Message: fmt.Sprintf("The list has %d words.", list.Len()), Warnings: warnings})
+}
+
+// useWords is called within change.
+func (s *Session) useWords(words *Words) error {
+	doc := s.current
+	doc.words = words
+	return s.replace(doc)
 }
 
 func (s *Session) open(ctx context.Context, q Request, to Sender) error {
@@ -82,7 +81,7 @@ func (s *Session) Resume(name string, draft []byte, list *wordlist.List) error {
 	if list != nil {
 		words = NewWords(list)
 	}
-	_, err := s.read(name, draft, words)
+	_, err := s.read(name, draft, words.AtLeast(s.now().words.least))
 	return err
 }
 
@@ -91,10 +90,7 @@ func (s *Session) read(name string, file []byte, words *Words) (grid.Report, err
 	if err != nil {
 		return report, err
 	}
-	return report, s.change(func() error {
-		s.replace(document{name, puzzle, draft, words})
-		return nil
-	})
+	return report, s.change(func() error { return s.replace(document{name, puzzle, draft, words}) })
 }
 
 type download struct {
@@ -103,21 +99,33 @@ type download struct {
 }
 
 // save sends the puzzle, pencil and all, in the format whose extension is the request's text, or as a "draft".
+// The text "words" asks for the user's own words. Of the actions, "check" also warns of what the puzzle
+// lacks, and "unsolved" gives a page without the solution.
 func (s *Session) save(_ context.Context, q Request, to Sender) error {
 	doc := s.now()
 	format, _, err := puzzlefile.FormatOf("." + q.Text)
 	if err != nil {
 		return err
 	}
+	reviews := doc.draft.Review()
+	puzzle := doc.enumerated(reviews)
 	var file bytes.Buffer
 	var report grid.Report
-	if q.Text == "draft" {
+	switch {
+	case q.Text == "words":
+		doc.writeOwnWords(&file)
+	case q.Text == "draft":
 		report, err = draftfile.Write(&file, doc.puzzle, doc.draft)
-	} else {
-		report, err = puzzlefile.Write(&file, format, doc.puzzle)
+	case q.Action == "unsolved":
+		report, err = sheet.Write(&file, puzzle, sheet.Options{NoSolution: true})
+	default:
+		report, err = puzzlefile.Write(&file, format, puzzle)
 	}
 	if err != nil {
 		return err
+	}
+	if q.Action == "check" {
+		report.Warnings = append(unfinished(puzzle, reviews), report.Warnings...)
 	}
 	return send(to, download{file.Bytes(), report.Warnings})
 }

@@ -16,9 +16,9 @@ import (
 // fillInInk fills the region, or all if there is none, in a way that leaves the rest a fill.
 func (s *Session) fillInInk(ctx context.Context, q Request, to Sender) error {
 	draft := s.now().draft
-	before := draft.Grid()
+	version, before := draft.Version(), draft.Snapshot()
 	if len(q.Region) == 0 {
-		for pos := range before.Cells() {
+		for pos := range before.Grid.Cells() {
 			q.Region = append(q.Region, pos)
 		}
 	}
@@ -26,27 +26,34 @@ func (s *Session) fillInInk(ctx context.Context, q Request, to Sender) error {
 	if err != nil {
 		return s.explain(ctx, to, draft, err)
 	}
-	err = s.changeDraft(draft, func() error {
-		if err := unchanged(draft, before); err != nil {
-			return err
-		}
-		return draft.SetGrid(filled)
-	})
-	if err != nil {
+	if err := s.takeFill(version, filled, before.Pencilled); err != nil {
 		return err
 	}
 	return s.reply(ctx, to, outcome{Message: "Filled."})
+}
+
+// takeFill puts in what a search has found for a version of a draft. Nil keeps the ink.
+func (s *Session) takeFill(version fill.Version, ink, filled *grid.Grid) error {
+	suggestion, err := version.Suggestion(ink, filled)
+	if err != nil {
+		return err
+	}
+	return s.take(suggestion)
 }
 
 func (s *Session) suggest(ctx context.Context, q Request, to Sender) error {
 	if len(q.Region) == 0 {
 		q.Region = nil
 	}
-	return s.pencil(ctx, to, "Filled", func(d *fill.Draft) (fill.Suggestion, error) { return d.Suggest(ctx, q.Region, q.seed()) })
+	return s.pencil(ctx, to, "Filled", func(d *fill.Draft) (fill.Suggestion, error) {
+		return d.Suggest(ctx, q.Region, q.seed())
+	})
 }
 
 func (s *Session) refill(ctx context.Context, q Request, to Sender) error {
-	return s.pencil(ctx, to, "Mended", func(d *fill.Draft) (fill.Suggestion, error) { return d.Refill(ctx, q.seed()) })
+	return s.pencil(ctx, to, "Mended", func(d *fill.Draft) (fill.Suggestion, error) {
+		return d.Refill(ctx, q.seed())
+	})
 }
 
 func (s *Session) reject(ctx context.Context, q Request, to Sender) error {
@@ -54,7 +61,9 @@ func (s *Session) reject(ctx context.Context, q Request, to Sender) error {
 	if err != nil {
 		return err
 	}
-	return s.pencil(ctx, to, "Rejected", func(d *fill.Draft) (fill.Suggestion, error) { return d.Reject(ctx, slot, q.seed()) })
+	return s.pencil(ctx, to, "Rejected", func(d *fill.Draft) (fill.Suggestion, error) {
+		return d.Reject(ctx, slot, q.seed())
+	})
 }
 
 // improve polishes the pencil for the request's time, or else for a fixed amount of work.
@@ -79,7 +88,9 @@ func (q Request) duration() time.Duration {
 }
 
 // pencil takes the suggestion of a search.
-func (s *Session) pencil(ctx context.Context, to Sender, verb string, search func(*fill.Draft) (fill.Suggestion, error)) error {
+func (s *Session) pencil(
+	ctx context.Context, to Sender, verb string, search func(*fill.Draft) (fill.Suggestion, error),
+) error {
 	draft := s.now().draft
 	suggestion, err := search(draft)
 	if err != nil {
@@ -92,7 +103,7 @@ func (s *Session) pencil(ctx context.Context, to Sender, verb string, search fun
 	if len(o.Changed) == 0 {
 		return s.reply(ctx, to, o)
 	}
-	if err := s.changeDraft(draft, func() error { return draft.Take(suggestion) }); err != nil {
+	if err := s.take(suggestion); err != nil {
 		return err
 	}
 	o.Message = fmt.Sprintf("%s: %d of the letters changed.", verb, len(o.Changed))
@@ -112,7 +123,8 @@ func (s *Session) explain(ctx context.Context, to Sender, draft *fill.Draft, sea
 	defer cancel()
 	o := outcome{Impossible: true, Message: "No fill."}
 	if reason, err := draft.Explain(limited); err == nil && reason.Slots != nil {
-		o.Message, o.Unfillable, o.Blamed = "No fill: the marked slots cannot be filled together.", reason.Slots, reason.Givens
+		o.Message = "No fill: the marked slots cannot be filled together."
+		o.Unfillable, o.Blamed = reason.Slots, reason.Givens
 	}
 	return s.reply(ctx, to, o)
 }
@@ -138,30 +150,41 @@ func (s *Session) best(ctx context.Context, q Request, to Sender) error {
 	}
 	limited, found, release := q.afterFirst(ctx)
 	defer release()
+	const showEvery = 100 * time.Millisecond
 	draft := s.now().draft
-	before := draft.Grid()
-	var best *grid.Grid
-	for result, err := range draft.Best(limited, q.seed()) {
+	version := draft.Version()
+	var best fill.Result
+	var shown time.Time
+	// The draft's own Best would end at the first fill that is shown.
+	for result, err := range draft.Filler().Best(limited, draft.Grid(), fill.Options{Seed: q.seed()}) {
 		if err != nil {
 			return err
 		}
-		best = result.Grid
+		best = result
 		found()
+		if !q.Watch || time.Since(shown) < showEvery {
+			continue
+		}
+		if err := s.takeFill(version, nil, best.Grid); err != nil {
+			return err
+		}
+		version, shown = draft.Version(), time.Now()
+		if err := s.reply(ctx, to, soFar(best)); err != nil {
+			return err
+		}
 	}
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	if best == nil {
+	if best.Grid == nil {
 		return s.explain(ctx, to, draft, fill.ErrImpossible)
 	}
-	err := s.changeDraft(draft, func() error {
-		if err := unchanged(draft, before); err != nil {
-			return err
-		}
-		return draft.SetPencil(best)
-	})
-	if err != nil {
+	if err := s.takeFill(version, nil, best.Grid); err != nil {
 		return err
 	}
 	return s.reply(ctx, to, outcome{Message: "Filled.", Reach: fill.WholeGrid.String()})
+}
+
+func soFar(best fill.Result) outcome {
+	return outcome{Message: fmt.Sprintf("The best so far has a mean score of %.1f. Stop keeps it.", best.MeanScore())}
 }

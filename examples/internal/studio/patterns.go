@@ -1,6 +1,7 @@
 package studio
 
 import (
+	"cmp"
 	"context"
 	"strconv"
 
@@ -12,39 +13,78 @@ import (
 // This file holds the operations that choose blocks as well as letters.
 
 // construct starts a puzzle with the themes in ink and the rest in pencil. At is its size, and Text its symmetry.
-func (s *Session) construct(ctx context.Context, q Request, to Sender) (err error) {
-	spec := compose.Spec{Rows: q.At.Row, Cols: q.At.Col}
-	if q.Text != "" {
-		if spec.Symmetry, err = grid.ParseSymmetry(q.Text); err != nil {
+func (s *Session) construct(ctx context.Context, q Request, to Sender) error {
+	spec, err := q.spec()
+	if err != nil {
+		return err
+	}
+	limited, found, release := q.afterFirst(ctx)
+	defer release()
+	b := builder{session: s, from: s.now()}
+	var best compose.Puzzle
+	for best, err = range compose.Construct(limited, b.from.draft.Filler(), spec, compose.Options{Seed: q.seed()}) {
+		found()
+		if err == nil && q.Watch {
+			err = cmp.Or(b.show(best), s.reply(ctx, to, soFar(best.Fill)))
+		}
+		if err != nil {
 			return err
 		}
+	}
+	if !q.Watch && ctx.Err() == nil {
+		err = b.show(best)
+	}
+	if err := cmp.Or(err, ctx.Err()); err != nil {
+		return err
+	}
+	return s.reply(ctx, to, outcome{Message: "Constructed.", Warnings: best.Notes})
+}
+
+func (q Request) spec() (spec compose.Spec, err error) {
+	spec.Rows, spec.Cols = q.At.Row, q.At.Col
+	if q.British {
+		spec.Style = compose.British
 	}
 	for _, text := range q.Themes {
 		spec.Themes = append(spec.Themes, compose.Theme{Text: text})
 	}
-	limited, found, release := q.afterFirst(ctx)
-	defer release()
-	doc := s.now()
-	var best compose.Puzzle
-	for best, err = range compose.Construct(limited, doc.draft.Filler(), spec, compose.Options{Seed: q.seed()}) {
-		found()
+	if q.Text != "" {
+		spec.Symmetry, err = grid.ParseSymmetry(q.Text)
 	}
+	return spec, err
+}
+
+// A builder shows ever better puzzles in one new document.
+type builder struct {
+	session *Session
+	from    document // that was open before
+	changes int      // of the session, when it last showed one; 0 before the first
+}
+
+// show gives way to the user, who may have started to work on the puzzle that it showed before.
+func (b *builder) show(p compose.Puzzle) error {
+	s := b.session
+	start := fill.Snapshot{Grid: inkOf(p.Fill), Pencilled: p.Fill.Grid, Words: b.from.draft.Snapshot().Words}
+	draft, err := b.from.words.filler.Restore(start, s.options())
 	if err != nil {
 		return err
 	}
-	if err := ctx.Err(); err != nil {
-		return err
+	doc := document{puzzle: &grid.Puzzle{Grid: p.Fill.Grid}, draft: draft, words: b.from.words}
+	for i, e := range p.Fill.Entries {
+		if e.Given && isBritish(p.Fill.Grid) {
+			doc.puzzle.SetEnumeration(e.Slot, p.Enumerations[i])
+		}
 	}
-	start := fill.Snapshot{Grid: inkOf(best.Fill), Pencilled: best.Fill.Grid, Words: doc.draft.Snapshot().Words}
-	draft, err := doc.words.filler.Restore(start, s.options())
-	if err != nil {
-		return err
-	}
-	_ = s.change(func() error { // this edit cannot fail
-		s.replace(document{puzzle: &grid.Puzzle{Grid: start.Grid}, draft: draft, words: doc.words})
-		return nil
+	return s.change(func() error {
+		if b.changes > 0 && s.changes != b.changes {
+			return fill.ErrEdited
+		}
+		if b.changes > 0 { // undo goes back to before the first
+			doc.name, s.current = s.current.name, s.earlier
+		}
+		b.changes = s.changes + 1
+		return s.replace(doc)
 	})
-	return s.reply(ctx, to, outcome{Message: "Constructed.", Warnings: best.Notes})
 }
 
 // inkOf returns a fill's grid with only its given entries.
@@ -66,6 +106,7 @@ type repairView struct {
 	ID          string // a better repair of the same kind replaces it
 	Description string
 	Cells       []grid.Pos
+	Rewritten   []grid.Pos // of the pencil
 }
 
 // repairs sends changes that give the ink a fill. The edit "repair" takes one, by its ID.
@@ -73,20 +114,20 @@ func (s *Session) repairs(ctx context.Context, q Request, to Sender) error {
 	limited, found, release := q.afterFirst(ctx)
 	defer release()
 	draft := s.now().draft
-	before := draft.Grid()
-	for repair, err := range compose.Repairs(limited, draft.Filler(), before, compose.Options{Seed: q.seed()}) {
+	version, now := draft.Version(), draft.Snapshot()
+	opts := compose.Options{Seed: q.seed(), Keep: now.Pencilled}
+	for repair, err := range compose.Repairs(limited, draft.Filler(), now.Grid, opts) {
 		if err != nil {
 			return err
 		}
 		found()
+		suggestion, err := version.Suggestion(repair.Grid, repair.Fill.Grid)
+		if err != nil {
+			return err
+		}
 		id := strconv.Itoa(int(repair.Kind))
-		s.offer(id, draft, func(d *fill.Draft) error {
-			if err := unchanged(d, before); err != nil {
-				return err
-			}
-			return d.SetGridAndPencil(repair.Grid, repair.Fill.Grid)
-		})
-		if err := send(to, repairView{id, repair.Description, repair.Cells}); err != nil {
+		s.offer(id, suggestion)
+		if err := send(to, repairView{id, repair.Description, repair.Cells, repair.Rewritten}); err != nil {
 			return err
 		}
 	}

@@ -1,11 +1,12 @@
 // Package studio is the operations of a crossword editor, as JSON in and JSON out. The
-// editor's server and the WebAssembly binding both serve them, and it is the guide to embedding a fill.Draft.
+// editor's server and the WebAssembly binding both serve them.
 package studio
 
 import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -20,15 +21,17 @@ import (
 
 // A Session is one puzzle being edited. It is safe for concurrent use.
 type Session struct {
-	words  *Words
+	words  *Words // that it started with
 	polish int
 	keep   Keeper
 
 	mu               sync.Mutex
 	current, earlier document // undo goes back over opening a file
+	changes          int      // so far
+	own              *ownWords
 	unsaved          error
-	// offers holds the alternatives and repairs that were shown, until the draft changes.
-	offers map[string]func(*fill.Draft) error
+	// offers holds the alternatives and repairs that were shown.
+	offers map[string]fill.Suggestion
 }
 
 // A document is a draft with its clues. The draft does its own locking.
@@ -48,8 +51,19 @@ type Keeper func(name string, draft []byte, list *wordlist.List) (string, error)
 func New(p *grid.Puzzle, words *Words, polish int, keep Keeper) (*Session, error) {
 	s := &Session{words: words, polish: polish, keep: keep}
 	p, draft, _, err := draftfile.Open(p, words.filler, s.options())
+	if err != nil {
+		return nil, err
+	}
 	s.current = document{puzzle: p, draft: draft, words: words}
-	return s, err
+	s.current.noteAnswers()
+	return s, nil
+}
+
+// Name returns the one that the keeper has given to the puzzle, or "".
+func (s *Session) Name() string {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.current.name
 }
 
 func (s *Session) options() fill.Options { return fill.Options{Polish: s.polish} }
@@ -67,6 +81,8 @@ type Request struct {
 	Seed         *uint64 // nil for a new one each time
 	Limit        int     // of the words to send
 	Milliseconds int     // to go on improving for, if positive
+	British      bool    // a new grid is a lattice
+	Watch        bool    // put in and send each better result, so that stopping keeps the best so far
 }
 
 func (q Request) seed() uint64 {
@@ -91,7 +107,11 @@ func (q Request) slotIn(g *grid.Grid) (grid.Slot, error) {
 // A Sender takes one reply. After an error, the operation ends with it.
 type Sender func(reply json.RawMessage) error
 
-func send[R View | candidateNews | alternativeView | repairView | download](to Sender, reply R) error {
+type reply interface {
+	View | candidateNews | alternativeView | repairView | estimateView | download
+}
+
+func send[R reply](to Sender, reply R) error {
 	line, err := json.Marshal(reply)
 	if err != nil {
 		return err
@@ -105,7 +125,7 @@ var operations = map[string]func(*Session, context.Context, Request, Sender) err
 	"candidates": (*Session).candidates, "alternatives": (*Session).alternatives,
 	"fill": (*Session).fillInInk, "suggest": (*Session).suggest, "refill": (*Session).refill,
 	"reject": (*Session).reject, "improve": (*Session).improve, "best": (*Session).best,
-	"construct": (*Session).construct, "repairs": (*Session).repairs,
+	"construct": (*Session).construct, "repairs": (*Session).repairs, "estimate": (*Session).estimate,
 }
 
 // Do runs an operation until ctx ends. Most send one [View], and the others a stream.
@@ -133,24 +153,23 @@ func (s *Session) change(edit func() error) error {
 	if err := edit(); err != nil {
 		return err
 	}
-	s.unsaved = s.saveCurrent()
+	s.changes++
+	s.current.noteAnswers()
+	s.unsaved = errors.Join(s.saveCurrent(), s.own.follow(s.current))
 	return nil
 }
 
-// changeDraft is like change for the result of a search, whose draft may have been replaced meanwhile.
-func (s *Session) changeDraft(draft *fill.Draft, edit func() error) error {
-	return s.change(func() error {
-		if draft != s.current.draft {
-			return fill.ErrEdited
-		}
-		s.offers = nil
-		return edit()
-	})
+// take puts in the result of a search, whose draft may have been edited or replaced meanwhile.
+func (s *Session) take(suggestion fill.Suggestion) error {
+	return s.change(func() error { return s.current.draft.Take(suggestion) })
 }
 
 // replace goes on to another document. It is called within change.
-func (s *Session) replace(doc document) {
-	s.current, s.earlier, s.offers = doc, s.current, nil
+func (s *Session) replace(doc document) (err error) {
+	if doc.draft, err = s.own.restore(doc, s.options()); err == nil {
+		s.current, s.earlier, s.offers = doc, s.current, nil
+	}
+	return err
 }
 
 func (s *Session) saveCurrent() (err error) {
@@ -163,31 +182,19 @@ func (s *Session) saveCurrent() (err error) {
 		return err
 	}
 	var list *wordlist.List
-	if doc.words != s.words {
-		list = doc.words.filler.List()
+	if doc.words.all != s.words.all {
+		list = doc.words.all
 	}
 	doc.name, err = s.keep(doc.name, file.Bytes(), list)
 	return err
 }
 
-// offer remembers what to do if the user picks something that was found for a draft in some state.
-func (s *Session) offer(key string, draft *fill.Draft, take func(*fill.Draft) error) {
+// offer remembers a suggestion that the user may pick.
+func (s *Session) offer(key string, suggestion fill.Suggestion) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.offers == nil {
-		s.offers = map[string]func(*fill.Draft) error{}
+		s.offers = map[string]fill.Suggestion{}
 	}
-	if draft == s.current.draft {
-		s.offers[key] = take
-	}
-}
-
-// unchanged returns [fill.ErrEdited] unless a draft's ink is as it was.
-func unchanged(draft *fill.Draft, was *grid.Grid) error {
-	for pos, cell := range draft.Grid().Cells() {
-		if cell != was.At(pos) {
-			return fill.ErrEdited
-		}
-	}
-	return nil
+	s.offers[key] = suggestion
 }

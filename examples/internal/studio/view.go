@@ -2,12 +2,11 @@ package studio
 
 import (
 	"context"
-	"slices"
+	"math"
 	"strings"
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/wordforms"
 )
 
 // A View is all that an editor shows of a session.
@@ -20,7 +19,12 @@ type View struct {
 	Viable        bool
 	Findings      []grid.Finding
 	Words         int // in the list
+	LeastScore    int
+	OwnWords      []fill.WordChange
+	British       bool
 	Unsaved       string
+	Name          string // under which it is saved
+	Changes       int    // to the session so far, which tells the later of two views
 }
 
 // An outcome is what the last operation has to say.
@@ -46,10 +50,12 @@ type slotView struct {
 	Name, Pattern, Clue string // the pattern is that of the ink
 	Candidates          int
 
-	Entry        string // the ink and the pencil, if they fill the slot
-	Score        int
-	Listed, Weak bool
-	Resembles    []string // the names of the slots with a form of the same word
+	Entry                string // the ink and the pencil, if they fill the slot
+	Score                int
+	Listed, Weak, Broken bool
+	Resembles            []string // the names of the slots with a form of the same word
+	Enumeration          string
+	Outdated             string // the answer that its clue was written for, if that is another
 }
 
 // state sends the view. Where the grid is stuck, its heat is worked out around the request's region.
@@ -79,8 +85,10 @@ func (s *Session) view(ctx context.Context, o outcome, region []grid.Pos) (View,
 	}
 	now, list := doc.draft.Snapshot(), doc.words.filler.List()
 	v := View{
-		outcome: o, Title: doc.puzzle.Title, Author: doc.puzzle.Author, Text: now.Pencilled.String(), Viable: heat.Viable,
-		Cells: make([][]cellView, now.Grid.Rows()), Slots: []slotView{}, Findings: findings(now.Grid), Words: list.Len(),
+		outcome: o, Title: doc.puzzle.Title, Author: doc.puzzle.Author, Text: now.Pencilled.String(),
+		Cells: make([][]cellView, now.Grid.Rows()), Slots: doc.describe(heat.Slots, now.Grid), Viable: heat.Viable,
+		Findings: findings(now.Grid), British: isBritish(now.Grid), Name: doc.name, Changes: s.changes,
+		Words: list.Len(), LeastScore: doc.words.least, OwnWords: doc.ownChanges(),
 	}
 	if v.Reach == "" {
 		v.Reach = reach.String()
@@ -100,47 +108,58 @@ func (s *Session) view(ctx context.Context, o outcome, region []grid.Pos) (View,
 		}
 		v.Cells[pos.Row] = append(v.Cells[pos.Row], c)
 	}
-	for _, h := range heat.Slots {
-		v.Slots = append(v.Slots, doc.describe(h, now))
-	}
-	findResemblances(v.Slots)
 	return v, nil
 }
 
-func (doc document) describe(h fill.SlotHeat, now fill.Snapshot) slotView {
-	v := slotView{Slot: h.Slot, Name: h.Slot.String(), Pattern: now.Grid.Pattern(h.Slot), Clue: doc.puzzle.Clue(h.Slot), Candidates: h.Candidates}
-	if slices.ContainsFunc(h.Slot.Cells, func(pos grid.Pos) bool { return now.Pencilled.At(pos).Text == "" }) {
-		return v
+func (doc document) describe(heats []fill.SlotHeat, ink *grid.Grid) []slotView {
+	reviews := doc.draft.Review()
+	puzzle := doc.enumerated(reviews)
+	byName := map[string]fill.EntryReview{}
+	for _, r := range reviews {
+		byName[r.Slot.String()] = r
 	}
-	v.Entry = now.Pencilled.Pattern(h.Slot)
-	v.Score, v.Listed = doc.draft.Score(v.Entry)
-	v.Weak = v.Listed && v.Score < doc.words.median
-	return v
+	views := []slotView{}
+	for _, h := range heats {
+		s, r := h.Slot, byName[h.Slot.String()]
+		v := slotView{
+			Slot: s, Name: s.String(), Pattern: ink.Pattern(s), Candidates: h.Candidates,
+			Entry: entryOf(puzzle.Grid, s), Score: r.Score, Listed: r.Usable, Weak: r.Weak, Broken: r.Broken,
+			Clue: puzzle.Clue(s), Enumeration: puzzle.Enumeration(s), Outdated: outdated(puzzle, s),
+		}
+		for _, other := range r.Related {
+			v.Resembles = append(v.Resembles, other.String())
+		}
+		views = append(views, v)
+	}
+	return views
 }
 
-func findResemblances(slots []slotView) {
-	const most = 5 // names for one slot
-	withStem := map[string][]int{}
-	for i, s := range slots {
-		if s.Entry == "" {
-			continue
-		}
-		for _, stem := range wordforms.Stems(s.Entry) {
-			for _, earlier := range withStem[stem][:min(most, len(withStem[stem]))] {
-				if earlier != i && !slices.Contains(slots[i].Resembles, slots[earlier].Name) {
-					slots[i].Resembles = append(slots[i].Resembles, slots[earlier].Name)
-					slots[earlier].Resembles = append(slots[earlier].Resembles, s.Name)
-				}
-			}
-			withStem[stem] = append(withStem[stem], i)
-		}
-	}
-}
-
-// findings checks a grid by the British rules if it has many unchecked cells, and else by the American ones.
 func findings(g *grid.Grid) []grid.Finding {
-	if stats := g.Stats(); 6*stats.Unchecked > stats.Letters {
+	if isBritish(g) {
 		return g.Check(grid.British())
 	}
 	return g.Check(grid.American(g.Rows(), g.Cols()))
+}
+
+type estimateView struct {
+	Fills      string // such as "424" or "3.2e+05"
+	Log10      float64
+	Exact      bool
+	Tightest   []string // the names of its slots
+	TightFills float64
+}
+
+// estimate sends about how many fills the ink has, and its tightest part.
+func (s *Session) estimate(ctx context.Context, _ Request, to Sender) error {
+	e, err := s.now().draft.Estimate(ctx)
+	if err != nil {
+		return err
+	}
+	v := estimateView{Fills: e.String(), Log10: max(e.Log10, -math.MaxFloat64), Exact: e.Exact} // JSON has no infinity
+	var slots []grid.Slot
+	slots, v.TightFills = e.Tightest()
+	for _, slot := range slots {
+		v.Tightest = append(v.Tightest, slot.String())
+	}
+	return send(to, v)
 }

@@ -1,7 +1,9 @@
 package drafting
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -10,6 +12,7 @@ import (
 	"github.com/sator-go/sator/csp/fill/internal/problem"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/internal/layout"
 )
 
 // A Suggestion is a page that could follow a query's.
@@ -114,6 +117,22 @@ func (q Query) Reject(ctx context.Context, slot grid.Slot, seed uint64) (Suggest
 	s := q.suggestion(m.written(), m.reach)
 	s.rejected = lexicon.Key(word)
 	return s, nil
+}
+
+// Propose makes a suggestion of other ink, unless that is nil, and the pencil of a fill.
+func (q Query) Propose(ink, filled *grid.Grid) (Suggestion, error) {
+	if q.edited == nil {
+		return Suggestion{}, errors.New("the version did not come from a draft")
+	}
+	l, err := layout.New(cmp.Or(ink, q.ink), q.alphabet())
+	if err != nil {
+		return Suggestion{}, err
+	}
+	next := page{ink: l.Grid, pencil: map[grid.Pos]alphabet.Tile{}}
+	if err := next.trace(filled, q.alphabet()); err != nil {
+		return Suggestion{}, err
+	}
+	return q.suggestion(next, WholeGrid), nil
 }
 
 // suggestion describes a page that could follow the query's.

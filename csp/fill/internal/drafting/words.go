@@ -27,7 +27,7 @@ func withChanges(words *lexicon.Index, changed []WordChange) (*lexicon.Index, er
 			return nil, err
 		}
 		if w.Score != int(int32(w.Score)) {
-			return nil, fmt.Errorf("the word %q: a score must fit 32 bits", w.Word)
+			return nil, fmt.Errorf("the word %q: a score must be between -2,147,483,648 and 2,147,483,647", w.Word)
 		}
 		changes[lexicon.Key(tiles)] = lexicon.Change{Score: w.Score, Banned: w.Banned}
 	}
@@ -37,7 +37,7 @@ func withChanges(words *lexicon.Index, changed []WordChange) (*lexicon.Index, er
 // SetWord adds a word, or gives it another score. Only words of its length are indexed again.
 func (d *Draft) SetWord(word string, score int) error {
 	if score != int(int32(score)) {
-		return errors.New("a score must fit 32 bits")
+		return errors.New("a score must be between -2,147,483,648 and 2,147,483,647")
 	}
 	return d.changeWord(word, lexicon.Change{Score: score})
 }
