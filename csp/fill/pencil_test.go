@@ -229,3 +229,44 @@ func TestWorkGoesOnBesideAStuckCorner(t *testing.T) {
 		})
 	})
 }
+
+func TestWhatAnEditorNeeds(t *testing.T) {
+	scores := map[string]int{"eat": 60, "eats": 60, "knee": 60, "bees knees": 90, "oe": 10, "zzzz": 60}
+	f := fill.New(must(wordlist.New(nil, maps.All(scores))))
+	g := must(grid.Parse("EAT#KNEE#\n#########\nBEESKNEES\n#########\n....#..##"))
+	filled := must(grid.Parse("EAT#KNEE#\n#########\nBEESKNEES\n#########\nEATS#OE##"))
+	Convey("A review marks weak, related and broken entries", t, func() {
+		d := must(f.NewDraft(g, fill.Options{}))
+		So(d.Review(), ShouldHaveLength, 3)
+		So(d.SetPencil(filled), ShouldBeNil)
+		marks := func() (all []string) {
+			for _, r := range d.Review() {
+				all = append(all, fmt.Sprint(r.Phrase, r.Related, r.Weak, r.Broken))
+			}
+			return all
+		}
+		So(marks(), ShouldResemble, []string{
+			"EAT[4 Across] false false", "KNEE[3 Across] false false", "BEES KNEES[2 Across] false false",
+			"EATS[1 Across] false false", "OE[] true false",
+		})
+		So(d.SetLetter(grid.Pos{Row: 4}, "Z"), ShouldBeNil)
+		So(marks()[3], ShouldEqual, "ZATS[] false true")
+	})
+	Convey("A fill is taken only at the version that it was found for", t, func() {
+		d := must(f.NewDraft(g, fill.Options{}))
+		stale := must(d.Version().Suggestion(nil, filled))
+		So(stale.Changed, ShouldHaveLength, 6)
+		So(d.Ban("zzzz"), ShouldBeNil)
+		So(d.Take(stale), ShouldEqual, fill.ErrEdited)
+		So(d.Take(must(d.Version().Suggestion(nil, filled))), ShouldBeNil)
+		So(d.Snapshot().Pencilled.String(), ShouldEqual, filled.String())
+	})
+	Convey("The estimate follows the draft's own words", t, func() {
+		d := must(f.NewDraft(g, fill.Options{}))
+		So(must(d.Estimate(t.Context())).String(), ShouldEqual, "2")
+		So(d.SetWord("zzzz", 10), ShouldBeNil)
+		words := must(d.EstimateGood(t.Context())).Words(g.Slots()[3])
+		So(words[0].Text, ShouldEqual, "EATS")
+		So(words[0].Share, ShouldBeGreaterThan, 0.9)
+	})
+}

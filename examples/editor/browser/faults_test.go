@@ -37,7 +37,9 @@ func saved(condition string) action {
 	return until(`(fetch("/state").then(r => r.json()).then(v => window.slots = v.Slots), ` + condition + `)`)
 }
 
-func set(selector, value string) action { return until(fmt.Sprintf(`($(%q).value = %q, true)`, selector, value)) }
+func set(selector, value string) action {
+	return until(fmt.Sprintf(`($(%q).value = %q, true)`, selector, value))
+}
 
 func TestAsAConstructorWorks(t *testing.T) {
 	ctx, program := startBrowser(t), buildEditor(t)
@@ -121,7 +123,7 @@ func TestAsAConstructorWorks(t *testing.T) {
 		}
 	})
 	scenario("messages are in the user's terms", mini, func(p page, _ editor, _ string) {
-		p.step("a huge score", click("#word"), set("#word", "cat"), set("#score", "1e30"), press(kb.Enter), status(`^The score must be a whole number`))
+		p.step("a huge score", click("#word"), set("#word", "cat"), set("#score", "1e30"), press(kb.Enter), status(`^the score must be a whole number`))
 		p.step("lengths", set("#size", "11"), click("#from-themes"), until(`$("#themes-dialog").open`), press("TREASURE\rSEASIDE"),
 			click("#construct"), status(`8 and 7 letters .* without symmetry`))
 	})

@@ -10,8 +10,7 @@ export function make(tag, className, text = "") {
 
 /** @param {string} text @param {boolean} [error] */
 export function say(text, error = false) {
-  const sentence = text.charAt(0).toUpperCase() + text.slice(1);
-  Object.assign(element("status"), { textContent: sentence, className: error ? "error" : "" });
+  Object.assign(element("status"), { textContent: text, className: error ? "error" : "" });
 }
 
 /** @param {Error} error */

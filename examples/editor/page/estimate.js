@@ -4,20 +4,21 @@ import { element } from "./dom.js";
 import { call } from "./server.js";
 /** @import {Estimate} from "./types.js" */
 
-/** A part with more fills than this is no trouble, and is not shaded. */
+/** Once the grid has pencil, a part with more fills than this is no longer shaded. */
 const roomy = 1e6;
 
 let asking = new AbortController(), askedFor = "";
 
 export async function followWithEstimate() {
-  const state = JSON.stringify([view.Words, view.OwnWords, view.Slots.map((slot) => [slot.Cells[0], slot.Pattern])]);
+  const hasPencil = view.Cells.flat().some((cell) => cell.Pencil);
+  const state = JSON.stringify([hasPencil, view.Words, view.OwnWords, view.Slots.map((slot) => [slot.Cells[0], slot.Pattern])]);
   if (state === askedFor) return;
   askedFor = state;
   asking.abort();
   const { signal } = asking = new AbortController();
   try {
     /** @type {Estimate} */ const estimate = await (await call("/estimate", {}, signal)).json();
-    const isTight = estimate.TightFills < roomy && !(estimate.Exact && estimate.Fills !== "0");
+    const isTight = Boolean(estimate.Tightest) && (!hasPencil || estimate.TightFills < roomy);
     element("estimate").textContent = describe(estimate) + (isTight ? " The tightest part is shaded." : "");
     shade(isTight ? estimate.Tightest ?? [] : []);
   } catch { // an edit has ended it, and the view that follows asks again
