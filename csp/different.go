@@ -1,14 +1,10 @@
 package csp
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
 )
-
-// stateless makes the constructor of a propagator that needs no scratch memory.
-func stateless(p Propagator) func(*State) Propagator { return func(*State) Propagator { return p } }
 
 // NotEqual says that x ≠ y. For x ≠ y + c, use [Linear].
 func NotEqual(x, y Var) Constraint { return AllDifferent(x, y) }
@@ -49,14 +45,4 @@ func AllDifferentShifted(vars []Var, shifts []int) Constraint {
 		return nil
 	}
 	return Constraint{Scope: vars, Wake: FixChange, New: stateless(propagate), validate: validate}
-}
-
-var errOverflow = errors.New("its sum could overflow")
-
-// magnitude returns the greatest absolute value in d.
-func (d *domain) magnitude() float64 {
-	if d.size == 0 {
-		return 0
-	}
-	return max(math.Abs(float64(d.value(0))), math.Abs(float64(d.value(d.size-1))))
 }

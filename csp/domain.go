@@ -45,6 +45,12 @@ func (s *State) last(x *variable) int {
 
 // next returns the number of x's first value at or after number i, or none.
 func (s *State) next(x *variable, i int) int {
+	if x.isInterval {
+		if i > s.last(x) {
+			return none
+		}
+		return max(i, s.first(x))
+	}
 	for w, mask := i>>6, ^uint64(0)<<(i&63); w < x.width; w, mask = w+1, ^uint64(0) {
 		if word := s.words[x.at+w] & mask; word != 0 {
 			return w<<6 + bits.TrailingZeros64(word)
@@ -59,6 +65,9 @@ func (s *State) holds(x *variable, i int) bool { return s.words[x.at+i>>6]>>(i&6
 func (s *State) Has(v Var, value int) bool {
 	x := &s.vars[v.id]
 	i, ok := x.find(value)
+	if x.isInterval {
+		return ok && s.first(x) <= i && i <= s.last(x)
+	}
 	return ok && s.holds(x, i)
 }
 
@@ -73,18 +82,20 @@ func (s *State) Values(v Var) iter.Seq[int] {
 }
 
 // Bits returns v's values as a bitset: bit i stands for the i-th lowest of the
-// values that it was made with. The caller must neither change nor keep it.
+// values that it was made with. The caller must neither change nor keep it. An interval has no bits.
 func (s *State) Bits(v Var) []uint64 {
 	x := &s.vars[v.id]
 	return s.words[x.at : x.at+x.width]
 }
 
 // Remove takes value from v. Like every method that narrows a variable, it is
-// for propagators, and reports false if that would leave no value.
+// for propagators, and reports false if that would leave no value. An interval loses only a bound.
 func (s *State) Remove(v Var, value int) bool {
 	x := &s.vars[v.id]
 	i, ok := x.find(value)
 	switch {
+	case ok && x.isInterval:
+		return s.removeBound(v.id, i)
 	case !ok || !s.holds(x, i):
 		return true
 	case x.width == 1:
@@ -122,6 +133,12 @@ func (s *State) keepBetween(id int32, from, to int) bool {
 	if x.width == 1 {
 		return s.setNarrow(id, s.words[x.at]&(^uint64(0)<<from)&(^uint64(0)>>(63-to)))
 	}
+	if from <= s.first(x) && to >= s.last(x) {
+		return true
+	}
+	if x.isInterval {
+		return s.setBounds(id, max(from, s.first(x)), min(to, s.last(x)))
+	}
 	if i := s.next(x, from); i == none || i > to {
 		return false
 	}
@@ -136,9 +153,12 @@ func (s *State) keepBetween(id int32, from, to int) bool {
 	return true
 }
 
-// KeepBits leaves v only the values in keep, a bitset as long as [State.Bits].
+// KeepBits leaves v only the values in keep, a bitset as long as [State.Bits]. An interval keeps all.
 func (s *State) KeepBits(v Var, keep []uint64) bool {
 	x := &s.vars[v.id]
+	if x.isInterval {
+		return true
+	}
 	if x.width == 1 {
 		return s.setNarrow(v.id, s.words[x.at]&keep[0])
 	}
@@ -212,4 +232,73 @@ func (s *State) shrunk(id int32, lost int) {
 		change = FixChange
 	}
 	s.notify(id, change)
+}
+
+// setBounds narrows an interval to the values with these numbers.
+func (s *State) setBounds(id int32, first, last int) bool {
+	x := &s.vars[id]
+	if first > last {
+		return false
+	}
+	if first != s.first(x) {
+		s.write(x.at+minWord, uint64(first))
+	}
+	if last != s.last(x) {
+		s.write(x.at+maxWord, uint64(last))
+	}
+	s.write(x.at+sizeWord, uint64(last-first+1))
+	change := BoundsChange
+	if first == last {
+		change = FixChange
+	}
+	s.notify(id, change)
+	return true
+}
+
+func (s *State) removeBound(id int32, i int) bool {
+	first, last := s.first(&s.vars[id]), s.last(&s.vars[id])
+	switch i {
+	case first:
+		return s.setBounds(id, first+1, last)
+	case last:
+		return s.setBounds(id, first, last-1)
+	}
+	return true
+}
+
+// bounds returns the least and the greatest value of v, in a type whose sums do not overflow on any platform.
+func (s *State) bounds(v Var) (lo, hi int64) {
+	x := &s.vars[v.id]
+	return int64(x.value(s.first(x))), int64(x.value(s.last(x)))
+}
+
+// keepBounds is like KeepRange for any numbers.
+func (s *State) keepBounds(v Var, lo, hi int64) bool {
+	least, most := s.bounds(v)
+	if lo <= least && hi >= most {
+		return true
+	}
+	return lo <= most && hi >= least && s.KeepRange(v, int(max(lo, least)), int(min(hi, most)))
+}
+
+// keepIf removes the values that fail a test. Of an interval it tests only a few at each end, so
+// a propagator that uses it must not be idempotent.
+func (s *State) keepIf(v Var, keep func(value int) bool) bool {
+	const mostTrimmed = 64
+	if !s.vars[v.id].isInterval {
+		for value := range s.Values(v) {
+			if !keep(value) && !s.Remove(v, value) {
+				return false
+			}
+		}
+		return true
+	}
+	for _, bound := range [...]func(Var) int{s.Min, s.Max} {
+		for trimmed := 0; (trimmed < mostTrimmed || s.Fixed(v)) && !keep(bound(v)); trimmed++ {
+			if !s.Remove(v, bound(v)) {
+				return false
+			}
+		}
+	}
+	return true
 }

@@ -36,6 +36,27 @@ func randomInts(r *rand.Rand, n, lo, hi int) []int {
 	return values
 }
 
+func three(r *rand.Rand, v []csp.Var) (a, b, c csp.Var) {
+	order := r.Perm(len(v))
+	return v[order[0]], v[order[1]], v[order[2%len(v)]]
+}
+
+func isOneTrip(next []int, first int) bool {
+	if !distinct(next) || slices.Min(next) != first || slices.Max(next) != first+len(next)-1 {
+		return false
+	}
+	visited, start := 0, 0
+	for i := range next {
+		if next[i]-first != i {
+			visited, start = visited+1, i
+		}
+	}
+	for at := next[start] - first; at != start; at = next[at] - first {
+		visited--
+	}
+	return visited <= 1
+}
+
 // kinds makes a random rule of each kind on at least two variables.
 var kinds = map[string]func(r *rand.Rand, vars []csp.Var) rule{
 	"NotEqual":     func(_ *rand.Rand, v []csp.Var) rule { return rule{csp.NotEqual(v[0], v[1]), distinct, true} },
@@ -69,6 +90,34 @@ var kinds = map[string]func(r *rand.Rand, vars []csp.Var) rule{
 			}
 			return []bool{sum == constant, sum <= constant, sum >= constant, sum != constant}[relation]
 		}, false}
+	},
+	"Maximum": func(_ *rand.Rand, v []csp.Var) rule {
+		return rule{csp.Maximum(v[0], v[1:]...), func(x []int) bool { return x[len(x)-1] == slices.Max(x[:len(x)-1]) }, false}
+	},
+	"Minimum": func(_ *rand.Rand, v []csp.Var) rule {
+		return rule{csp.Minimum(v[0], v[1:]...), func(x []int) bool { return x[len(x)-1] == slices.Min(x[:len(x)-1]) }, false}
+	},
+	"Abs": func(_ *rand.Rand, v []csp.Var) rule {
+		return rule{csp.Abs(v[1], v[0]), func(x []int) bool { return x[0] == max(x[1], -x[1]) }, false}
+	},
+	"Product": func(r *rand.Rand, v []csp.Var) rule {
+		return rule{csp.Product(three(r, v)), func(x []int) bool { return x[0] == x[1]*x[2] }, false}
+	},
+	"Quotient": func(r *rand.Rand, v []csp.Var) rule {
+		return rule{csp.Quotient(three(r, v)), func(x []int) bool { return x[2] != 0 && x[0] == x[1]/x[2] }, false}
+	},
+	"Remainder": func(r *rand.Rand, v []csp.Var) rule {
+		return rule{csp.Remainder(three(r, v)), func(x []int) bool { return x[2] != 0 && x[0] == x[1]%x[2] }, false}
+	},
+	"Count": func(_ *rand.Rand, v []csp.Var) rule {
+		n := len(v) - 2
+		return rule{csp.Count(v[n], v[:n], v[n+1]), func(x []int) bool {
+			return x[n] == len(slices.DeleteFunc(slices.Clone(x[:n]), func(value int) bool { return value != x[n+1] }))
+		}, false}
+	},
+	"Circuit": func(r *rand.Rand, v []csp.Var) rule {
+		first := r.IntN(2) - 1
+		return rule{csp.Circuit(v, first), func(x []int) bool { return isOneTrip(x, first) }, false}
 	},
 	"Element": func(_ *rand.Rand, v []csp.Var) rule {
 		n := len(v) - 2
@@ -112,6 +161,17 @@ func newProblem(r *rand.Rand, n int) *problem {
 		p.vars, p.domains = append(p.vars, p.model.OneOf(values...)), append(p.domains, values)
 	}
 	return p
+}
+
+// add adds a range, which is at times an interval.
+func (p *problem) add(r *rand.Rand, lo, hi int) csp.Var {
+	var values []int
+	for value := lo; value <= hi; value++ {
+		values = append(values, value)
+	}
+	v := []func(int, int) csp.Var{p.model.Range, p.model.Interval}[r.IntN(2)](lo, hi)
+	p.vars, p.domains = append(p.vars, v), append(p.domains, values)
+	return v
 }
 
 func (p *problem) post(ru rule) {

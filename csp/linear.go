@@ -1,6 +1,7 @@
 package csp
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -20,11 +21,94 @@ const (
 // maxSum leaves room to add and subtract any two partial sums in 64 bits.
 const maxSum = 1 << 61
 
+// costlyTerms is the length from which a sum waits for the cheaper propagators.
+const costlyTerms = 8
+
 // Linear says that the sum of coefficients[i] × vars[i] stands in relation to
 // constant. It narrows bounds. Its terms together must stay within 2⁶¹.
 func Linear(coefficients []int, vars []Var, relation Relation, constant int) Constraint {
-	l := &linear{constant: int64(constant)}
-	places := map[Var]int{}
+	c, l := newLinear(coefficients, vars, relation, constant)
+	c.Idempotent = relation != Equal
+	if relation == Unequal {
+		c.Wake = FixChange
+	}
+	c.New = func(s *State) Propagator {
+		total := l.newSum(s)
+		return func(s *State, _ []int) bool {
+			total.update(s)
+			return total.enforce(s, relation, int64(constant))
+		}
+	}
+	return c
+}
+
+// LinearIf says that [Linear] holds if the Boolean condition is 1. If that is 0, it says nothing.
+func LinearIf(condition Var, coefficients []int, vars []Var, relation Relation, constant int) Constraint {
+	return reified(condition, false, coefficients, vars, relation, constant)
+}
+
+// LinearIff says that the Boolean truth is 1 if [Linear] holds, and 0 if it does not.
+func LinearIff(truth Var, coefficients []int, vars []Var, relation Relation, constant int) Constraint {
+	return reified(truth, true, coefficients, vars, relation, constant)
+}
+
+func reified(truth Var, bothWays bool, coefficients []int, vars []Var, relation Relation, constant int) Constraint {
+	c, l := newLinear(coefficients, vars, relation, constant)
+	validate := c.validate
+	c.validate = func(m *Model) error { return cmp.Or(m.checkBooleans(truth), validate(m)) }
+	c.Scope = append(slices.Clone(vars), truth)
+	isOrder := relation == AtMost || relation == AtLeast
+	c.Idempotent = isOrder
+	if !isOrder && len(l.terms) <= 2 {
+		c.Wake = AnyChange // a hole may settle it
+	}
+	opposite, otherConstant := relation.negated(int64(constant))
+	c.New = func(s *State) Propagator {
+		total := l.newSum(s)
+		return func(s *State, _ []int) bool {
+			if s.Max(truth) == 0 && !bothWays {
+				return s.Entailed()
+			}
+			total.update(s)
+			switch {
+			case s.Min(truth) == 1:
+				return total.enforce(s, relation, int64(constant))
+			case s.Max(truth) == 0:
+				return total.enforce(s, opposite, otherConstant)
+			case total.excludes(s, relation, int64(constant)):
+				return s.Entailed() && s.Fix(truth, 0)
+			case total.excludes(s, opposite, otherConstant):
+				return s.Entailed() && (!bothWays || s.Fix(truth, 1))
+			}
+			return true
+		}
+	}
+	return c
+}
+
+func (r Relation) negated(constant int64) (Relation, int64) {
+	switch r {
+	case AtMost:
+		return AtLeast, constant + 1
+	case AtLeast:
+		return AtMost, constant - 1
+	case Equal:
+		return Unequal, constant
+	}
+	return Equal, constant
+}
+
+type term struct {
+	factor int64
+	v      Var
+}
+
+// A linear has one term for each of its variables.
+type linear struct{ terms []term }
+
+// newLinear returns all of a constraint but its propagator.
+func newLinear(coefficients []int, vars []Var, relation Relation, constant int) (Constraint, *linear) {
+	l, places := &linear{}, map[Var]int{}
 	for i, v := range vars[:min(len(vars), len(coefficients))] {
 		if _, seen := places[v]; !seen {
 			places[v], l.terms = len(l.terms), append(l.terms, term{v: v})
@@ -33,7 +117,7 @@ func Linear(coefficients []int, vars []Var, relation Relation, constant int) Con
 	}
 	l.terms = slices.DeleteFunc(l.terms, func(t term) bool { return t.factor == 0 })
 	coefficients, vars = slices.Clone(coefficients), slices.Clone(vars)
-	c := Constraint{Scope: vars, Wake: BoundsChange, validate: func(m *Model) error {
+	validate := func(m *Model) error {
 		if len(coefficients) != len(vars) || relation > Unequal {
 			return fmt.Errorf("%d coefficients for %d variables, or an unknown relation", len(coefficients), len(vars))
 		}
@@ -45,87 +129,6 @@ func Linear(coefficients []int, vars []Var, relation Relation, constant int) Con
 			return errOverflow
 		}
 		return nil
-	}}
-	switch relation {
-	case AtMost:
-		c.New = stateless(func(s *State, _ []int) bool { return l.atMost(s, 1) })
-	case AtLeast:
-		c.New = stateless(func(s *State, _ []int) bool { return l.atMost(s, -1) })
-	case Unequal:
-		c.New, c.Wake = stateless(l.unequal), FixChange
-	default:
-		c.New = stateless(func(s *State, _ []int) bool { return l.divisible(s) && l.atMost(s, 1) && l.atMost(s, -1) })
 	}
-	return c
-}
-
-type term struct {
-	factor int64
-	v      Var
-}
-
-type linear struct {
-	terms    []term
-	constant int64
-}
-
-// atMost propagates sign × sum ≤ sign × constant.
-func (l *linear) atMost(s *State, sign int64) bool {
-	slack := sign * l.constant
-	for _, t := range l.terms {
-		if factor := sign * t.factor; factor > 0 {
-			slack -= factor * int64(s.Min(t.v))
-		} else {
-			slack -= factor * int64(s.Max(t.v))
-		}
-	}
-	if slack < 0 {
-		return false
-	}
-	for _, t := range l.terms {
-		lo, hi := int64(s.Min(t.v)), int64(s.Max(t.v))
-		if factor := sign * t.factor; factor*(hi-lo) > slack {
-			s.KeepRange(t.v, int(lo), int(lo+slack/factor)) // cannot fail: one bound stays
-		} else if factor*(lo-hi) > slack {
-			s.KeepRange(t.v, int(hi+slack/factor), int(hi))
-		}
-	}
-	return true
-}
-
-// divisible refutes 2x - 2y = 1 at once, where bounds would creep value by value.
-func (l *linear) divisible(s *State) bool {
-	rest, divisor := l.constant, int64(0)
-	for _, t := range l.terms {
-		if s.Fixed(t.v) {
-			rest -= t.factor * int64(s.Min(t.v))
-			continue
-		}
-		for other := max(t.factor, -t.factor); other != 0; {
-			divisor, other = other, divisor%other
-		}
-		if divisor == 1 {
-			return true
-		}
-	}
-	return divisor == 0 || rest%divisor == 0
-}
-
-func (l *linear) unequal(s *State, _ []int) bool {
-	rest, open := l.constant, term{}
-	for _, t := range l.terms {
-		switch {
-		case s.Fixed(t.v):
-			rest -= t.factor * int64(s.Min(t.v))
-		case open.factor != 0:
-			return true
-		default:
-			open = t
-		}
-	}
-	if open.factor == 0 {
-		return rest != 0
-	}
-	value := rest / open.factor
-	return rest%open.factor != 0 || value != int64(int(value)) || s.Remove(open.v, int(value))
+	return Constraint{Scope: vars, Wake: BoundsChange, Costly: len(l.terms) >= costlyTerms, validate: validate}, l
 }

@@ -11,7 +11,8 @@ func AllDifferentMatching(vars ...Var) Constraint {
 		n := len(vars)
 		m := &matching{
 			vars: vars, matched: make([]bool, n), value: make([]int, n), owner: make(map[int]int, n),
-			seen: make([]bool, n), order: make([]int, n), low: make([]int, n), component: make([]int, n), loose: make([]bool, n),
+			seen: make([]bool, n), loose: make([]bool, n),
+			order: make([]int, n), low: make([]int, n), component: make([]int, n),
 		}
 		byID := slices.SortedFunc(slices.Values(vars), func(a, b Var) int { return int(a.id - b.id) })
 		if len(slices.Compact(byID)) < n {

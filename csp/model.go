@@ -10,13 +10,17 @@
 //
 // All that a search can undo lies in one array of words: a bit for each value
 // of each variable, and what propagators reserve with [State.NewWords]. A trail
-// of overwritten words restores it.
+// of overwritten words restores it. A variable from [Model.Interval] has only its two bounds there.
+//
+// search.go is the engine. optimize.go runs several of its searches in turn, to prove
+// (prover.go) and to improve (neighbourhood.go), and threads.go shares one out among threads.
 package csp
 
 import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"sync/atomic"
 
@@ -44,9 +48,10 @@ func (v Var) Index() int { return int(v.id) }
 
 // A domain is a variable's first values. They are numbered from 0 in ascending order.
 type domain struct {
-	size   int
-	base   int   // the lowest value
-	values []int // nil for a range
+	size       int
+	base       int   // the lowest value
+	values     []int // nil for a range
+	isInterval bool  // a search keeps only its bounds
 }
 
 func (d *domain) value(i int) int {
@@ -97,6 +102,32 @@ func (m *Model) Range(lo, hi int) Var {
 	return m.add(domain{size: int(min(uint(hi-lo), MaxDomain)) + 1, base: lo})
 }
 
+// Interval adds a variable over lo to hi that costs the same however wide it is, since a search keeps only its
+// bounds. So removing a value between them has no effect, [State.Bits] is empty, and [State.KeepBits] keeps all. A search
+// branches on it by halves. It cannot be in a [Table] or in [Regular]. Its values must stay within 2⁶¹.
+func (m *Model) Interval(lo, hi int) Var {
+	if lo > hi {
+		return m.add(domain{})
+	}
+	if width := uint(hi - lo); width >= math.MaxInt || int64(lo) < -maxSum || int64(hi) > maxSum {
+		m.fail(fmt.Errorf("variable %d: the interval from %d to %d could overflow", len(m.domains), lo, hi))
+		return m.add(domain{})
+	}
+	return m.add(domain{size: hi - lo + 1, base: lo, isInterval: true})
+}
+
+// Bool adds a variable that is 0 for false and 1 for true. It is an integer like any other, so a sum can count it.
+func (m *Model) Bool() Var { return m.Range(0, 1) }
+
+// Bools adds n of them.
+func (m *Model) Bools(n int) []Var { return m.Ranges(n, 0, 1) }
+
+func (m *Model) fail(err error) {
+	if m.err == nil {
+		m.err = err
+	}
+}
+
 // Ranges adds n variables over lo to hi.
 func (m *Model) Ranges(n, lo, hi int) []Var {
 	vars := make([]Var, max(n, 0))
@@ -119,11 +150,9 @@ func (m *Model) OneOf(values ...int) Var {
 }
 
 func (m *Model) add(d domain) Var {
-	if d.size > MaxDomain {
+	if d.size > MaxDomain && !d.isInterval {
 		d = domain{}
-		if m.err == nil {
-			m.err = fmt.Errorf("variable %d: more than the limit of %d values", len(m.domains), MaxDomain)
-		}
+		m.fail(fmt.Errorf("variable %d: more than the limit of %d values; Interval has none", len(m.domains), MaxDomain))
 	}
 	m.domains = append(m.domains, d)
 	return Var{int32(len(m.domains) - 1), m.serial}
@@ -164,39 +193,6 @@ func (m *Model) check(c Constraint) error {
 	}
 	return nil
 }
-
-// A Constraint says which variables a propagator reads and how to make one.
-type Constraint struct {
-	// Scope holds every variable that the propagator reads or changes.
-	Scope []Var
-	// New returns the propagator for one search, with scratch memory of its own.
-	New func(s *State) Propagator
-	// Wake is the least change to a variable that runs the propagator.
-	Wake Change
-	// Idempotent promises that a second run in a row would change nothing, so
-	// the propagator's own changes need not wake it.
-	Idempotent bool
-
-	validate func(*Model) error
-}
-
-// A Change is what happened to a variable. Each kind includes the later ones.
-type Change uint8
-
-// The kinds of change.
-const (
-	AnyChange    Change = iota // it lost a value
-	BoundsChange               // it lost its least or greatest value
-	FixChange                  // it has one value left
-)
-
-// A Propagator removes values that cannot be part of a solution, and reports
-// false if there is none. It may remove as few as it likes, but once its whole
-// scope is fixed it must report whether the constraint holds.
-//
-// changed lists the positions in the scope that may have changed since its last
-// run; the first time, all of them.
-type Propagator func(s *State, changed []int) bool
 
 // Poll returns ctx.Err(). An engine of your own should call it wherever it may stop. Under WebAssembly
 // nothing interrupts a search, so no deadline fires unless the search gives way, as Poll does now and then.

@@ -33,6 +33,27 @@ type Options struct {
 	Observe func(Event)
 	// Stats, if set, receives the counters whenever the search returns or yields.
 	Stats *Stats
+
+	// Branch, if set, is asked for each decision before Variable and Value are. Like TwoWay,
+	// it has no effect with Backjump or MaxValues, or without MaintainArcs.
+	Branch Brancher
+	// Focus and Advice help a search that is left to choose its own methods: see [Model.Minimize]. Focus lists the
+	// variables that settle the others, and Advice is a brancher to use beside its own. With either, Solve chooses too.
+	Focus  []Var
+	Advice Brancher
+	// Threads is the number of goroutines to search on; 0 means 1. Solutions then come in any order, heuristics and
+	// Observe must be safe to call concurrently, and Restarts is ignored. NewSearch and MaxValues use only one.
+	Threads int
+}
+
+// canSplit reports whether the search can take two-way decisions.
+func (o *Options) canSplit() bool {
+	return !o.Backjump && o.MaxValues <= 0 && o.Propagation == MaintainArcs
+}
+
+// namesNoMethod reports whether the user leaves the search to choose.
+func (o *Options) namesNoMethod() bool {
+	return o.Variable == nil && o.Value == nil && o.Branch == nil && o.Restarts == nil && !o.TwoWay && o.canSplit()
 }
 
 // A Propagation is an amount of inference after each decision.
@@ -65,11 +86,13 @@ func (s *Stats) Add(other Stats) {
 	s.Solutions += other.Solutions
 }
 
-// A Step is a decision Var = Value or, once that is Refuted, Var ≠ Value.
+// A Step is a decision Var = Value or, once that is Refuted, Var ≠ Value. A [Brancher]
+// may also decide that Var is AtMost or AtLeast Value, as the search itself does for an interval.
 type Step struct {
-	Var     Var
-	Value   int
-	Refuted bool
+	Var      Var
+	Value    int
+	Refuted  bool
+	Relation Relation
 }
 
 // An Event is what an observer sees.

@@ -106,6 +106,17 @@ func (s *State) degree(v Var, perFailure int64) float64 {
 	return float64(sum)
 }
 
+// Degree returns the number of constraints on v.
+func (s *State) Degree(v Var) int { return len(s.vars[v.id].watches) }
+
+// Failures returns how often the constraints on v have failed, and 1 more for each of them.
+func (s *State) Failures(v Var) (sum int64) {
+	for _, w := range s.vars[v.id].watches {
+		sum += 1 + s.props[w.prop].failures
+	}
+	return sum
+}
+
 // Shuffled tries values in an order drawn from the seed.
 func Shuffled(s *State, _ Var, values []int) {
 	s.rand.Shuffle(len(values), func(i, j int) { values[i], values[j] = values[j], values[i] })
@@ -126,7 +137,7 @@ func (s *State) roomAfter(v Var, value int) (room int) {
 	defer s.undo(len(s.trail))
 	if outcome.Poll(s.ctx) == nil && s.assign(v.id, value) && s.propagate(context.Background()) {
 		for id := range s.vars {
-			room += s.Size(s.variable(int32(id)))
+			room += min(s.Size(s.variable(int32(id))), MaxDomain)
 		}
 	}
 	return room

@@ -11,6 +11,7 @@ type propagator struct {
 	run        Propagator
 	scope      []Var
 	idempotent bool
+	costly     bool
 	queued     bool
 	pending    []int // positions changed since the last run
 	spare      []int // the list that the running call reads
@@ -26,12 +27,14 @@ type watch struct {
 
 func (s *State) attach(constraints []Constraint) {
 	s.props = make([]propagator, len(constraints))
-	s.queue = make([]int32, len(constraints))
+	s.queue.ids, s.later.ids = make([]int32, len(constraints)), make([]int32, len(constraints))
+	s.entailed = s.NewWords(len(constraints))
 	for id, c := range constraints {
 		n := len(c.Scope)
 		lists := make([]int, 2*n)
 		p := &s.props[id]
-		*p = propagator{scope: c.Scope, idempotent: c.Idempotent, pending: lists[:0:n], spare: lists[n:n], isPending: make([]bool, n)}
+		*p = propagator{scope: c.Scope, idempotent: c.Idempotent, costly: c.Costly}
+		p.pending, p.spare, p.isPending = lists[:0:n], lists[n:n], make([]bool, n)
 		for position, v := range c.Scope {
 			x := &s.vars[v.id]
 			if len(x.watches) > 0 && x.watches[len(x.watches)-1].prop == int32(id) {
@@ -51,8 +54,11 @@ func (s *State) notify(id int32, change Change) {
 		return
 	}
 	for _, w := range s.vars[id].watches {
+		if w.wake > change || s.words[s.entailed.at+int(w.prop)] != 0 {
+			continue
+		}
 		p := &s.props[w.prop]
-		if w.wake > change || p.isPending[w.position] || w.prop == s.running && p.idempotent {
+		if p.isPending[w.position] || w.prop == s.running && p.idempotent {
 			continue
 		}
 		p.isPending[w.position] = true
@@ -61,26 +67,52 @@ func (s *State) notify(id int32, change Change) {
 	}
 }
 
-func (s *State) enqueue(id int32) {
-	if p := &s.props[id]; !p.queued {
-		p.queued = true
-		at := s.head + s.queued
-		if at >= len(s.queue) {
-			at -= len(s.queue)
-		}
-		s.queue[at] = id
-		s.queued++
-	}
+// A ring is a queue with room for every propagator.
+type ring struct {
+	ids         []int32
+	head, count int
 }
+
+func (r *ring) push(id int32) {
+	at := r.head + r.count
+	if at >= len(r.ids) {
+		at -= len(r.ids)
+	}
+	r.ids[at] = id
+	r.count++
+}
+
+func (r *ring) pop() int32 {
+	id := r.ids[r.head]
+	r.head++
+	if r.head == len(r.ids) {
+		r.head = 0
+	}
+	r.count--
+	return id
+}
+
+func (s *State) enqueue(id int32) {
+	p := &s.props[id]
+	switch {
+	case p.queued:
+	case p.costly:
+		s.later.push(id)
+	default:
+		s.queue.push(id)
+	}
+	p.queued = true
+}
+
+func (s *State) hasQueued() bool { return s.queue.count+s.later.count > 0 }
 
 // dequeue returns the next propagator and the positions that woke it.
 func (s *State) dequeue() (int32, []int) {
-	id := s.queue[s.head]
-	s.head++
-	if s.head == len(s.queue) {
-		s.head = 0
+	from := &s.queue
+	if from.count == 0 {
+		from = &s.later
 	}
-	s.queued--
+	id := from.pop()
 	p := &s.props[id]
 	changed := p.pending
 	p.queued, p.pending, p.spare = false, p.spare[:0], changed
@@ -122,7 +154,7 @@ func (s *State) assign(id int32, value int) bool {
 // ends first: then it reports true, and a later call goes on.
 func (s *State) propagate(ctx context.Context) bool {
 	const checkEvery = 64
-	for s.queued > 0 {
+	for s.hasQueued() {
 		id, changed := s.dequeue()
 		s.running, s.quiet = id, len(s.props) == 1 && s.props[0].idempotent && s.blame == nil
 		s.stats.Revisions++
@@ -132,7 +164,7 @@ func (s *State) propagate(ctx context.Context) bool {
 		}
 		s.running, s.quiet = none, false
 		if !ok {
-			s.props[id].failures++
+			s.noteFailure(&s.props[id])
 			s.clearQueue()
 			return false
 		}
@@ -143,8 +175,15 @@ func (s *State) propagate(ctx context.Context) bool {
 	return true
 }
 
+func (s *State) noteFailure(p *propagator) {
+	p.failures++
+	for i := 0; s.weights != nil && i < len(p.scope); i++ {
+		s.weights[p.scope[i].id]++
+	}
+}
+
 func (s *State) clearQueue() {
-	for s.queued > 0 {
+	for s.hasQueued() {
 		s.dequeue()
 	}
 }

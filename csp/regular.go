@@ -32,6 +32,9 @@ func Regular[S Automaton[S, T], T Symbol](vars []Var, start S) Constraint {
 		if r.states > 0 {
 			return nil // posted before
 		}
+		if err := m.checkNoIntervals(r.vars); err != nil {
+			return err
+		}
 		return unroll(r, m, start)
 	}}
 }

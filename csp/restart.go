@@ -1,6 +1,8 @@
 package csp
 
 import (
+	"context"
+	"errors"
 	"math"
 	"math/bits"
 )
@@ -46,10 +48,10 @@ func (g *nogood) propagate(s *State) bool {
 	for ; at < len(g.steps); at++ {
 		step := g.steps[at]
 		if step.Refuted {
-			if !s.Remove(step.Var, step.Value) {
+			if !s.apply(step) {
 				return false
 			}
-		} else if !s.Fixed(step.Var) || s.Min(step.Var) != step.Value {
+		} else if !s.meets(step) {
 			break
 		}
 	}
@@ -86,4 +88,30 @@ func (s *Search) scheduleRestart() {
 		stats := &s.state.stats
 		s.restartAt = stats.Failures + min(max(1, s.opts.Restarts(int(stats.Restarts))), math.MaxInt64/2)
 	}
+}
+
+// rewind takes back all that has happened since the trail had some height, and starts a new search there.
+func (s *Search) rewind(height int) {
+	s.state.clearQueue()
+	s.state.undo(height)
+	s.state.lastConflict = none
+	s.frames, s.path, s.values = s.frames[:0], s.path[:0], s.values[:0]
+	s.phase = propagating
+}
+
+// settleRoot propagates before any decision, and returns the height to rewind to. It reports false if that fails.
+func (s *Search) settleRoot(ctx context.Context) (height int, viable bool) {
+	viable = s.phase != finished && s.state.propagate(ctx)
+	s.state.mode = s.opts.Propagation
+	return len(s.state.trail), viable
+}
+
+// advance is like Next, but pauses after so many nodes. Then it reports neither a solution nor the end.
+func (s *Search) advance(ctx context.Context, nodes int64) (found, ended bool, err error) {
+	s.opts.MaxNodes, s.opts.MaxFailures = s.state.stats.Nodes+nodes, 0
+	found, err = s.Next(ctx)
+	if errors.Is(err, ErrGaveUp) {
+		return false, false, nil
+	}
+	return found, !found && err == nil, err
 }

@@ -18,13 +18,15 @@ type Search struct {
 	err   error // a fault that ends the search for good
 	cut   bool  // MaxValues has left a value out
 
-	frames []frame
-	path   []Step
-	values []int    // the ordered values of every frame
-	seen   []uint64 // scratch for checking a value order
+	frames  []frame
+	path    []Step
+	planned Step     // of a two-way frame that has just been opened
+	values  []int    // the ordered values of every frame
+	seen    []uint64 // scratch for checking a value order
 
 	projected []bool // nil if every variable is
 	nogoods   []nogood
+	counted   Stats             // that a run has added to its total
 	restartAt int64             // failures
 	bound     func(*State) bool // of an optimisation
 }
@@ -49,6 +51,8 @@ type frame struct {
 	// are the frame's. Without, next is the number of the value to try.
 	start, next, end int
 	tried            int
+	given            bool // another thread searches all but its current decision
+	twoWay           bool // it has one decision, which is then refuted
 }
 
 // NewSearch prepares a search of m, or returns the model's error.
@@ -64,7 +68,9 @@ func (m *Model) NewSearch(opts Options) (*Search, error) {
 	if opts.Variable == nil {
 		opts.Variable = FewestValues
 	}
-	opts.TwoWay = opts.TwoWay && !opts.Backjump && opts.MaxValues <= 0 && opts.Propagation == MaintainArcs
+	if !opts.canSplit() {
+		opts.TwoWay, opts.Branch = false, nil
+	}
 	st := newState(m, &opts)
 	s := &Search{state: st, opts: opts}
 	if opts.Project != nil {
@@ -164,8 +170,7 @@ func (s *Search) settle(ctx context.Context) (found bool, err error) {
 		}
 	}
 	st.mode = s.opts.Propagation // any preprocessing is over
-	if v, ok := s.choose(); ok {
-		s.open(v)
+	if s.decide() {
 		return false, nil
 	}
 	st.stats.Solutions++
@@ -208,11 +213,17 @@ func (s *Search) try(ctx context.Context) error {
 	}
 	level := len(s.frames) - 1
 	f := &s.frames[level]
-	step := Step{Var: st.variable(f.id), Value: s.take(f)}
+	// Neither can fail, since the state is as when the frame opened.
+	step := s.planned
+	if f.twoWay {
+		st.apply(step)
+	} else {
+		step = Step{Var: st.variable(f.id), Value: s.take(f)}
+		st.assign(f.id, step.Value)
+	}
 	f.step, f.tried = len(s.path), f.tried+1
 	s.path = append(s.path, step)
 	st.stats.Nodes++
-	st.assign(f.id, step.Value) // cannot fail: the state is as when the frame opened
 	if st.blame != nil {
 		st.blame.decided(st, level, f.id)
 	}
@@ -267,9 +278,13 @@ func (s *Search) backtrack() {
 		s.path = s.path[:f.step+1]
 		step := &s.path[f.step]
 		step.Refuted = true
-		if s.opts.TwoWay {
+		if f.given { // so are all above it, and nothing is left here
+			s.phase, s.path = finished, nil
+			return
+		}
+		if s.opts.TwoWay || f.twoWay {
 			s.pop(level)
-			st.Remove(step.Var, step.Value) // cannot fail: the variable was open
+			st.apply(*step) // cannot fail: the variable was open
 			s.phase = propagating
 			return
 		}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"iter"
-	"math"
 )
 
 // A Solution gives every variable of a model a value.
@@ -40,7 +39,11 @@ func (s *State) solution() Solution {
 
 // Solve returns the first solution, or [ErrImpossible].
 func (m *Model) Solve(ctx context.Context, opts Options) (Solution, error) {
-	for solution, err := range m.All(ctx, opts) {
+	solutions := m.All(ctx, opts)
+	if opts.namesNoMethod() && (opts.Focus != nil || opts.Advice != nil) {
+		solutions = m.stream(ctx, opts, &goal{}, (*run).chooseMethods)
+	}
+	for solution, err := range solutions {
 		return solution, err
 	}
 	return Solution{}, ErrImpossible
@@ -49,63 +52,50 @@ func (m *Model) Solve(ctx context.Context, opts Options) (Solution, error) {
 // All yields every solution once; of an impossible model, none. If the search
 // gives up, the last pair holds the error.
 func (m *Model) All(ctx context.Context, opts Options) iter.Seq2[Solution, error] {
-	return m.stream(ctx, opts, func(*Search) {})
+	return m.stream(ctx, opts, &goal{}, (*run).followOptions)
 }
 
 // Count returns the number of solutions; with an error, the number so far.
 func (m *Model) Count(ctx context.Context, opts Options) (int64, error) {
-	s, err := m.NewSearch(opts)
-	if err != nil {
-		return 0, err
-	}
-	for {
-		if found, err := s.Next(ctx); !found {
-			return s.state.stats.Solutions, err
-		}
-	}
+	r := newRun(m, opts, &goal{}, nil)
+	err := r.followOptions(ctx)
+	return r.total.Solutions, err
 }
 
-// Minimize yields solutions with ever lower values of objective, by branch and
-// bound. If it ends without an error, the last one is proved optimal, or the model impossible.
+// Minimize yields solutions with ever lower values of objective. If it ends
+// without an error, the last one is proved optimal, or the model impossible.
+//
+// If the options name no order or other method, it chooses its own: a complete search with restarts takes
+// turns with searches of large neighbourhoods, which find good solutions early. Otherwise it is plain branch and bound.
 func (m *Model) Minimize(ctx context.Context, objective Var, opts Options) iter.Seq2[Solution, error] {
-	return m.optimize(ctx, objective, opts, func(s *State, best int) bool {
-		return best > math.MinInt && s.KeepRange(objective, math.MinInt, best-1)
-	})
+	return m.optimize(ctx, objective, true, opts)
 }
 
 // Maximize is like [Model.Minimize] for ever higher values.
 func (m *Model) Maximize(ctx context.Context, objective Var, opts Options) iter.Seq2[Solution, error] {
-	return m.optimize(ctx, objective, opts, func(s *State, best int) bool {
-		return best < math.MaxInt && s.KeepRange(objective, best+1, math.MaxInt)
-	})
+	return m.optimize(ctx, objective, false, opts)
 }
 
-func (m *Model) optimize(ctx context.Context, objective Var, opts Options, beat func(*State, int) bool) iter.Seq2[Solution, error] {
+func (m *Model) optimize(ctx context.Context, objective Var, minimize bool, opts Options) iter.Seq2[Solution, error] {
 	if !m.owns(objective) {
 		return func(yield func(Solution, error) bool) {
 			yield(Solution{}, errors.New("the objective belongs to another model"))
 		}
 	}
 	opts.Project = nil // a better solution may differ anywhere
-	return m.stream(ctx, opts, func(s *Search) {
-		best := s.state.Min(objective)
-		s.bound = func(st *State) bool { return beat(st, best) }
-	})
+	method := (*run).followOptions
+	if opts.namesNoMethod() {
+		method = (*run).chooseMethods
+	}
+	return m.stream(ctx, opts, &goal{objective: objective, optimizes: true, minimize: minimize}, method)
 }
 
-func (m *Model) stream(ctx context.Context, opts Options, atSolution func(*Search)) iter.Seq2[Solution, error] {
+func (m *Model) stream(
+	ctx context.Context, opts Options, g *goal, method func(*run, context.Context) error,
+) iter.Seq2[Solution, error] {
 	return func(yield func(Solution, error) bool) {
-		s, err := m.NewSearch(opts)
-		for found := err == nil; found; {
-			found, err = s.Next(ctx)
-			if found {
-				atSolution(s)
-				if !yield(s.state.solution(), nil) {
-					return
-				}
-			}
-		}
-		if err != nil {
+		r := newRun(m, opts, g, func(s Solution) bool { return yield(s, nil) })
+		if err := method(r, ctx); err != nil && !errors.Is(err, errStopped) {
 			yield(Solution{}, err)
 		}
 	}

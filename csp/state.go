@@ -15,11 +15,10 @@ type State struct {
 	rand  *rand.Rand
 	ctx   context.Context // of the running call, for heuristics that take long
 
-	props   []propagator
-	queue   []int32 // a ring of woken propagators
-	head    int
-	queued  int
-	running int32 // the propagator at work, or none
+	props        []propagator
+	queue, later ring  // of woken propagators; the costly ones wait for the others
+	entailed     Words // 1 for each propagator that has nothing more to do
+	running      int32 // the propagator at work, or none
 
 	quiet bool // that is the only one, and need not hear of its own changes
 
@@ -30,6 +29,7 @@ type State struct {
 	causeDepth   int // how many of them a failing propagator blames
 	lastConflict int32
 	stats        Stats
+	weights      []float32 // if not nil, the failures of each variable's constraints
 }
 
 const none = -1
@@ -41,6 +41,7 @@ type saved struct {
 
 // A variable's bits start at words[at]. One wider than a word keeps three more
 // words before them: its size and the numbers of its least and greatest value.
+// An interval has only those three.
 type variable struct {
 	domain
 	at      int
@@ -56,8 +57,11 @@ func newState(m *Model, opts *Options) *State {
 		mode: opts.Propagation, running: none, lastConflict: none,
 	}
 	for i, d := range m.domains {
-		width := max(1, (d.size+63)/64)
-		if width > 1 {
+		width := max(1, (d.size-1)/64+1)
+		if d.isInterval {
+			width = 0
+		}
+		if width != 1 {
 			s.words = append(s.words, uint64(d.size), 0, uint64(d.size-1))
 		}
 		s.vars[i] = variable{domain: d, at: len(s.words), width: width}

@@ -18,6 +18,9 @@ func Table(vars []Var, rows [][]int) Constraint {
 		if t.supports != nil {
 			return nil // posted before
 		}
+		if err := m.checkNoIntervals(t.vars); err != nil {
+			return err
+		}
 		err := t.build(m, rows)
 		rows = nil
 		return err
@@ -51,7 +54,8 @@ func (t *tableIndex) build(m *Model, rows [][]int) error {
 		}
 	}
 	if int64(sets)*int64(t.rows) > maxTableBits {
-		return fmt.Errorf("its table has %d rows and %d values, and the limit for their product is %d", t.rows, sets, int64(maxTableBits))
+		return fmt.Errorf("its table has %d rows and %d values, and the limit for their product is %d",
+			t.rows, sets, int64(maxTableBits))
 	}
 	t.supports = make([]uint64, (int(sets)+1)*t.width)
 	for r, row := range rows {

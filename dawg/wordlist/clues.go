@@ -124,7 +124,7 @@ func (s *studyList) warn(line int, format, quoted string) {
 func isAlphanumeric(r rune) bool { return unicode.In(r, unicode.L, unicode.Nd) }
 
 // Enumeration returns the lengths of the words of a phrase, as a clue shows them:
-// "3,5" for "ice cream", and "1-5" for "T-shirt". It is "" for a single word.
+// "3,5" for "ice cream", "1-5" for "T-shirt", and "3" for "cat".
 func Enumeration(phrase string) string {
 	var lengths strings.Builder
 	letters, joint := 0, ""
@@ -142,7 +142,7 @@ func Enumeration(phrase string) string {
 			letters, joint = letters+1, ""
 		}
 	}
-	if lengths.Len() == 0 {
+	if letters == 0 {
 		return ""
 	}
 	return lengths.String() + strconv.Itoa(letters)

@@ -131,7 +131,7 @@ func TestReadClues(t *testing.T) {
 		}
 	})
 	Convey("An enumeration counts the letters between spaces and hyphens", t, func() {
-		for phrase, want := range map[string]string{"cat": "", " ice  cream ": "3,5", "T-shirt": "1-5", "it's a no-no!": "3,1,2-2"} {
+		for phrase, want := range map[string]string{"cat": "3", " ice  cream ": "3,5", "T-shirt": "1-5", "it's a no-no!": "3,1,2-2"} {
 			So(wordlist.Enumeration(phrase), ShouldEqual, want)
 		}
 	})

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/sator-go/sator/csp/fill/compose"
 	"github.com/sator-go/sator/dawg/wordlist"
@@ -68,7 +69,9 @@ func (j *job) crissCross(ctx context.Context) (*grid.Puzzle, error) {
 	for i, slot := range layout.Slots {
 		if slot.Cells != nil {
 			puzzle.SetClue(slot, entries[i].Clue)
-			puzzle.SetEnumeration(slot, wordlist.Enumeration(entries[i].Word))
+			if lengths := wordlist.Enumeration(entries[i].Word); strings.ContainsAny(lengths, ",-") {
+				puzzle.SetEnumeration(slot, lengths)
+			}
 		}
 	}
 	return puzzle, nil

@@ -52,7 +52,7 @@ func TestIndex(t *testing.T) {
 	})
 	Convey("A higher score never has a lower class, however wide the scale", t, func() {
 		scale := scores.NewScale([]int64{math.MinInt64 / 4, math.MaxInt64 / 4})
-		classes := []byte{lexicon.ClassOf(scale, math.MinInt64), lexicon.ClassOf(scale, -1 << 60), lexicon.ClassOf(scale, 0), lexicon.ClassOf(scale, 1 << 60), lexicon.ClassOf(scale, math.MaxInt64)}
+		classes := []byte{lexicon.ClassOf(scale, math.MinInt64), lexicon.ClassOf(scale, -1<<60), lexicon.ClassOf(scale, 0), lexicon.ClassOf(scale, 1<<60), lexicon.ClassOf(scale, math.MaxInt64)}
 		So(slices.IsSorted(classes), ShouldBeTrue)
 		So(slices.Compact(classes), ShouldHaveLength, 5)
 	})
