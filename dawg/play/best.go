@@ -14,6 +14,16 @@ func (b *Board) Best(rack Rack, n int) []Move {
 	if n <= 0 {
 		return nil
 	}
+	if n == 1 {
+		if m, _, found := b.built().top(rack, nil); found {
+			return []Move{m}
+		}
+		return []Move{}
+	}
+	return b.bestByWalk(rack, n)
+}
+
+func (b *Board) bestByWalk(rack Rack, n int) []Move {
 	best := podium{size: n}
 	b.generate(rack, search{podium: n}, func(m Move) bool {
 		best.offer(m, float64(m.Score))
@@ -39,6 +49,35 @@ func (b *Board) BestBy(rack Rack, n int, value func(m Move, left Rack) float64) 
 		best.offer(m, value(m, left))
 	}
 	return best.moves()
+}
+
+// unit is a point, in the steps in which worths are counted. They are whole numbers, so that ties are exact.
+const unit = 64
+
+// A leaveValue says what the tiles that a move leaves are worth, in units.
+type leaveValue func(left Rack) int
+
+// top returns the move whose score and leave are worth most, and that worth. A nil leave is worth nothing.
+func (b *Board) top(rack Rack, leave leaveValue) (best Move, value int, found bool) {
+	const searchesPerIndex = 200 // which take about as long without the index as it takes to build
+	if suitsIndex(b.game, rack) && b.game.searches.Add(1) > searchesPerIndex {
+		return b.topByIndex(rack, leave)
+	}
+	var moves []Move
+	if leave == nil {
+		moves = b.bestByWalk(rack, 1)
+	} else {
+		moves = b.BestBy(rack, 1, func(m Move, left Rack) float64 { return float64(m.Score*unit + leave(left)) })
+	}
+	if len(moves) == 0 {
+		return Move{}, 0, false
+	}
+	value = moves[0].Score * unit
+	if leave != nil {
+		left, _ := rack.After(moves[0]) // it is a move of that rack
+		value += leave(left)
+	}
+	return moves[0], value, true
 }
 
 // A podium keeps the moves of the highest values. It gathers twice its size before it sorts

@@ -1,5 +1,7 @@
 package play
 
+import "github.com/sator-go/sator/dawg/alphabet"
+
 // A word that the generator has found is a move once its blanks have places. A tile whose
 // count is below zero is owed that many blanks, and each unspent blank may replace any tile.
 
@@ -25,16 +27,8 @@ func (g *generator) placeBlanks(squares []square, t tally, unspent int, yield fu
 // cheapestBlanks puts each owed blank where its tile is worth least.
 func (g *generator) cheapestBlanks(squares []square, t tally, b blanking, yield func(Move) bool) bool {
 	for range b.owed {
-		cheapest, loss := -1, 0
-		for open := t.placed &^ b.blanks; open != 0; open = open.rest() {
-			i := open.first()
-			if g.counts[g.word[i]] >= 0 {
-				continue
-			}
-			if worth := g.game.worth(&squares[i], g.word[i], t.wordFactor); cheapest < 0 || worth < loss {
-				cheapest, loss = i, worth
-			}
-		}
+		isOwed := func(tile alphabet.Tile) bool { return g.counts[tile] < 0 }
+		cheapest, loss := g.game.cheapestBlank(squares, g.word[:], t.placed&^b.blanks, t.wordFactor, isOwed)
 		g.counts[g.word[cheapest]]++
 		b.blanks |= 1 << cheapest
 		b.score -= loss
@@ -45,8 +39,26 @@ func (g *generator) cheapestBlanks(squares []square, t tally, b blanking, yield 
 	return g.emit(b.blanks, b.score, yield)
 }
 
+// cheapestBlank returns the first of some places of a word where a blank that is owed loses least, and that loss.
+func (g *Game) cheapestBlank(
+	squares []square, word []alphabet.Tile, open places, wordFactor int, isOwed func(alphabet.Tile) bool,
+) (cheapest, loss int) {
+	for cheapest = -1; open != 0; open = open.rest() {
+		i := open.first()
+		if !isOwed(word[i]) {
+			continue
+		}
+		if worth := g.worth(&squares[i], word[i], wordFactor); cheapest < 0 || worth < loss {
+			cheapest, loss = i, worth
+		}
+	}
+	return cheapest, loss
+}
+
 // everyBlanking yields b if it owes nothing, and all that more blanks in the open places make of it.
-func (g *generator) everyBlanking(squares []square, wordFactor int, open places, b blanking, yield func(Move) bool) bool {
+func (g *generator) everyBlanking(
+	squares []square, wordFactor int, open places, b blanking, yield func(Move) bool,
+) bool {
 	if b.owed == 0 && !g.emit(b.blanks, b.score, yield) {
 		return false
 	}

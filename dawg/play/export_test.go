@@ -20,3 +20,6 @@ func Rebuilt(b *Board) *Board {
 	}
 	return fresh
 }
+
+// UseIndex makes a game find every best move by its index of anagrams, where that suits.
+func UseIndex(g *Game) { g.searches.Store(1 << 40) }

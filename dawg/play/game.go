@@ -2,17 +2,19 @@
 //
 // [New] joins a dictionary and [Rules] into a [Game]. Its [Board] lists the legal moves of a
 // [Rack] with their scores, picks the best, checks a player's move, and places and takes back
-// moves. Turns, passes and the final count are left to the caller.
+// moves. A [Match] is a whole game in play, with its players, bag and record, and a [Bot] takes turns in one.
 //
 // Moves are found in the [dawg.DAWG] itself, so there is no second lexicon to build or store.
 // One walk of the words that the rack can start serves the whole board: it carries the set of
-// squares where the word so far fits, as bits.
+// squares where the word so far fits, as bits. A game that is asked for many best moves also
+// builds an index of anagrams, of a few megabytes, which finds those sooner (best.go, top.go).
 package play
 
 import (
 	"errors"
 	"fmt"
 	"sync"
+	"sync/atomic"
 
 	"github.com/sator-go/sator/dawg"
 	"github.com/sator-go/sator/dawg/alphabet"
@@ -26,7 +28,13 @@ type Game struct {
 	values [alphabet.MaxTiles]int
 	counts [alphabet.MaxTiles]int
 
-	generators sync.Pool // of *generator
+	generators  sync.Pool    // of *generator
+	finders     sync.Pool    // of *finder
+	isModest    bool         // no score can be large enough to overflow the bounds of top.go
+	searches    atomic.Int64 // for a best move, so far
+	anagrams    func() *anagramIndex
+	findWorths  sync.Once
+	usualWorths *Worths
 }
 
 // New returns the game of words under rules. The zero Rules are [Classic].
@@ -42,6 +50,9 @@ func New(words *dawg.DAWG, rules Rules) (*Game, error) {
 		return nil, err
 	}
 	g := &Game{words: words, rules: rules.clone()}
+	longest := max(len(rules.Board), len(rules.Board[0]))
+	g.anagrams = sync.OnceValue(func() *anagramIndex { return newAnagramIndex(words, longest) })
+	g.isModest = rules.mostPoints() < boundOffset/unit/2
 	var seen alphabet.Set
 	for _, kind := range rules.Tiles {
 		tiles, err := words.Alphabet().Encode(kind.Letters)

@@ -238,8 +238,8 @@ func (g *generator) found(end, length, unspent int, yield func(Move) bool) bool 
 		return true
 	}
 	first := &squares[0]
-	if first.down && t.placed.rest() == 0 && squares[t.placed.first()].crossed {
-		return true // it is an across move too
+	if isAcrossToo(squares, t.placed) {
+		return true
 	}
 	m := &g.move
 	m.Row, m.Col, m.Down = int(first.row), int(first.col), first.down
@@ -249,6 +249,11 @@ func (g *generator) found(end, length, unspent int, yield func(Move) bool) bool 
 	copy(m.tiles[:], g.word[:length])
 	m.length, m.placed = length, t.placed
 	return g.placeBlanks(squares, t, unspent, yield)
+}
+
+// isAcrossToo reports whether a move runs down, and places one tile that also makes a word across.
+func isAcrossToo(squares []square, placed places) bool {
+	return squares[0].down && placed.rest() == 0 && squares[placed.first()].crossed
 }
 
 // emit yields g.move with those blanks and that score.

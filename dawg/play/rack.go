@@ -47,10 +47,52 @@ func (r *Rack) remove(p Placement) bool {
 	return true
 }
 
+// all returns the tiles, with blankTile for a blank.
+func (r Rack) all() []alphabet.Tile {
+	return slices.Concat(r.Tiles, slices.Repeat([]alphabet.Tile{blankTile}, max(r.Blanks, 0)))
+}
+
+func rackOf(tiles []alphabet.Tile) (r Rack) {
+	for _, t := range tiles {
+		if t == blankTile {
+			r.Blanks++
+		} else {
+			r.Tiles = append(r.Tiles, t)
+		}
+	}
+	return r
+}
+
+// without returns the rack less some tiles, and those of them that it lacks.
+func (r Rack) without(gone Rack) (left, lacking Rack) {
+	tiles := r.all()
+	var missing []alphabet.Tile
+	for _, t := range gone.all() {
+		if at := slices.Index(tiles, t); at >= 0 {
+			tiles = slices.Delete(tiles, at, at+1)
+		} else {
+			missing = append(missing, t)
+		}
+	}
+	return rackOf(tiles), rackOf(missing)
+}
+
+func (r Rack) with(more Rack) Rack {
+	return Rack{slices.Concat(r.Tiles, more.Tiles), r.Blanks + more.Blanks}
+}
+
+// pointsOf adds up the values of a rack's tiles.
+func (g *Game) pointsOf(r Rack) (points int) {
+	for _, t := range r.Tiles {
+		points += g.Value(t)
+	}
+	return points
+}
+
 // A Bag is the tiles that are yet to be drawn. The zero value is empty.
 type Bag struct {
 	rackSize int
-	random   *rand.Rand
+	source   rand.PCG
 	tiles    []alphabet.Tile // with blankTile for a blank
 }
 
@@ -59,7 +101,7 @@ const blankTile alphabet.Tile = alphabet.MaxTiles
 // NewBag returns a full bag, whose draws follow from the seed.
 func (g *Game) NewBag(seed uint64) *Bag {
 	g = g.built()
-	b := &Bag{rackSize: g.rules.RackSize, random: rand.New(rand.NewPCG(seed, 0))}
+	b := &Bag{rackSize: g.rules.RackSize, source: *rand.NewPCG(seed, 0)}
 	for t, count := range g.counts {
 		b.Return(Rack{Tiles: slices.Repeat([]alphabet.Tile{alphabet.Tile(t)}, count)})
 	}
@@ -72,9 +114,13 @@ func (b *Bag) Len() int { return len(b.tiles) }
 
 // Refill returns the rack with tiles drawn at random, until it is full or the bag is empty.
 func (b *Bag) Refill(r Rack) Rack {
+	return b.fillTo(r, b.rackSize)
+}
+
+func (b *Bag) fillTo(r Rack, size int) Rack {
 	r.Tiles = slices.Clone(r.Tiles)
-	for r.Len() < b.rackSize && b.Len() > 0 {
-		at := b.random.IntN(b.Len())
+	for random := rand.New(&b.source); r.Len() < size && b.Len() > 0; {
+		at := random.IntN(b.Len())
 		if b.tiles[at] == blankTile {
 			r.Blanks++
 		} else {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/internal/tilesets"
 )
 
 // Rules describe a game. To vary the classic one, change what [Classic] returns.
@@ -59,12 +60,22 @@ const classicTop = `
 
 // Classic returns the usual English game: 15x15 squares, 100 tiles, racks of 7 and a bonus of 50.
 func Classic() Rules {
-	rules := Rules{Blanks: 2, RackSize: 7, Bonus: 50, Tiles: []TileKind{
-		{"A", 9, 1}, {"B", 2, 3}, {"C", 2, 3}, {"D", 4, 2}, {"E", 12, 1}, {"F", 2, 4}, {"G", 3, 2},
-		{"H", 2, 4}, {"I", 9, 1}, {"J", 1, 8}, {"K", 1, 5}, {"L", 4, 1}, {"M", 2, 3}, {"N", 6, 1},
-		{"O", 8, 1}, {"P", 2, 3}, {"Q", 1, 10}, {"R", 6, 1}, {"S", 4, 1}, {"T", 6, 1}, {"U", 4, 1},
-		{"V", 2, 4}, {"W", 2, 4}, {"X", 1, 8}, {"Y", 2, 4}, {"Z", 1, 10},
-	}}
+	rules, _ := Named("english") // it is one of the languages
+	return rules
+}
+
+// Languages returns the names that [Named] knows, sorted.
+func Languages() []string { return tilesets.Languages() }
+
+// Named returns the classic game with the tiles of a language, in the order in which .kwg files number them.
+func Named(language string) (Rules, error) {
+	rules := Rules{Blanks: 2, RackSize: 7, Bonus: 50}
+	for _, kind := range tilesets.Of(language) {
+		rules.Tiles = append(rules.Tiles, TileKind(kind))
+	}
+	if rules.Tiles == nil {
+		return Rules{}, fmt.Errorf("unknown language %q: choose from %s", language, strings.Join(Languages(), ", "))
+	}
 	for line := range strings.Lines(strings.TrimSpace(classicTop)) {
 		row, _ := parsePremiums(strings.Fields(line)) // cannot fail on this text
 		rules.Board = append(rules.Board, row)
@@ -72,7 +83,7 @@ func Classic() Rules {
 	for mirrored := len(rules.Board) - 2; mirrored >= 0; mirrored-- {
 		rules.Board = append(rules.Board, slices.Clone(rules.Board[mirrored]))
 	}
-	return rules
+	return rules, nil
 }
 
 // Alphabet returns the alphabet of the rules' tiles, in which to read a word list for them.
@@ -148,4 +159,22 @@ func checkBoard(board [][]Premium) error {
 		}
 	}
 	return nil
+}
+
+// mostPoints returns more than any move can score.
+func (r Rules) mostPoints() float64 {
+	dearest, factor := 0, 1
+	for _, kind := range r.Tiles {
+		dearest = max(dearest, kind.Value)
+	}
+	downFactors := slices.Repeat([]int{1}, len(r.Board[0]))
+	for _, premiums := range r.Board {
+		acrossFactor := 1
+		for col, p := range premiums {
+			acrossFactor, downFactors[col] = acrossFactor*max(p.Word, 1), downFactors[col]*max(p.Word, 1)
+			factor = max(factor, acrossFactor, downFactors[col])
+		}
+	}
+	line := float64(max(len(r.Board), len(r.Board[0])) * max(dearest, 1) * maxFactor)
+	return line*float64(factor+r.RackSize*maxFactor) + float64(r.Bonus)
 }

@@ -12,8 +12,8 @@ import (
 )
 
 const (
-	rulesVersion  = 1
-	maxRulesBytes = 1 << 20
+	rulesVersion = 1
+	maxFileBytes = 1 << 20
 )
 
 // ReadRules reads rules from a text of up to 1 MiB. What it leaves out is as in [Classic].
@@ -29,28 +29,11 @@ const (
 //
 // Errors name the line.
 func ReadRules(r io.Reader) (Rules, error) {
-	data, err := text.ReadAll(r, maxRulesBytes)
-	if err != nil {
-		return Rules{}, err
-	}
-	data, _, err = text.Decode(data, nil)
-	if err != nil {
-		return Rules{}, err
-	}
 	classic := Classic()
 	rules := Rules{Blanks: classic.Blanks, RackSize: classic.RackSize, Bonus: classic.Bonus}
-	settings := 0
-	lines := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data))
-	for i, line := range strings.Split(lines, "\n") {
-		line, _, _ = strings.Cut(line, "#")
-		fields := strings.FieldsFunc(line, partsFields)
-		if len(fields) == 0 {
-			continue
-		}
-		if err := rules.set(strings.ToLower(fields[0]), fields[1:]); err != nil {
-			return Rules{}, fmt.Errorf("line %d: %w", i+1, err)
-		}
-		settings++
+	settings, err := readSettings(r, rules.set)
+	if err != nil {
+		return Rules{}, err
 	}
 	if settings == 0 {
 		return Rules{}, errors.New("the file has no rules")
@@ -67,20 +50,53 @@ func ReadRules(r io.Reader) (Rules, error) {
 	return rules, rules.check()
 }
 
+// readLines returns those of a text of up to 1 MiB, in any usual encoding.
+func readLines(r io.Reader) ([]string, error) {
+	data, err := text.ReadAll(r, maxFileBytes)
+	if err == nil {
+		data, _, err = text.Decode(data, nil)
+	}
+	return strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data)), "\n"), err
+}
+
+// readSettings passes on the name and the other fields of each line, and returns how many there were.
+func readSettings(r io.Reader, set func(name string, fields []string) error) (settings int, err error) {
+	lines, err := readLines(r)
+	if err != nil {
+		return 0, err
+	}
+	for i, line := range lines {
+		line, _, _ = strings.Cut(line, "#")
+		fields := strings.FieldsFunc(line, partsFields)
+		if len(fields) == 0 {
+			continue
+		}
+		if err := set(strings.ToLower(fields[0]), fields[1:]); err != nil {
+			return 0, fmt.Errorf("line %d: %w", i+1, err)
+		}
+		settings++
+	}
+	return settings, nil
+}
+
+func checkVersion(what string, fields []string, known int) error {
+	var version int
+	if err := parseNumbers(fields, 1, &version); err != nil {
+		return err
+	}
+	if version != known {
+		return fmt.Errorf("the %s have format %d, and this release reads format %d", what, version, known)
+	}
+	return nil
+}
+
 // partsFields lets a spreadsheet's export read like typed text.
 func partsFields(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`,;:="`, r) }
 
 func (r *Rules) set(name string, fields []string) error {
 	switch name {
 	case "version":
-		var version int
-		if err := parseNumbers(fields, 1, &version); err != nil {
-			return err
-		}
-		if version != rulesVersion {
-			return fmt.Errorf("the rules have format %d, and this release reads format %d", version, rulesVersion)
-		}
-		return nil
+		return checkVersion("rules", fields, rulesVersion)
 	case "rack":
 		return parseNumbers(fields, 1, &r.RackSize)
 	case "bonus":

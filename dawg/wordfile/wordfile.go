@@ -15,6 +15,7 @@ import (
 
 	"github.com/sator-go/sator/dawg"
 	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/internal/tilesets"
 	"github.com/sator-go/sator/dawg/kwg"
 	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/internal/text"
@@ -24,6 +25,7 @@ import (
 type Options struct {
 	// The encoding and shape are for text. A compiled list is spelled anew in the alphabet,
 	// and a .kwg file, which only numbers its tiles, needs the game's tiles in the game's order.
+	// For that, the alphabet of a language stands for the tiles of its game.
 	wordlist.Options
 	// Name, if known, helps to say what a file is that cannot be read.
 	Name string
@@ -161,6 +163,10 @@ func (r *Report) readCompiled(data []byte, abc *alphabet.Alphabet) (Words, error
 }
 
 func (r *Report) readKWG(data []byte, abc *alphabet.Alphabet) (Words, error) {
+	abc, err := gameOrder(cmp.Or(abc, alphabet.English()))
+	if err != nil {
+		return Words{}, err
+	}
 	d, err := kwg.Read(text.Held(data), abc)
 	if err != nil {
 		return Words{}, err
@@ -169,14 +175,24 @@ func (r *Report) readKWG(data []byte, abc *alphabet.Alphabet) (Words, error) {
 		r.Kind = KAD
 		return Words{}, errKAD
 	}
-	if abc == nil {
-		return Words{automaton: d}, nil
-	}
+	r.warn("a .kwg file only numbers its tiles, and they were read in the order %s", strings.Join(abc.Spec().Tiles, " "))
 	// The file only numbers its tiles, so a longer alphabet would misspell it without an error.
-	if last := abc.Letter(alphabet.Tile(abc.Len() - 1)); !someWordHas(d, last) {
+	if last := abc.Letter(alphabet.Tile(abc.Len() - 1)); !someWordHas(d, last) && !abc.Equal(alphabet.English()) {
 		r.warn("no word has %s: check that the alphabet is the game's, tile for tile", last)
 	}
 	return Words{automaton: d}, nil
+}
+
+// gameOrder returns the tiles of a language's game in place of the alphabet of its crosswords.
+func gameOrder(abc *alphabet.Alphabet) (*alphabet.Alphabet, error) {
+	var spec alphabet.Spec
+	for _, kind := range tilesets.Of(abc.Spec().Name) {
+		spec.Tiles = append(spec.Tiles, kind.Letters)
+	}
+	if spec.Tiles == nil || slices.Equal(spec.Tiles, abc.Spec().Tiles) && abc.Spec().Spellings == nil {
+		return abc, nil
+	}
+	return alphabet.New(spec)
 }
 
 func someWordHas(d *dawg.DAWG, letter string) bool {

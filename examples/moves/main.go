@@ -24,7 +24,7 @@ func list(ctx context.Context, env *cli.Env) error {
 	words := cli.WordFlags(flags)
 	scores := flags.Bool("scores", false, "add each move's score")
 	best := flags.Int("n", 0, "print only the best `N` moves, best first")
-	rulesPath := flags.String("rules", "", "`FILE` with the board's premiums and the tiles (default: the classic rules)")
+	rulesPath := cli.GameRulesFlag(flags)
 	args, err := env.Parse(flags)
 	if err != nil {
 		return err

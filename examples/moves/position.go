@@ -13,14 +13,9 @@ import (
 
 // newGame reads the rules and the words. Where no score is wanted, any board and any alphabet will do.
 func newGame(env *cli.Env, words *cli.Words, rulesPath string, g *grid.Grid, scored bool) (*play.Game, error) {
-	rules := play.Classic()
-	if rulesPath != "" {
-		var err error
-		if rules, err = cli.Read(env, rulesPath, play.ReadRules); err != nil {
-			return nil, err
-		}
-		abc, _ := rules.Alphabet() // ReadRules has checked it
-		words.ReadIn(abc)
+	rules, err := words.GameRules(env, rulesPath)
+	if err != nil {
+		return nil, err
 	}
 	if !scored {
 		rules.Board = slices.Repeat([][]play.Premium{make([]play.Premium, g.Cols())}, g.Rows())

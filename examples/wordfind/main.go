@@ -27,12 +27,16 @@ func run(ctx context.Context, env *cli.Env) error {
 	words := cli.WordFlags(flags)
 	distance := flags.Int("distance", 1, "with near: allow `N` edits")
 	bare := flags.Bool("no-scores", false, "with compile and stats: leave the scores out")
+	rules := cli.GameRulesFlag(flags)
 	args, err := env.Parse(flags)
 	if err != nil {
 		return err
 	}
 	if !slices.Equal(args, []string{"stats"}) && (len(args) != 2 || !slices.Contains(queries, args[0])) {
 		return fmt.Errorf("usage: %s %s", env.Name, usage)
+	}
+	if _, err := words.GameRules(env, *rules); err != nil {
+		return err
 	}
 	done := env.Busy()
 	d, err := words.DAWG(env)

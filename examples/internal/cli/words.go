@@ -31,6 +31,7 @@ var builtIn = map[string]func() *wordlist.List{dictionaryName: english.List, cro
 // Words are the flags that choose a word list.
 type Words struct {
 	paths    []string
+	usual    string // without any
 	named    bool
 	minScore int
 	alphabet string
@@ -45,6 +46,13 @@ func WordFlags(flags *flag.FlagSet) *Words { return wordFlags(flags, dictionaryN
 
 // FillWordFlags is like WordFlags for a program that calls [Words.ForFills].
 func FillWordFlags(flags *flag.FlagSet) *Words { return wordFlags(flags, crosswordName) }
+
+// GameWordFlags is like WordFlags for a program whose usual list is that for games.
+func GameWordFlags(flags *flag.FlagSet) *Words {
+	w := wordFlags(flags, gameName)
+	w.usual = gameName
+	return w
+}
 
 // ForFills chooses the printable entries of the crossword list, unless the user has named a list.
 func (w *Words) ForFills() {
@@ -70,7 +78,7 @@ func (w *Words) Named() bool { return w.named }
 func (w *Words) String() string { return strings.Join(w.paths, ", ") }
 
 func wordFlags(flags *flag.FlagSet, usual string) *Words {
-	w := &Words{minScore: math.MinInt}
+	w := &Words{minScore: math.MinInt, usual: dictionaryName}
 	flags.Func("words", "word list `FILE`, as text, compiled or .kwg, or "+dictionaryName+", "+crosswordName+" or "+gameName+
 		"; repeat it to merge, the later score winning (default "+usual+")",
 		func(path string) error {
@@ -122,12 +130,12 @@ func (w *Words) DAWG(env *Env) (*dawg.DAWG, error) {
 func (w *Words) load(env *Env) (sources []wordfile.Words, err error) {
 	opts := wordlist.Options{Alphabet: w.usualAlphabet, Encoding: w.encoding, Shape: w.shape}
 	if w.alphabet != "" {
-		if opts.Alphabet, err = alphabet.Named(w.alphabet); err != nil {
+		if opts.Alphabet, err = alphabetNamed(w.alphabet); err != nil {
 			return nil, err
 		}
 	}
 	if len(w.paths) == 0 {
-		w.paths = []string{dictionaryName}
+		w.paths = []string{w.usual}
 	}
 	files := make([][]byte, len(w.paths))
 	for i, path := range w.paths {
@@ -167,6 +175,9 @@ func open(env *Env, path string, file []byte, opts wordlist.Options) (wordfile.W
 	words, report, err := wordfile.Read(text.Held(file), wordfile.Options{Options: opts, Name: path})
 	for _, warning := range report.Warnings {
 		env.Warn("%s: %s", Label(path), warning)
+	}
+	if report.Kind == wordfile.KWG && opts.Alphabet == nil {
+		env.Warn("%s: if it is not English, name its language, as in -alphabet spanish", Label(path))
 	}
 	if report.Text.Guessed {
 		env.Warn("%s: name any other encoding with -encoding", Label(path))

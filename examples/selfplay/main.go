@@ -1,0 +1,143 @@
+// Selfplay plays the bot against a greedy player, and prints the bot's share of the wins.
+// Each deal is played twice, with the seats swapped. With -learn, it first learns the worths of the tiles.
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+
+	"github.com/sator-go/sator/dawg/play"
+	"github.com/sator-go/sator/examples/internal/cli"
+	"github.com/sator-go/sator/internal/atomicfile"
+)
+
+func main() { cli.Main("selfplay", run) }
+
+// A series is the games of one run.
+type series struct {
+	game   *play.Game
+	bot    play.Bot
+	seed   uint64
+	folder string
+
+	played, halves int // a win is two halves
+	points         [2]int
+}
+
+func run(ctx context.Context, env *cli.Env) error {
+	flags := env.Flags("[flags]")
+	words, rulesName := cli.GameWordFlags(flags), cli.GameRulesFlag(flags)
+	var s series
+	games := flags.Int("games", 100, "play `N` games")
+	flags.Uint64Var(&s.seed, "seed", 1, "seed `N` of the deals")
+	flags.IntVar(&s.bot.Level, "level", play.MaxLevel, "the bot's level `N`, from 1 to 10")
+	flags.StringVar(&s.folder, "gcg", "", "write each game to `FOLDER`, as GCG")
+	worths := flags.String("worths", "", "`FILE` with the worths of the tiles, which -learn writes")
+	learn := flags.Int("learn", 0, "first learn the worths from `N` games")
+	args, err := env.Parse(flags)
+	switch {
+	case err != nil:
+		return err
+	case len(args) > 0:
+		return fmt.Errorf("%q is no flag; -h lists them", args[0])
+	case *games < 1 || *learn < 0 || s.bot.Level < 1 || s.bot.Level > play.MaxLevel:
+		return fmt.Errorf("-games must be 1 or more, -learn 0 or more, and -level 1 to %d", play.MaxLevel)
+	}
+	if s.game, err = newGame(env, words, *rulesName); err != nil {
+		return err
+	}
+	done := env.Busy()
+	defer done()
+	if *learn > 0 {
+		if err = words.Spare(*worths); err == nil {
+			err = s.learn(ctx, *learn, *worths)
+		}
+	} else if *worths != "" {
+		s.bot.Worths, err = cli.Read(env, *worths, s.game.ReadWorths)
+	}
+	for err == nil && s.played < *games && (s.played == 0 || ctx.Err() == nil) { // Ctrl-C keeps the games so far
+		err = s.playOne()
+	}
+	if err != nil {
+		return err
+	}
+	done()
+	count := float64(s.played)
+	env.Warn("%d games; the bot scores %.1f, and the greedy player %.1f",
+		s.played, float64(s.points[0])/count, float64(s.points[1])/count)
+	_, err = fmt.Fprintf(env.Stdout, "%.1f%%\n", 50*float64(s.halves)/count)
+	return err
+}
+
+func newGame(env *cli.Env, words *cli.Words, rulesName string) (*play.Game, error) {
+	rules, err := words.GameRules(env, cmp.Or(rulesName, "english"))
+	if err != nil {
+		return nil, err
+	}
+	d, err := words.DAWG(env)
+	if err != nil {
+		return nil, err
+	}
+	return play.New(d, rules)
+}
+
+func (s *series) learn(ctx context.Context, games int, path string) (err error) {
+	if s.bot.Worths, err = s.game.Learn(ctx, games, ^s.seed); err != nil || path == "" {
+		return err
+	}
+	var file bytes.Buffer
+	if err := s.bot.Worths.Write(&file); err != nil {
+		return err
+	}
+	return atomicfile.WriteFile(path, file.Bytes())
+}
+
+func (s *series) playOne() error {
+	seat, names := s.played%2, []string{"greedy", "greedy"}
+	names[seat] = "bot"
+	deal := rand.NewPCG(s.seed, uint64(s.played/2)).Uint64()
+	m, err := s.game.NewMatch(play.MatchOptions{Players: names, Seed: deal})
+	for err == nil && !m.Over() {
+		if m.ToMove() == seat {
+			err = m.Do(s.bot.Choose(m))
+		} else {
+			err = playGreedily(m)
+		}
+	}
+	if err != nil {
+		return err
+	}
+	players := m.Players()
+	bot, greedy := players[seat].Score, players[1-seat].Score
+	s.played, s.halves = s.played+1, s.halves+1+cmp.Compare(bot, greedy)
+	s.points[0], s.points[1] = s.points[0]+bot, s.points[1]+greedy
+	return s.save(m)
+}
+
+// playGreedily takes a move of the top score. Without any, it exchanges all its tiles if it may.
+func playGreedily(m *play.Match) error {
+	rack := m.Players()[m.ToMove()].Rack
+	if best := m.Board().Best(rack, 1); len(best) > 0 {
+		return m.Play(best[0])
+	}
+	if m.Exchange(rack) == nil {
+		return nil
+	}
+	return m.Pass()
+}
+
+func (s *series) save(m *play.Match) error {
+	if s.folder == "" {
+		return nil
+	}
+	var file bytes.Buffer
+	if err := cmp.Or(m.WriteGCG(&file), os.MkdirAll(s.folder, 0o750)); err != nil {
+		return err
+	}
+	return atomicfile.WriteFile(filepath.Join(s.folder, fmt.Sprintf("game-%05d.gcg", s.played)), file.Bytes())
+}
