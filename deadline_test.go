@@ -45,6 +45,10 @@ func TestEverySearchStopsAtItsDeadline(t *testing.T) {
 		},
 		"csp": func(ctx context.Context) error { return errorOf(model.Count(ctx, csp.Options{})) },
 	}
+	pigeons := csp.NewModel()
+	holes, highest := pigeons.Ranges(30, 1, 40), pigeons.Interval(0, 1e9)
+	_ = pigeons.Post(csp.AllDifferent(holes...), csp.Linear(append(slices.Repeat([]int{1}, 30), -1), append(holes, highest), csp.Equal, 0))
+	searches["csp.Minimize"] = func(ctx context.Context) error { return drain(ctx, pigeons.Minimize(ctx, highest, csp.Options{})) }
 	maps.Copy(searches, editorsSearches(filler))
 	searches["nd"] = func(ctx context.Context) error {
 		return errorOf(nd.Solve(ctx, &formula, nd.Sample(&formula, 0.2, 500, 1), nd.Options{}))

@@ -57,7 +57,7 @@ func TestTheFoundationHasNoFlags(t *testing.T) {
 }
 
 func TestTheSmallExamplesCanBeCopied(t *testing.T) {
-	for _, name := range []string{"queens", "sudoku", "heuristic"} {
+	for _, name := range []string{"queens", "sudoku", "heuristic", "fzn-sator"} {
 		for _, path := range ownImports("examples/" + name) {
 			if strings.Contains(path, "internal/") {
 				t.Errorf("%s imports %s", name, path)

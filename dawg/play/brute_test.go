@@ -140,6 +140,9 @@ func TestGamesAgainstBruteForce(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		r := randomReferee(random)
 		game := must(play.New(must(dawg.New(r.words...)), r.rules))
+		if seed%3 > 0 {
+			play.UseIndex(game)
+		}
 		board, bag := game.NewBoard(), game.NewBag(seed)
 		for rack := bag.Refill(play.Rack{}); ; rack = bag.Refill(rack) {
 			moves := slices.Collect(board.Moves(rack))
@@ -171,13 +174,10 @@ func TestGamesAgainstBruteForce(t *testing.T) {
 func checkRankings(t *testing.T, board *play.Board, rack play.Rack, moves []play.Move) {
 	t.Helper()
 	ranked := slices.SortedStableFunc(slices.Values(moves), func(a, b play.Move) int { return b.Score - a.Score })
-	for _, n := range []int{2, 5, 1000} {
+	for _, n := range []int{1, 2, 5, 1000} {
 		if got := board.Best(rack, n); !slices.Equal(got, ranked[:min(n, len(ranked))]) {
 			t.Fatalf("the best %d are %v, not %v", n, ranked, got)
 		}
-	}
-	if best := board.Best(rack, 1)[0]; best.Score != ranked[0].Score || !slices.Contains(moves, best) {
-		t.Fatalf("the best is %v, not %v", ranked[0], best)
 	}
 	want, got := map[string]int{}, map[string]int{}
 	for _, m := range slices.Backward(ranked) {

@@ -3,6 +3,7 @@ package play_test
 import (
 	"fmt"
 	"log"
+	"strings"
 
 	"github.com/sator-go/sator/dawg"
 	"github.com/sator-go/sator/dawg/play"
@@ -44,4 +45,17 @@ func ExampleBoard_BestBy() {
 	keepBlanks := func(m play.Move, left play.Rack) float64 { return float64(m.Score + 25*left.Blanks) }
 	fmt.Println(game.NewBoard().BestBy(rack, 1, keepBlanks))
 	// Output: [8F CAT]
+}
+
+func ExampleMatch() {
+	words, _ := dawg.New("QUIZ", "ZEST", "SET")
+	game, _ := play.New(words, play.Classic())
+	const record = "#player1 you You\n#player2 bot Bot\n>you: IQUZ 8H QUIZ +44 44\n#rack2 AEEISTT"
+	match, err := game.ReadGCG(strings.NewReader(record))
+	if err != nil {
+		log.Fatal(err)
+	}
+	turn := play.Bot{}.Choose(match)
+	fmt.Println(turn.Kind, turn.Move, match.Do(turn), match.InBag())
+	// Output: played K8 ZEST <nil> 79
 }

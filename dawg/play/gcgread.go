@@ -45,6 +45,7 @@ type replay struct {
 	// known is what the record has shown of each rack, and knownBefore the same before the last move.
 	known       []Rack
 	knownBefore Rack
+	shown       Rack // of the rack in the turn at hand
 }
 
 var (
@@ -152,13 +153,16 @@ func (r *replay) readTurn(player int, fields []string, score, total int) error {
 	if err == nil && rack != "" && action != "--" {
 		err = r.readRack(player, rack)
 	}
-	if err == nil {
-		err = r.act(player, action, score)
-	}
 	if err != nil {
 		return err
 	}
-	switch t := r.turns[len(r.turns)-1]; {
+	r.shown = r.known[player]
+	if err := r.act(player, action, score); err != nil {
+		return err
+	}
+	t := &r.turns[len(r.turns)-1]
+	t.Rack = r.shown
+	switch {
 	case t.Score != score:
 		return fmt.Errorf("the turn scores %d, and the record says %d", t.Score, score)
 	case t.Total != total:
@@ -253,7 +257,11 @@ func (r *replay) exchange(tiles string) error {
 			return fmt.Errorf("a player with %d tiles cannot exchange %d", len(all), count)
 		}
 		r.known[r.toMove] = Rack{}
-		return r.swap(rackOf(all[:count]))
+		if err := r.swap(rackOf(all[:count])); err != nil {
+			return err
+		}
+		r.turns[len(r.turns)-1].isUnseen = true
+		return nil
 	}
 	used, err := r.game.ParseRack(tiles)
 	if err != nil {
@@ -271,7 +279,7 @@ func (r *replay) spend(used Rack, turn func() error) error {
 	if err := r.reveal(player, used); err != nil {
 		return err
 	}
-	r.knownBefore = r.known[player]
+	r.knownBefore, r.shown = r.known[player], r.known[player]
 	r.known[player], _ = r.known[player].without(used)
 	return turn()
 }
@@ -281,12 +289,14 @@ func (r *replay) takeOff(player int) error {
 		return errors.New("the player has not just made a move that could come off")
 	}
 	r.history = append(r.history, r.standing)
+	played := r.turns[len(r.challengeable.turns)]
 	r.withdraw()
+	r.turns[len(r.turns)-2] = played
 	for i, p := range r.players { // a rack that was shown since the move is dealt anew
 		_, lost := p.Rack.without(r.known[i])
 		r.known[i], _ = r.known[i].without(lost)
 	}
-	r.known[player] = r.knownBefore
+	r.known[player], r.shown = r.knownBefore, r.knownBefore
 	return nil
 }
 
@@ -310,6 +320,6 @@ func (r *replay) count(player int, tiles string, score int) error {
 		return err
 	}
 	r.record(t)
-	r.over = true
+	r.over, r.shown = true, r.known[player]
 	return nil
 }

@@ -61,6 +61,9 @@ func (g *Game) actionOf(t Turn) string {
 	case Played:
 		return t.Move.withDots()
 	case Exchanged:
+		if t.isUnseen {
+			return "-" + strconv.Itoa(t.Tiles.Len())
+		}
 		return "-" + g.sorted(t.Tiles)
 	case Withdrawn:
 		return "--"

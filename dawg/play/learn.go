@@ -23,8 +23,8 @@ const (
 	ridge            = 30.0 // samples that say 0 of each term, so that a rare one stays small
 )
 
-// Learn returns worths for this game's rules and words, from so many games of self-play. A thousand take some
-// seconds and give a good bot, and ten thousand a slightly better one. The same seed gives the same worths.
+// Learn returns worths for this game's rules and words, from so many games of self-play. A thousand take
+// a quarter of a minute and give a good bot, and more a slightly better one. The same seed gives the same worths.
 func (g *Game) Learn(ctx context.Context, games int, seed uint64) (*Worths, error) {
 	g = g.built()
 	if games < 1 {

@@ -56,8 +56,10 @@ type Turn struct {
 
 	// The match fills these in.
 	Player       int
-	Rack         Rack // before the turn
+	Rack         Rack // before the turn; from a record, as much as that shows
 	Score, Total int
+
+	isUnseen bool // a record gave only the number of the tiles that were exchanged
 }
 
 // A Match is a game in play. It ends when a player has no tile left and the bag is empty, or when each player has had

@@ -3,6 +3,7 @@ package wordfile_test
 import (
 	"bytes"
 	"compress/gzip"
+	"encoding/binary"
 	"fmt"
 	"strings"
 	"testing"
@@ -85,5 +86,21 @@ func FuzzRead(f *testing.F) {
 		if _, dawgErr := words.DAWG(); err == nil && dawgErr != nil {
 			t.Fatal(dawgErr)
 		}
+	})
+}
+
+func TestALanguageMeansTheGamesOrder(t *testing.T) {
+	var file []byte // the one word of the tiles 23, 29, 3 and 1
+	for _, node := range []uint32{1<<22 | 2, 1 << 22, 23<<24 | 1<<22 | 3, 29<<24 | 1<<22 | 4, 3<<24 | 1<<22 | 5, 1<<24 | 3<<22} {
+		file = binary.LittleEndian.AppendUint32(file, node)
+	}
+	Convey("A Polish .kwg file is read in the order of the Polish game, which the report names", t, func() {
+		polish, err := alphabet.Named("polish")
+		So(err, ShouldBeNil)
+		words, report, err := wordfile.Read(bytes.NewReader(file), wordfile.Options{Options: wordlist.Options{Alphabet: polish}})
+		So(err, ShouldBeNil)
+		d, _ := words.DAWG()
+		So(d.Word(0), ShouldEqual, "RYBA")
+		So(report.Warnings[0], ShouldContainSubstring, "A Ą B C Ć")
 	})
 }

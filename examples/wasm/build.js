@@ -27,6 +27,7 @@ function pack(program, name) {
 rmSync(dist, { recursive: true, force: true });
 mkdirSync(dist);
 pack(".", "crosswords.js");
+pack("./games", "games.js");
 const scripts = [join(go("env", "GOROOT"), "lib/wasm/wasm_exec.js"), join(here, "worker.js")];
 const worker = scripts.map((path) => readFileSync(path, "utf8")).join("\n");
 writeFileSync(join(dist, "worker.js"), worker);

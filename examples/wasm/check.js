@@ -2,12 +2,12 @@
 /** @import {Sator, SatorError} from "./types.js" */
 
 /** @param {boolean} holds @param {string} what */
-function expect(holds, what) {
+export function expect(holds, what) {
   if (!holds) throw new Error(`expected ${what}`);
 }
 
 /** @param {Promise<unknown>} call @returns {Promise<SatorError>} */
-const failureOf = (call) => call.then(() => { throw new Error("expected an error"); }, (error) => error);
+export const failureOf = (call) => call.then(() => { throw new Error("expected an error"); }, (error) => error);
 
 /** @param {Sator} sator */
 async function checkLists(sator) {

@@ -21,15 +21,17 @@ func TestThePackedModule(t *testing.T) {
 	folder := t.TempDir()
 	run(t, "../../wasm", "npm", "pack", "--pack-destination", folder)
 	packed, _ := filepath.Glob(filepath.Join(folder, "*.tgz"))
-	if info, err := os.Stat(packed[0]); err != nil || info.Size() > 7_000_000 {
-		t.Fatalf("the package is over 7 MB: %v", err)
+	if info, err := os.Stat(packed[0]); err != nil || info.Size() > 10_000_000 {
+		t.Fatalf("the package is over 10 MB: %v", err)
 	}
 	checks, _ := os.ReadFile("../../wasm/check.js")
+	gameChecks, _ := os.ReadFile("../../wasm/check-games.js")
 	themed, _ := os.ReadFile(themedGrid)
-	script := fmt.Sprintf(`import { load } from "sator"; import { check } from "./check.js"; const timings = JSON.stringify(await check(load, %q));`, themed)
+	script := fmt.Sprintf(`import { load } from "sator"; import { check } from "./check.js"; import * as games from "sator/games";
+		import { checkGames } from "./check-games.js"; await checkGames(games.load); const timings = JSON.stringify(await check(load, %q));`, themed)
 	for name, content := range map[string]string{
-		"package.json": `{"type": "module"}`, "check.js": string(checks), "main.js": script + "console.log(timings);",
-		"index.html": `<script type="importmap">{"imports": {"sator": "./node_modules/sator/sator.js"}}</script>` +
+		"package.json": `{"type": "module"}`, "check.js": string(checks), "check-games.js": string(gameChecks), "main.js": script + "console.log(timings);",
+		"index.html": `<script type="importmap">{"imports": {"sator": "./node_modules/sator/sator.js", "sator/games": "./node_modules/sator/games.js"}}</script>` +
 			`<script>onerror = (message) => { document.title = "failed: " + message }</script><script type="module">` + script + "document.title = timings;</script>",
 	} {
 		if err := os.WriteFile(filepath.Join(folder, name), []byte(content), 0o600); err != nil {

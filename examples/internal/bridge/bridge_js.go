@@ -98,11 +98,16 @@ func (q ListRequest) ReadList(c Call, abc *alphabet.Alphabet) (*wordlist.List, e
 	if err != nil {
 		return nil, err
 	}
+	return q.Offer(c, list, report.Warnings)
+}
+
+// Offer returns the words of a list that score enough, and replies with their number and some warnings.
+func (q ListRequest) Offer(c Call, list *wordlist.List, warnings []string) (*wordlist.List, error) {
 	if q.MinScore != nil {
 		list = list.AtLeast(*q.MinScore)
 	}
 	return list, Send(c, struct {
 		Size     int
 		Warnings []string
-	}{list.Len(), report.Warnings})
+	}{list.Len(), warnings})
 }

@@ -14,6 +14,7 @@ const childVariable = "SATOR_TEST_CHILD"
 func Main(m *testing.M, main func()) {
 	if os.Getenv(childVariable) != "" {
 		main()
+		os.Exit(0)
 	}
 	os.Exit(m.Run())
 }

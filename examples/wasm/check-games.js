@@ -1,0 +1,31 @@
+// Tries the word games as a user would, in Node or in a page. It throws at a wrong answer.
+import { expect, failureOf } from "./check.js";
+/** @import * as T from "./games-types.js" */
+
+/** @param {typeof T.load} load */
+export async function checkGames(load) {
+  const games = await load();
+  expect(await games.has("quiz") && !await games.has("qz"), "a look-up");
+  expect((await games.match("Q?")).join() === "QI" && (await games.match("QZ?")).length === 0, "a pattern");
+  expect((await games.anagrams("TAC")).join() === "ACT,CAT", "anagrams");
+  expect((await games.anagrams("TAC?", { partial: true, limit: 3 })).length === 3, "a limit");
+  const opening = await games.check([], "8H QUIZ");
+  expect(opening.score === 44 && (await games.check([], opening.tiles)).text === "8H QUIZ", "a move in both forms");
+  expect((await failureOf(games.check(["8H QUIZ"], "9H SET"))).message.includes("QS"), "a refusal that names the word");
+  const [byMoves, byTiles] = [await games.best(["8H QUIZ"], "AEINRS?"), await games.best(opening.tiles, "AEINRS?")];
+  expect(byMoves.length === 10 && byMoves[0].score > 50 && byMoves[0].text === byTiles[0].text, "the best moves");
+
+  const match = await games.game({ players: ["You", "Bot"], seed: 1 });
+  let state = await match.exchange((await match.state()).players[0].rack);
+  expect(state.toMove === 1 && (await match.takeBack()).toMove === 0, "an exchange that is taken back");
+  while (!state.over) state = await match.bot({ level: state.toMove ? 10 : 3 });
+  expect(state.turns.at(-1)?.kind === "final count" && state.tiles.length > 80, "a whole game");
+  const replayed = await (await games.game({ record: await match.record() })).state();
+  expect(replayed.players[1].score === state.players[1].score, "its record to replay");
+  games.close();
+
+  const spanish = await load({ rules: "spanish", words: ["chico", "año"] });
+  expect(spanish.size === 2 && (await spanish.best([], "[CH]ICOA"))[0].tiles[0].letter === "CH", "other tiles");
+  spanish.close();
+  expect((await failureOf(load({ rules: "klingon" }))).message.includes("catalan"), "the names of the languages");
+}

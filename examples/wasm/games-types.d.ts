@@ -1,0 +1,81 @@
+import type { Abortable, Source } from "./types.js";
+export { SatorError } from "./types.js";
+
+/** Starts the word games in a worker of their own. This loads neither the filler nor the list for crosswords. */
+export function load(options?: Setup): Promise<Games>;
+
+export interface Setup {
+  /** A language such as "spanish", or the text of a rules file. By default, "english". */
+  rules?: string;
+  /** A word list in any format that Sator reads, or an array of words. By default, the built-in English one. */
+  words?: Source | string[];
+  /** Leaves out the words that score less. With 50, the built-in list has those that most players know. */
+  minScore?: number;
+}
+
+export interface Limited extends Abortable { limit?: number }
+
+export interface Games {
+  /** The number of words, and what reading them has noticed. */
+  size: number;
+  warnings: string[];
+  has(word: string): Promise<boolean>;
+  /** The words that fit a pattern such as "C?T*". */
+  match(pattern: string, options?: Limited): Promise<string[]>;
+  /** The words of all the tiles of a rack such as "AEINRS?", or with `partial` of any of them. */
+  anagrams(rack: string, options?: Limited & { partial?: boolean }): Promise<string[]>;
+  /** Scores a move, or rejects with the reason that it is not legal. */
+  check(position: Position, move: Attempt): Promise<Move>;
+  /** The moves of the highest scores; 10 by default. */
+  best(position: Position, rack: string, options?: Limited): Promise<Move[]>;
+  /** Deals a new game, or replays a record in GCG. */
+  game(options?: { players?: string[]; seed?: number; challengePoints?: number; record?: Source }): Promise<Match>;
+  /** Ends the worker and every call. Node can exit without it. */
+  close(): void;
+}
+
+/** Rows and columns count from 0. */
+export interface Tile { row: number; col: number; letter: string; blank?: boolean }
+/** The moves so far, such as ["8H QUIZ"], or the tiles on the board. */
+export type Position = string[] | Tile[];
+/** A move such as "K8 ZEsT", with a blank in lower case, or the tiles that it places. */
+export type Attempt = string | Tile[];
+export interface Move { text: string; word: string; score: number; row: number; col: number; down: boolean; tiles: Tile[] }
+
+/** A game in play. Each call acts for the player to move, and a refused one changes nothing. */
+export interface Match {
+  state(): Promise<State>;
+  /** With `bluff`, any word stands until it is challenged. */
+  play(move: Attempt, options?: { bluff?: boolean }): Promise<State>;
+  exchange(tiles: string): Promise<State>;
+  pass(): Promise<State>;
+  challenge(): Promise<State>;
+  /** Lets the bot take the turn, at a level from 1 to 10, which is the default. */
+  bot(options?: { level?: number }): Promise<State>;
+  takeBack(): Promise<State>;
+  /** The record so far, in GCG. */
+  record(): Promise<string>;
+  close(): Promise<void>;
+}
+
+export interface State {
+  players: { name: string; rack: string; score: number }[];
+  toMove: number;
+  inBag: number;
+  over: boolean;
+  /** Those on the board. */
+  tiles: Tile[];
+  /** The factors of each square. */
+  premiums: { letter: number; word: number }[][];
+  turns: Turn[];
+}
+
+export interface Turn {
+  kind: "played" | "exchanged" | "passed" | "withdrawn" | "challenge bonus" | "final count" | "time penalty";
+  player: number;
+  move?: Move;
+  /** Those that were exchanged or counted. */
+  tiles: string;
+  score: number;
+  total: number;
+}

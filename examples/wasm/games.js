@@ -1,0 +1,74 @@
+// Word games for JavaScript. games-types.d.ts describes them.
+import { bytesOf, checked, demand, text, texts } from "./arguments.js";
+import { Channel, SatorError } from "./channel.js";
+/** @import * as T from "./games-types.js" */
+
+export { SatorError };
+
+/** @param {T.Attempt} move */
+function attempt(move) {
+  demand(typeof move === "string" || Array.isArray(move), "the move", 'like "8H QUIZ", or an array of tiles', move);
+  return typeof move === "string" ? { text: move } : { tiles: move };
+}
+
+/** @param {T.Position} position */
+function laid(position) {
+  demand(Array.isArray(position), "the position", "an array of moves or of tiles", position);
+  return typeof position[0] === "string" ? { played: position } : { laid: position };
+}
+
+/** @param {Channel} channel @param {number} handle @returns {T.Match} */
+function matchOn(channel, handle) {
+  /** @template R @param {string} operation @param {object} [request] @returns {Promise<R>} */
+  const ask = async (operation, request) => (await channel.call({ ...request, operation, handle })).replies[0];
+  return {
+    state: () => ask("state"),
+    play: async (move, options) => ask(checked(options).bluff ? "bluff" : "play", attempt(move)),
+    exchange: async (tiles) => ask("exchange", { text: text("the tiles", tiles) }),
+    pass: () => ask("pass"),
+    challenge: () => ask("challenge"),
+    bot: async (options) => ask("bot", { level: checked(options).level }),
+    takeBack: () => ask("take back"),
+    record: () => ask("record"),
+    close: () => ask("close"),
+  };
+}
+
+/** @param {Channel} channel @param {T.Setup} [options] @returns {Promise<{size: number, warnings: string[]}>} */
+async function setUp(channel, options) {
+  const { rules, words, minScore } = checked(options);
+  const plain = Array.isArray(words);
+  const source = plain ? texts("words", words).join("\n") : words;
+  const file = source === undefined ? undefined : bytesOf("the words", source);
+  await channel.open((await import("./dist/games.js")).default);
+  return (await channel.call({ operation: "set up", text: rules, minScore, plain }, { file })).replies[0];
+}
+
+/** @param {T.Setup} [options] @returns {Promise<T.Games>} */
+export async function load(options) {
+  const channel = new Channel();
+  const list = await setUp(channel, options).catch((error) => {
+    channel.close();
+    throw error;
+  });
+  /** @template R @param {string} operation @param {object} request @param {T.Limited} [options] @returns {Promise<R>} */
+  async function ask(operation, request, options) {
+    const { limit, signal } = checked(options);
+    return (await channel.call({ ...request, operation, limit }, { signal })).replies[0];
+  }
+  return {
+    ...list,
+    has: async (word) => ask("has", { text: text("the word", word) }),
+    match: async (pattern, options) => ask("match", { text: text("the pattern", pattern) }, options),
+    anagrams: async (rack, options) => ask(options?.partial ? "subanagrams" : "anagrams", { text: text("the rack", rack) }, options),
+    check: async (position, move) => ask("check", { ...laid(position), ...attempt(move) }),
+    best: async (position, rack, options) => ask("best", { ...laid(position), text: text("the rack", rack) }, options),
+    async game(options) {
+      const { players, seed, challengePoints, record } = checked(options);
+      const match = { players: players && texts("players", players), seed: seed ?? Math.floor(Math.random() * 2 ** 32), challengePoints };
+      const file = record === undefined ? undefined : bytesOf("the record", record);
+      return matchOn(channel, (await channel.call({ operation: "game", match }, { file })).id);
+    },
+    close: () => channel.close(),
+  };
+}
