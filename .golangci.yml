@@ -6,6 +6,7 @@ linters:
     - errorlint
     - gocritic
     - gocyclo
+    - lll
     - misspell
     - nilerr
     - nolintlint
@@ -20,6 +21,9 @@ linters:
       disabled-checks: [appendAssign] # appending to a shared prefix is how the searches keep their stacks
     gocyclo:
       min-complexity: 25
+    lll:
+      line-length: 120
+      tab-width: 4
     revive:
       rules:
         - name: exported
@@ -33,6 +37,10 @@ linters:
         - name: var-naming
     staticcheck:
       dot-import-whitelist: [github.com/smartystreets/goconvey/convey]
+  exclusions:
+    rules:
+      - path: _test\.go$ # a table of cases reads best with one on each line
+        linters: [lll]
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

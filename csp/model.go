@@ -103,8 +103,8 @@ func (m *Model) Range(lo, hi int) Var {
 }
 
 // Interval adds a variable over lo to hi that costs the same however wide it is, since a search keeps only its
-// bounds. So removing a value between them has no effect, [State.Bits] is empty, and [State.KeepBits] keeps all. A search
-// branches on it by halves. It cannot be in a [Table] or in [Regular]. Its values must stay within 2⁶¹.
+// bounds. So removing a value between them has no effect, [State.Bits] is empty, and [State.KeepBits] keeps all. A
+// search branches on it by halves. It cannot be in a [Table] or in [Regular]. Its values must stay within 2⁶¹.
 func (m *Model) Interval(lo, hi int) Var {
 	if lo > hi {
 		return m.add(domain{})
@@ -152,7 +152,8 @@ func (m *Model) OneOf(values ...int) Var {
 func (m *Model) add(d domain) Var {
 	if d.size > MaxDomain && !d.isInterval {
 		d = domain{}
-		m.fail(fmt.Errorf("variable %d: more than the limit of %d values; Interval has none", len(m.domains), MaxDomain))
+		m.fail(fmt.Errorf("variable %d: more than the limit of %d values; Interval has none",
+			len(m.domains), MaxDomain))
 	}
 	m.domains = append(m.domains, d)
 	return Var{int32(len(m.domains) - 1), m.serial}

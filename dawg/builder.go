@@ -81,7 +81,8 @@ func (b *Builder) check(word []alphabet.Tile, shared, score int) error {
 	case int(highest) >= b.abc.Len():
 		return fmt.Errorf("tile %d is not in the alphabet", highest)
 	case shared < len(b.last) && (shared == len(word) || word[shared] < b.last[shared]):
-		return fmt.Errorf("%s comes before %s: words must be added in alphabet order", b.abc.Decode(word), b.abc.Decode(b.last))
+		return fmt.Errorf("%s comes before %s: words must be added in alphabet order",
+			b.abc.Decode(word), b.abc.Decode(b.last))
 	case score < math.MinInt32 || score > math.MaxInt32:
 		return fmt.Errorf("the score of %s does not fit 32 bits", b.abc.Decode(word))
 	}

@@ -52,7 +52,8 @@ func (d *DAWG) header() []byte {
 		flags |= flagDottedI
 	}
 	out := []byte(Magic)
-	for _, n := range []int{fileVersion, flags, d.Len(), len(d.edges) / 4, d.root.base(), len(spec.Tiles), len(spec.Spellings)} {
+	header := []int{fileVersion, flags, d.Len(), len(d.edges) / 4, d.root.base(), len(spec.Tiles), len(spec.Spellings)}
+	for _, n := range header {
 		out = le.AppendUint32(out, uint32(n))
 	}
 	texts := append([]string{spec.Name}, spec.Tiles...)
@@ -75,7 +76,8 @@ func Load(file []byte) (*DAWG, error) {
 	}
 	r := &fileReader{rest: body}
 	if version := r.number(); version != fileVersion && !r.short {
-		return nil, fmt.Errorf("the compiled list has format %d, and this release reads format %d", version, fileVersion)
+		return nil, fmt.Errorf("the compiled list has format %d, and this release reads format %d",
+			version, fileVersion)
 	}
 	end := len(file) - checksumSize
 	if len(r.rest) < checksumSize || crc32.Checksum(file[:end], castagnoli) != le.Uint32(file[end:]) {
@@ -116,8 +118,10 @@ func (r *fileReader) text() string { return string(r.take(r.number())) }
 // automaton reads what follows the version, up to offset end of the file.
 func (r *fileReader) automaton(end int) (*DAWG, error) {
 	const maxSpellings = 1 << 16
-	flags, words, places, root, tiles, spellings := r.number(), r.number(), r.number(), r.number(), r.number(), r.number()
-	if flags&^(flagScores|flagDottedI) != 0 || root > MaxEdges || tiles > alphabet.MaxTiles || spellings > maxSpellings {
+	flags, words, places := r.number(), r.number(), r.number()
+	root, tiles, spellings := r.number(), r.number(), r.number()
+	hasUnknownFlags := flags&^(flagScores|flagDottedI) != 0
+	if hasUnknownFlags || root > MaxEdges || tiles > alphabet.MaxTiles || spellings > maxSpellings {
 		return nil, errors.New("a number in its header is out of range")
 	}
 	spec := alphabet.Spec{Name: r.text(), DottedI: flags&flagDottedI != 0, Spellings: map[string]string{}}

@@ -31,7 +31,9 @@ type radixSorter struct {
 func (s *radixSorter) sort(order []int32, depth int) {
 	const small = 24
 	if len(order) <= small {
-		slices.SortFunc(order, func(a, b int32) int { return slices.Compare(s.tiles(int(a))[depth:], s.tiles(int(b))[depth:]) })
+		slices.SortFunc(order, func(a, b int32) int {
+			return slices.Compare(s.tiles(int(a))[depth:], s.tiles(int(b))[depth:])
+		})
 		return
 	}
 	var ends [alphabet.MaxTiles + 2]int // bucket 0 is for words that end here

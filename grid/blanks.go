@@ -91,7 +91,8 @@ func sameBlanks(rows [][]string) bool {
 			first = row
 		}
 		row = row[:min(len(row), len(first))]
-		if row != nil && !slices.EqualFunc(row, first[:len(row)], func(a, b string) bool { return (a == "") == (b == "") }) {
+		bothOrNeither := func(a, b string) bool { return (a == "") == (b == "") }
+		if row != nil && !slices.EqualFunc(row, first[:len(row)], bothOrNeither) {
 			return false
 		}
 	}

@@ -110,7 +110,8 @@ func (g *Grid) Check(r Rules) (findings []Finding) {
 			found("Connected", cells, fmt.Sprintf("%d cells are cut off from the rest", len(cells)))
 		}
 	}
-	if len(r.Symmetries) > 0 && !slices.ContainsFunc(r.Symmetries, func(s Symmetry) bool { return g.asymmetries(s) == nil }) {
+	holds := func(s Symmetry) bool { return g.asymmetries(s) == nil }
+	if len(r.Symmetries) > 0 && !slices.ContainsFunc(r.Symmetries, holds) {
 		found("Symmetries", g.asymmetries(r.Symmetries[0]), "this breaks "+r.Symmetries[0].String()+" symmetry")
 	}
 	for _, s := range slots {
@@ -126,7 +127,8 @@ func (g *Grid) Check(r Rules) (findings []Finding) {
 			longestRun = max(longestRun, run)
 		}
 		if r.HalfChecked && (checked < len(s.Cells)/2 || longestRun > 2) {
-			found("HalfChecked", s.Cells, fmt.Sprintf("%v has %d of %d cells checked, and %d in a row unchecked", s, checked, len(s.Cells), longestRun))
+			message := fmt.Sprintf("%v has %d of %d cells checked, and %d in a row unchecked", s, checked, len(s.Cells), longestRun)
+			found("HalfChecked", s.Cells, message)
 		}
 	}
 	for p, c := range g.Cells() {

@@ -257,7 +257,9 @@ func (s *cdcl) block(projected []bool) {
 	for _, l := range s.trail {
 		a := s.vars[l.variable()]
 		if projected[l.variable()] && a.level > 0 && (a.reason == noReason ||
-			slices.ContainsFunc(s.antecedents(a.reason, &room), func(other lit) bool { return !projected[other.variable()] })) {
+			slices.ContainsFunc(s.antecedents(a.reason, &room), func(other lit) bool {
+				return !projected[other.variable()]
+			})) {
 			clause = append(clause, l.not().external())
 		}
 	}

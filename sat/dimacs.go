@@ -44,7 +44,8 @@ func Read(r io.Reader) (*Formula, Report, error) {
 		report.Warnings = append(report.Warnings, `the header "p cnf" is missing`)
 	case f.vars > p.vars || int64(f.clauses) != p.clauses:
 		report.Warnings = append(report.Warnings, fmt.Sprintf(
-			"the header says %d variables and %d clauses, but the file has %d and %d", p.vars, p.clauses, f.vars, f.clauses))
+			"the header says %d variables and %d clauses, but the file has %d and %d",
+			p.vars, p.clauses, f.vars, f.clauses))
 	}
 	f.vars = max(f.vars, p.vars)
 	return &f, report, nil
@@ -117,7 +118,8 @@ func (p *dimacsParser) header(line []byte) error {
 		return errors.New("a second header")
 	case vars > MaxVars:
 		return fmt.Errorf("the header claims %s variables, and the limit is %d", fields[2], MaxVars)
-	case fields[0] != "p" || fields[1] != "cnf" || varsErr != nil || clausesErr != nil || fields[4] != "" && fields[4][0] != 'c':
+	case fields[0] != "p" || fields[1] != "cnf" || varsErr != nil || clausesErr != nil,
+		fields[4] != "" && fields[4][0] != 'c':
 		return fmt.Errorf(`%s is not a header of the form "p cnf VARIABLES CLAUSES"`, text.Excerpt(string(line)))
 	}
 	p.vars, p.clauses = int(vars), int64(clauses)

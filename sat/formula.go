@@ -111,7 +111,8 @@ func (f *Formula) AtMost(k int, lits ...Lit) {
 			}
 		}
 	case int64(k)*int64(len(lits)) > MaxVars:
-		f.err = cmp.Or(f.err, fmt.Errorf("at most %d of %d needs more than the limit of %d variables", k, len(lits), MaxVars))
+		tooMany := fmt.Errorf("at most %d of %d needs more than the limit of %d variables", k, len(lits), MaxVars)
+		f.err = cmp.Or(f.err, tooMany)
 	default:
 		f.count(k, lits)
 	}

@@ -58,7 +58,8 @@ func (s *cdcl) compact() {
 	}
 	for _, v := range s.analysis.touched {
 		for l := 2 * v; l <= 2*v+1; l++ {
-			s.watches[l] = slices.DeleteFunc(s.watches[l], func(w watch) bool { return w.clause >= start && w.clause != binaryFlag })
+			isDropped := func(w watch) bool { return w.clause >= start && w.clause != binaryFlag }
+			s.watches[l] = slices.DeleteFunc(s.watches[l], isDropped)
 		}
 	}
 	s.analysis.clear()

@@ -67,7 +67,8 @@ func (s *sampler) sample(ctx context.Context, expected float64) (seconds, square
 			if len(parts) < 2 || expected/odds < farTooLong*patience.Seconds() {
 				took, count, finished, err := s.try(ctx, unit, patience)
 				if unit != "" {
-					// Running a unit starts by narrowing the whole lists to it, as splitting it does. A full search does not.
+					// Running a unit starts by narrowing the whole lists to it, as splitting it does. A full search
+					// does not.
 					took = max(0, took-splitting)
 				}
 				if finished || err != nil {
@@ -88,7 +89,9 @@ func (s *sampler) sample(ctx context.Context, expected float64) (seconds, square
 }
 
 // try runs a unit for a limited time.
-func (s *sampler) try(ctx context.Context, unit Unit, limit time.Duration) (took time.Duration, count int64, finished bool, err error) {
+func (s *sampler) try(
+	ctx context.Context, unit Unit, limit time.Duration,
+) (took time.Duration, count int64, finished bool, err error) {
 	ctx, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
 	start := time.Now()

@@ -24,7 +24,10 @@ type join struct {
 
 func newJoin(m *meet, downwards *walk) *join {
 	rows, cols := m.spec.Rows, m.spec.Cols
-	return &join{meet: m, columns: downwards.automata[rows:][:cols], cursors: make([]int, cols), tiles: make([]alphabet.Tile, len(m.tiles))}
+	return &join{
+		meet: m, columns: downwards.automata[rows:][:cols],
+		cursors: make([]int, cols), tiles: make([]alphabet.Tile, len(m.tiles)),
+	}
 }
 
 // run pairs each top with its group. If ctx pauses it, tiles holds the top that is next.

@@ -45,7 +45,9 @@ func (m *meet) children(_ context.Context, u work.Unit) ([]work.Unit, error) {
 	return m.cutFirst(u, m.order(0, m.spec.Rows, true)), nil
 }
 
-func (m *meet) run(ctx context.Context, u work.Unit, spending *meter, emit func([]alphabet.Tile) bool) (int64, []work.Unit, error) {
+func (m *meet) run(
+	ctx context.Context, u work.Unit, spending *meter, emit func([]alphabet.Tile) bool,
+) (int64, []work.Unit, error) {
 	tops, bottoms := m.newSorter(m.topFields), m.newSorter(m.bottomFields)
 	defer tops.Close()
 	defer bottoms.Close()
@@ -71,7 +73,9 @@ func (m *meet) newSorter(fields []int) *spill.Sorter {
 }
 
 // listParts runs both walks, and returns the join of what they find, or nil if there is no bottom part.
-func (m *meet) listParts(ctx context.Context, u work.Unit, spending *meter, tops, bottoms *spill.Sorter) (*join, error) {
+func (m *meet) listParts(
+	ctx context.Context, u work.Unit, spending *meter, tops, bottoms *spill.Sorter,
+) (*join, error) {
 	list := func(w *walk, fields []int, sorter *spill.Sorter, note func([]alphabet.Tile)) (int64, error) {
 		var addErr error
 		record := make([]byte, len(fields))

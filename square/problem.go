@@ -70,7 +70,8 @@ func (p *Problem) numberCells() {
 		for col := range s.Cols {
 			first := row*s.Cols + col
 			for kind, image := range map[Kind][2]int{
-				Symmetric: {col, row}, AntiSymmetric: {last - col, last - row}, Symmetric | AntiSymmetric: {last - row, last - col},
+				Symmetric: {col, row}, AntiSymmetric: {last - col, last - row},
+				Symmetric | AntiSymmetric: {last - row, last - col},
 			} {
 				if s.Kind&kind == kind {
 					first = min(first, image[0]*s.Cols+image[1])
@@ -125,11 +126,14 @@ func (p *Problem) drawLines(given []bool) error {
 		var word []alphabet.Tile
 		for i := range length {
 			v := p.at(row+i*down, col+i*right)
-			l.vars, l.given, word = append(l.vars, v), l.given && given[v] && p.tiles[v] != 0, append(word, p.tiles[v].First())
+			l.vars = append(l.vars, v)
+			l.given = l.given && given[v] && p.tiles[v] != 0
+			word = append(word, p.tiles[v].First())
 		}
 		var lineErr error
 		if l.given {
-			l.words, lineErr = wordlist.FromTiles(p.abc, 1, func(yield func([]alphabet.Tile, int) bool) { yield(word, math.MaxInt32) })
+			only := func(yield func([]alphabet.Tile, int) bool) { yield(word, math.MaxInt32) }
+			l.words, lineErr = wordlist.FromTiles(p.abc, 1, only)
 		} else if l.words = cut[source{list, length}]; l.words == nil {
 			l.words, lineErr = wordsOfLength(list, length, s.Kind&Reversible != 0)
 			cut[source{list, length}] = l.words

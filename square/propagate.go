@@ -61,7 +61,9 @@ func newPropagation(p *Problem) (engine, error) {
 	return e, err
 }
 
-func (e *propagation) run(ctx context.Context, u work.Unit, m *meter, emit func([]alphabet.Tile) bool) (_ int64, _ []work.Unit, err error) {
+func (e *propagation) run(
+	ctx context.Context, u work.Unit, m *meter, emit func([]alphabet.Tile) bool,
+) (_ int64, _ []work.Unit, err error) {
 	fills := e.fills
 	if fills != nil && m != nil {
 		fills, err = e.prepare(m.left(), &m.Stats)

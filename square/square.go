@@ -68,14 +68,16 @@ func (k Kind) String() string {
 
 // ParseKind is the inverse of [Kind.String]. It also takes "diagonals" for both.
 func ParseKind(text string) (k Kind, err error) {
-	for name := range strings.SplitSeq(strings.ToLower(strings.NewReplacer("+", ",", "-", "", " ", "").Replace(text)), ",") {
+	names := strings.ToLower(strings.NewReplacer("+", ",", "-", "", " ", "").Replace(text))
+	for name := range strings.SplitSeq(names, ",") {
 		switch i := slices.Index(kindNames, name); {
 		case i >= 0:
 			k |= 1 << i
 		case name == "diagonals":
 			k |= Diagonal | AntiDiagonal
 		case name != "any":
-			return 0, fmt.Errorf("unknown kind %q: combine any, %s and diagonals with commas", name, strings.Join(kindNames, ", "))
+			return 0, fmt.Errorf("unknown kind %q: combine any, %s and diagonals with commas",
+				name, strings.Join(kindNames, ", "))
 		}
 	}
 	return k, nil
@@ -113,7 +115,8 @@ func (s *Spec) check(list *wordlist.List) error {
 	case s.Kind&Symmetric != 0 && s.Kind&Double != 0:
 		return errors.New("a symmetric square has every entry twice, so it cannot be double")
 	case s.Given != nil && (s.Given.Rows() > s.Rows || s.Given.Cols() > s.Cols):
-		return fmt.Errorf("the given letters take %dx%d cells, more than %dx%d", s.Given.Rows(), s.Given.Cols(), s.Rows, s.Cols)
+		return fmt.Errorf("the given letters take %dx%d cells, more than %dx%d",
+			s.Given.Rows(), s.Given.Cols(), s.Rows, s.Cols)
 	case s.Down != nil && !s.Down.Alphabet().Equal(list.Alphabet()):
 		return errors.New("the list for the down entries is in another alphabet")
 	case s.Method == Meet && (s.Kind&(Symmetric|AntiSymmetric) != 0 || s.Rows < 3):

@@ -31,7 +31,8 @@ func (p *Problem) Top(ctx context.Context, k int, opts Options) (best []Result, 
 			if result.Score > band.high {
 				continue // found in an earlier round
 			}
-			at, _ := slices.BinarySearchFunc(best, result.Score, func(r Result, score int) int { return cmp.Or(cmp.Compare(score, r.Score), -1) })
+			afterEquals := func(r Result, score int) int { return cmp.Or(cmp.Compare(score, r.Score), -1) }
+			at, _ := slices.BinarySearchFunc(best, result.Score, afterEquals)
 			best = slices.Insert(best, at, result)
 			best = best[:min(len(best), k)]
 			if len(best) == k && best[k-1].Score == band.high {

@@ -19,7 +19,9 @@ type Unit = fill.Unit
 // every line is a word and, in a double, no two are the same.
 type engine interface {
 	// run is like Problem.Run, for a unit that already holds the given letters. m may be nil.
-	run(ctx context.Context, u work.Unit, m *meter, emit func([]alphabet.Tile) bool) (count int64, rest []work.Unit, err error)
+	run(
+		ctx context.Context, u work.Unit, m *meter, emit func([]alphabet.Tile) bool,
+	) (count int64, rest []work.Unit, err error)
 	// children is as work.Split wants it.
 	children(ctx context.Context, u work.Unit) ([]work.Unit, error)
 }
@@ -43,7 +45,9 @@ func (p *Problem) Run(ctx context.Context, unit Unit, emit func(Result) bool) (c
 	return p.run(ctx, unit, nil, emit)
 }
 
-func (p *Problem) run(ctx context.Context, unit Unit, m *meter, emit func(Result) bool) (count int64, rest []Unit, err error) {
+func (p *Problem) run(
+	ctx context.Context, unit Unit, m *meter, emit func(Result) bool,
+) (count int64, rest []Unit, err error) {
 	u, err := p.parse(unit)
 	if err != nil {
 		return 0, nil, err
@@ -97,7 +101,8 @@ func (p *Problem) Split(ctx context.Context, unit Unit, n int) ([]Unit, error) {
 	if err != nil {
 		return nil, err
 	}
-	units, err := work.Split(ctx, p.halves(u), n, func(u work.Unit) ([]work.Unit, error) { return p.engine.children(ctx, u) })
+	children := func(u work.Unit) ([]work.Unit, error) { return p.engine.children(ctx, u) }
+	units, err := work.Split(ctx, p.halves(u), n, children)
 	return work.Store[Unit](units), err
 }
 

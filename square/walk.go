@@ -141,8 +141,13 @@ func (w *walk) children(_ context.Context, u work.Unit) ([]work.Unit, error) {
 	return w.cutFirst(u, w.order), nil
 }
 
-func (w *walk) run(ctx context.Context, u work.Unit, m *meter, emit func([]alphabet.Tile) bool) (int64, []work.Unit, error) {
-	r := &walker{walk: w, allowed: w.sets(u), chosen: make([]alphabet.Tile, len(w.tiles)), emit: emit, maxFailures: m.left(), pausedAt: -1}
+func (w *walk) run(
+	ctx context.Context, u work.Unit, m *meter, emit func([]alphabet.Tile) bool,
+) (int64, []work.Unit, error) {
+	r := &walker{
+		walk: w, allowed: w.sets(u), chosen: make([]alphabet.Tile, len(w.tiles)),
+		emit: emit, maxFailures: m.left(), pausedAt: -1,
+	}
 	r.mirror, r.halved = w.mirrorOf(u)
 	defer func() { m.add(r.stats) }()
 	for _, a := range w.automata {

@@ -58,7 +58,8 @@ func (b Bot) leaveIn(m *Match) leaveValue {
 	}
 }
 
-// bestToKeep returns the part of a rack, short of all, that is worth most. Of a huge rack it keeps only some first tiles.
+// bestToKeep returns the part of a rack, short of all, that is worth most. Of a huge rack it keeps only some first
+// tiles.
 func bestToKeep(rack Rack, leave leaveValue) (best Rack, worth int) {
 	const mostChosen = 12
 	tiles := rack.all()

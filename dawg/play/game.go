@@ -61,7 +61,8 @@ func New(words *dawg.DAWG, rules Rules) (*Game, error) {
 		}
 		t := tiles[0]
 		if seen.Has(t) {
-			return nil, fmt.Errorf("the rules have two tiles that the alphabet of the words reads as %s", words.Alphabet().Letter(t))
+			return nil, fmt.Errorf("the rules have two tiles that the alphabet of the words reads as %s",
+				words.Alphabet().Letter(t))
 		}
 		seen |= alphabet.SetOf(t)
 		g.values[t], g.counts[t] = kind.Value, kind.Count

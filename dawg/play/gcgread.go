@@ -72,7 +72,7 @@ func (r *replay) read(line string) error {
 	if err := r.begin(); err != nil {
 		return err
 	}
-	player := slices.IndexFunc(r.nicks, func(nick string) bool { return nick == strings.ReplaceAll(parts[1], " ", "_") })
+	player := slices.Index(r.nicks, strings.ReplaceAll(parts[1], " ", "_"))
 	if player < 0 {
 		return fmt.Errorf("%s is none of the players %s", text.Excerpt(parts[1]), strings.Join(r.nicks, ", "))
 	}

@@ -19,7 +19,8 @@ func (m *Match) WriteGCG(w io.Writer) error {
 	out, nicks := bufio.NewWriter(w), m.built().nicknames()
 	fmt.Fprintln(out, "#character-encoding UTF-8")
 	for i, p := range m.players {
-		fmt.Fprintf(out, "#player%d %s %s\n", i+1, nicks[i], strings.Join(strings.FieldsFunc(p.Name, isBlankSpace), " "))
+		name := strings.Join(strings.FieldsFunc(p.Name, isBlankSpace), " ")
+		fmt.Fprintf(out, "#player%d %s %s\n", i+1, nicks[i], name)
 	}
 	for _, t := range m.turns {
 		sign := "+"

@@ -96,7 +96,9 @@ func (b *Board) generate(rack Rack, s search, yield func(Move) bool) {
 	g, ok := b.game.generators.Get().(*generator)
 	if !ok {
 		const lengths = wordlist.MaxLength + 1
-		g = &generator{game: b.game, reached: squareSets(lengths, len(b.vacant)), ends: squareSets(lengths, len(b.vacant))}
+		g = &generator{
+			game: b.game, reached: squareSets(lengths, len(b.vacant)), ends: squareSets(lengths, len(b.vacant)),
+		}
 		g.move.abc = b.game.Alphabet()
 	}
 	g.search, g.floor, g.scores = s, 0, g.scores[:0]

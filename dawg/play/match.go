@@ -146,7 +146,8 @@ func (m *Match) Turns() []Turn { return slices.Clone(m.turns) }
 
 func (m *Match) rack() Rack { return m.players[m.toMove].Rack }
 
-// Play makes a move from [Board.Parse], [Board.Check] or a list of moves. A word that the dictionary lacks is a [*WordError].
+// Play makes a move from [Board.Parse], [Board.Check] or a list of moves. A word that the dictionary lacks is a
+// [*WordError].
 func (m *Match) Play(move Move) error {
 	return m.built().take(func() error { return m.lay(move, false) })
 }

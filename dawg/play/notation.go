@@ -84,7 +84,8 @@ func cutSquare(move string) (row, col int, down bool, word string, err error) {
 	} else if parts := downMove.FindStringSubmatch(move); parts != nil {
 		letters, digits, word, down = parts[1], parts[2], parts[3], true
 	} else {
-		return 0, 0, false, "", fmt.Errorf("%s is no move: write 8H QUIZ for a word across, or H8 QUIZ for one down", text.Excerpt(move))
+		err := fmt.Errorf("%s is no move: write 8H QUIZ for a word across, or H8 QUIZ for one down", text.Excerpt(move))
+		return 0, 0, false, "", err
 	}
 	row, _ = strconv.Atoi(digits) // they are three at most
 	for _, letter := range strings.ToUpper(letters) {

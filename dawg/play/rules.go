@@ -154,7 +154,8 @@ func checkBoard(board [][]Premium) error {
 			acrossFactor *= max(p.Word, 1)
 			downFactors[col] *= max(p.Word, 1)
 			if max(acrossFactor, downFactors[col]) > maxLineFactor {
-				return fmt.Errorf("%s: the word premiums of one line multiply to more than %d", squareName(row, col), maxLineFactor)
+				return fmt.Errorf("%s: the word premiums of one line multiply to more than %d",
+					squareName(row, col), maxLineFactor)
 			}
 		}
 	}

@@ -161,7 +161,8 @@ func parsePremiums(fields []string) ([]Premium, error) {
 		name := factorNames.Replace(strings.ToUpper(field))
 		factor := int(name[0]) - '0'
 		if factor < 1 || factor > maxFactor || name[1:] != "L" && name[1:] != "W" {
-			return nil, fmt.Errorf("square %d is %s: write a dot, or a premium such as 2L or 3W", i+1, text.Excerpt(field))
+			return nil, fmt.Errorf("square %d is %s: write a dot, or a premium such as 2L or 3W",
+				i+1, text.Excerpt(field))
 		}
 		if name[1:] == "L" {
 			row[i].Letter = factor

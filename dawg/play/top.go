@@ -12,7 +12,8 @@ import (
 // The best move is found without listing the others. A span is a stretch of squares that a move could
 // fill. Its premiums and the rack's best tiles and leaves give a bound on any move there. The spans are
 // tried in the order of their bounds, until the next cannot win. In each, the index of anagrams gives the words
-// that a part of the rack makes with the board's tiles. That takes about a third of the time of the walk in generate.go.
+// that a part of the rack makes with the board's tiles. That takes about a third of the time of the walk in
+// generate.go.
 
 // mostRackTiles keeps the parts of a rack to a few hundred.
 const mostRackTiles = 8
@@ -109,7 +110,7 @@ func (f *finder) findSpans() {
 func (f *finder) spansFrom(start, fewest int) {
 	squares, rules := f.board.squares, &f.board.game.rules
 	var key uint64
-	var own, crossing int32                          // the points of the board's tiles, in the word and in those that cross it
+	var own, crossing int32                          // the board's points, in the word and across it
 	var doubled, crossed, doubledBy, crossedBy int32 // the most that letter premiums and crossing words add
 	wordFactor, placed := int32(1), 0
 	for at := start; ; at++ {
@@ -119,7 +120,8 @@ func (f *finder) spansFrom(start, fewest int) {
 			continue
 		}
 		if placed >= fewest && at-start > 1 && (key != 0 || f.wordsAlone(f.index, placed)) {
-			p := span{key: key, start: int32(start), length: int32(at - start), placed: int32(placed), factor: wordFactor}
+			p := span{key: key, start: int32(start), length: int32(at - start), placed: int32(placed)}
+			p.factor = wordFactor
 			p.fixed = own*wordFactor + crossing
 			p.extra, p.extraFactor = doubled*wordFactor+crossed, doubledBy*wordFactor+crossedBy
 			if placed == rules.RackSize {

@@ -107,7 +107,8 @@ func ReadFile(path string, opts Options) (Words, Report, error) {
 
 var (
 	errKBWG = errors.New("this is a .kbwg file, a word graph with wider nodes: use the .kwg file of the lexicon")
-	errKAD  = errors.New("this is a .kad file, which holds sorted letters and no words: use the .kwg file of the lexicon")
+	errKAD  = errors.New("this is a .kad file, which holds sorted letters and no words: " +
+		"use the .kwg file of the lexicon")
 )
 
 // Read reads a list of up to [wordlist.MaxBytes].
@@ -175,7 +176,8 @@ func (r *Report) readKWG(data []byte, abc *alphabet.Alphabet) (Words, error) {
 		r.Kind = KAD
 		return Words{}, errKAD
 	}
-	r.warn("a .kwg file only numbers its tiles, and they were read in the order %s", strings.Join(abc.Spec().Tiles, " "))
+	order := strings.Join(abc.Spec().Tiles, " ")
+	r.warn("a .kwg file only numbers its tiles, and they were read in the order %s", order)
 	// The file only numbers its tiles, so a longer alphabet would misspell it without an error.
 	if last := abc.Letter(alphabet.Tile(abc.Len() - 1)); !someWordHas(d, last) && !abc.Equal(alphabet.English()) {
 		r.warn("no word has %s: check that the alphabet is the game's, tile for tile", last)

@@ -10,7 +10,8 @@ import (
 // This file tells an answer from a clue by their looks, and from the grammar around it.
 
 const (
-	fullParts  = `(?:proper |plural |phrasal )?(?:noun|verb)|adjective|adverb|pronoun|preposition|conjunction|interjection`
+	fullParts = `(?:proper |plural |phrasal )?(?:noun|verb)|adjective|adverb|` +
+		`pronoun|preposition|conjunction|interjection`
 	shortParts = `n|v|vb|vt|vi|adj|adv|pron|prep|conj|interj|pl`
 	anyPart    = `(?:` + fullParts + `|(?:` + shortParts + `)\.?)`
 	anyParts   = anyPart + `(?: ?[,/&] ?` + anyPart + `)*`

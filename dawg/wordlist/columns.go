@@ -56,7 +56,8 @@ func namedColumns(names []string) (word, clue int) {
 	return word, findColumn(others, clueNames)
 }
 
-// hasColumns tells fields from prose, in which a comma or semicolon has a space after it, and comes any number of times.
+// hasColumns tells fields from prose, in which a comma or semicolon has a space after it, and comes any number of
+// times.
 func (s *studyList) hasColumns(separator string) bool {
 	const most, nearlyAll = 0.6, 0.8
 	lines := textsOf(s.rows[:min(len(s.rows), judged)])
@@ -87,7 +88,9 @@ func (s *studyList) fields(line, separator string) []string {
 		line = strings.TrimSuffix(strings.TrimPrefix(line, "|"), "|")
 	}
 	if separator == ";" && !s.literal {
-		line = entity().ReplaceAllStringFunc(line, func(e string) string { return strings.TrimSuffix(e, ";") + escapedBar })
+		line = entity().ReplaceAllStringFunc(line, func(e string) string {
+			return strings.TrimSuffix(e, ";") + escapedBar
+		})
 	}
 	fields := splitFields(nil, line, separator)
 	for i, content := range fields {
@@ -126,7 +129,8 @@ func (t *table) entry(fields []string, r row) Clued {
 		return Clued{word, clue, r.line}
 	}
 	if t.separator == "\t" && len(t.header) == 0 && max(t.word, t.clue) == 1 { // tabs may only align
-		fields = append(fields[:1], slices.DeleteFunc(fields[1:], func(content string) bool { return content == "" })...)
+		isEmpty := func(content string) bool { return content == "" }
+		fields = append(fields[:1], slices.DeleteFunc(fields[1:], isEmpty)...)
 	}
 	if extra := len(fields) - len(t.header); extra > 0 && t.header != nil && t.clue != noField && t.separator != "\t" {
 		whole := strings.Join(fields[t.clue:t.clue+extra+1], t.separator+" ") // it holds the separator, without quotes
@@ -142,7 +146,8 @@ func (s *studyList) chooseColumns(t *table, cells [][]string) {
 	t.word, t.clue = namedColumns(t.header)
 	named := t.word != noField || t.clue != noField
 	sides := t.word != noField && t.header[t.word] == "front" // of a card, which may show either
-	texts := slices.DeleteFunc(s.textColumns(cells), func(column int) bool { return column == t.word || column == t.clue })
+	isTaken := func(column int) bool { return column == t.word || column == t.clue }
+	texts := slices.DeleteFunc(s.textColumns(cells), isTaken)
 	for _, column := range []*int{&t.word, &t.clue} {
 		if *column == noField && len(texts) > 0 {
 			*column, texts = texts[0], texts[1:]
@@ -165,7 +170,8 @@ func (s *studyList) chooseColumns(t *table, cells [][]string) {
 func (s *studyList) textColumns(cells [][]string) (columns []int) {
 	const mostColumns = 32
 	isNote := func(content string) bool {
-		return isNumber(strings.Trim(content, ".()")) || partOfSpeech().MatchString(content) || pronunciation().MatchString(content)
+		return isNumber(strings.Trim(content, ".()")) || partOfSpeech().MatchString(content) ||
+			pronunciation().MatchString(content)
 	}
 	for column := range mostColumns {
 		var contents []string

@@ -11,6 +11,13 @@ import (
 // This file works out the layout of a list from a sample of its lines. No single
 // line decides anything, so an odd one costs only itself.
 
+// Shares of the sampled lines. A habit of the file shows in most of them, though real files have odd lines.
+const (
+	most      = 0.5
+	usually   = 0.8 // for a sign that a line may well lack
+	nearlyAll = 0.9 // for a sign that phrases show too, now and then
+)
+
 // detect returns the layout of a file. If shape is not "", it finds only the details.
 func detect(data []byte, shape Shape) (layout, error) {
 	lines := sample(data)
@@ -75,7 +82,7 @@ func isUsual(separator string) bool {
 
 // findSeparator returns the sign that parts the fields of most lines, or "".
 func findSeparator(lines []string) string {
-	best, most := "", 0.0
+	best, bestWeight := "", 0.0
 	for _, separator := range []string{"\t", ";", "|", ",", ":", "=", " - ", " – ", " — "} {
 		// A sign before a number is a separator. One in a definition may be anything.
 		weight, having := 0.0, 0
@@ -88,13 +95,14 @@ func findSeparator(lines []string) string {
 				continue
 			}
 			having++
-			weight += 1 + 1/float64(2+len(fields[0]))
+			weight += 1 + 1/float64(2+len(fields[0])) // of two signs in every line, the earlier wins
 			if slices.ContainsFunc(fields, isNumber) {
 				weight++
 			}
 		}
-		if 2*having >= len(lines) && weight > most {
-			best, most = separator, weight
+		isInMost := 2*having >= len(lines)
+		if isInMost && weight > bestWeight {
+			best, bestWeight = separator, weight
 		}
 	}
 	return best
@@ -111,16 +119,17 @@ func endsInGroupedNumber(line string) bool {
 // delimitedLayout looks at what each column of a file without a header holds.
 func delimitedLayout(lines []string, separator string, shape Shape) layout {
 	columns := columnsOf(lines, separator)
-	numeric := func(column []string) bool { return share(column, isNumber) >= 0.5 }
+	numeric := func(column []string) bool { return share(column, isNumber) >= most }
 	l := layout{separator: separator, scoreField: noField}
-	l.wordField = max(0, slices.IndexFunc(columns, func(column []string) bool { return len(column) > 0 && !numeric(column) }))
+	isText := func(column []string) bool { return len(column) > 0 && !numeric(column) }
+	l.wordField = max(0, slices.IndexFunc(columns, isText))
 	if shape == WordCount || shape == Lexicon {
 		l.wordField = 0
 	}
-	for field := range columns {
-		better := l.scoreField < l.wordField // the nearest after the word, or else the nearest before it
-		rank := field < l.wordField && isRunning(columns[field])
-		if field != l.wordField && numeric(columns[field]) && better && !rank {
+	for field, column := range columns {
+		isRank := field < l.wordField && isRunning(column)
+		couldScore := field != l.wordField && numeric(column) && !isRank
+		if couldScore && l.scoreField < l.wordField { // the nearest after the word, or else the nearest before it
 			l.scoreField = field
 		}
 	}
@@ -143,7 +152,7 @@ func delimitedLayout(lines []string, separator string, shape Shape) layout {
 
 // unscoredLayout decides whether the text after a separator is a clue, or more of a phrase.
 func unscoredLayout(lines []string, columns [][]string, separator string) layout {
-	if len(columns) < 2 || share(columns[1], startsWithDigit) >= 0.5 || len(columns[1]) == 0 {
+	if len(columns) < 2 || share(columns[1], startsWithDigit) >= most || len(columns[1]) == 0 {
 		return plainLayout(separator) // its scores are missing or mistyped
 	}
 	lexicon := layout{shape: Lexicon, separator: separator, scoreField: noField}
@@ -151,11 +160,12 @@ func unscoredLayout(lines []string, columns [][]string, separator string) layout
 		return spacedLayout(lines, "")
 	}
 	asInProse := func(line string) bool { return strings.Contains(line, strings.TrimSpace(separator)+" ") }
-	prose := separator != "\t" && separator != ";" && separator != "|" && separator != "=" && share(lines, asInProse) >= 0.5
-	capitals := share(columns[0], isUpper) >= 0.9 && share(columns[1], isUpper) < 0.5
+	isPunctuation := !slices.Contains([]string{"\t", ";", "|", "="}, separator)
+	couldBeProse := isPunctuation && share(lines, asInProse) >= most
+	hasHeadwords := share(columns[0], isUpper) >= nearlyAll && share(columns[1], isUpper) < most
 	switch {
-	case !prose || capitals:
-	case share(lines, asInProse) < 0.9 || len(lines) == 1:
+	case !couldBeProse || hasHeadwords:
+	case share(lines, asInProse) < nearlyAll || len(lines) == 1:
 		return layout{shape: Phrases, alternative: Lexicon, scoreField: noField}
 	default:
 		lexicon.alternative = Phrases
@@ -166,108 +176,7 @@ func unscoredLayout(lines []string, columns [][]string, separator string) layout
 // insideDefinitions recognises "OWL a bird, mostly", where the space is the true separator.
 func insideDefinitions(lines []string, columns [][]string) bool {
 	sure, _ := looksDefined(lines)
-	return sure && share(columns[0], hasSpace) > 0.5
-}
-
-// spacedLayout is for a file in which at most spaces part the fields.
-func spacedLayout(lines []string, shape Shape) layout {
-	before, after := numbersAtEnds(lines, true), numbersAtEnds(lines, false)
-	switch {
-	case shape == Lexicon:
-		return layout{shape: Lexicon, separator: " ", scoreField: noField}
-	case shape == WordCount || shape == "" && after.certain:
-		l := layout{shape: WordCount, alternative: after.doubt(shape), separator: " ", after: max(1, after.fields)}
-		if before.certain {
-			l.before = before.fields
-		}
-		l.wordField, l.scoreField = l.before, l.before+1
-		return l
-	case shape == CountWord || before.certain:
-		l := layout{shape: CountWord, alternative: before.doubt(shape), separator: " ", before: max(1, before.fields)}
-		l.wordField, l.scoreField = l.before, l.before-1
-		if isRunning(l.scores(lines)) {
-			l.scoreField = noField
-		}
-		return l
-	}
-	l := plainLayout("")
-	switch sure, likely := looksDefined(lines); {
-	case sure:
-		return layout{shape: Lexicon, alternative: Phrases, separator: " ", scoreField: noField}
-	case likely:
-		l.alternative = Lexicon
-	case after.share >= 0.5:
-		l.alternative = WordCount
-	case before.share >= 0.5:
-		l.alternative = CountWord
-	}
-	return l
-}
-
-// A numberRun is the evidence for numbers at one end of the lines.
-type numberRun struct {
-	fields  int     // how many of them nearly every such line has
-	share   float64 // of the lines that have any
-	certain bool    // they are scores, and no part of a phrase such as Route 66
-}
-
-func (r numberRun) doubt(given Shape) Shape {
-	if given == "" && r.share < 0.6 {
-		return Phrases
-	}
-	return ""
-}
-
-func numbersAtEnds(lines []string, leading bool) numberRun {
-	var lengths []int
-	phrases := 0 // lines of several words without a number
-	for _, line := range lines {
-		words := strings.Fields(line)
-		if !leading {
-			slices.Reverse(words)
-		}
-		length := 0
-		for length < len(words)-1 && isNumber(words[length]) {
-			length++
-		}
-		if length > 0 {
-			lengths = append(lengths, length)
-		} else if len(words) > 1 {
-			phrases++
-		}
-	}
-	if len(lengths) == 0 {
-		return numberRun{}
-	}
-	slices.Sort(lengths)
-	run := numberRun{fields: lengths[len(lengths)/10], share: float64(len(lengths)) / float64(len(lines))}
-	run.certain = len(lengths) >= 2 && run.share > 0.5 && 4*phrases <= len(lengths)
-	return run
-}
-
-// looksDefined weighs whether each line is a word and its definition, with only a space between.
-func looksDefined(lines []string) (sure, likely bool) {
-	const enough = 20
-	var heads, rests []string
-	words := 0
-	for _, line := range lines {
-		if head, rest, found := strings.Cut(line, " "); found {
-			heads, rests = append(heads, head), append(rests, strings.TrimSpace(rest))
-			words += len(strings.Fields(rest))
-		}
-	}
-	if len(heads) < 2 || 2*len(heads) < len(lines) {
-		return false, false
-	}
-	headword := func(head string) bool { return isUpper(head) && len(head) > 1 }
-	bracketed := func(rest string) bool { return strings.ContainsAny(rest[:1], "[(<{/") }
-	if share(heads, headword) >= 0.8 && share(rests, isUpper) <= 0.2 || share(rests, bracketed) >= 0.8 {
-		return true, true
-	}
-	// Phrases start with the same few words again and again, and are short.
-	distinct := len(slices.Compact(slices.Sorted(slices.Values(heads))))
-	likely = 20*distinct >= 19*len(heads) && 2*words >= 5*len(heads) && 10*len(heads) >= 9*len(lines)
-	return likely && len(heads) >= enough, likely
+	return sure && share(columns[0], hasSpace) > most
 }
 
 // isHunspell looks for the count on the first line, or for flags after most words.
@@ -279,11 +188,17 @@ func isHunspell(lines []sampleLine) bool {
 		stem, flags, found := strings.Cut(strings.Fields(line)[0], "/")
 		return found && stem != "" && flags != "" && !strings.Contains(flags, ";")
 	}
+	const (
+		fewestUncounted = 4    // lines; fewer may be phrases such as AC/DC
+		someFlagged     = 0.05 // many stems have no flags
+		fewNumbers      = 0.1  // with more, the first line is one entry of many
+	)
 	body := texts(lines[1:])
-	if !isDigits(lines[0].text) {
-		return share(body, flagged) > 0.5 && len(body) > 3
+	if hasCount := isDigits(lines[0].text); !hasCount {
+		return share(body, flagged) > most && len(body) >= fewestUncounted
 	}
-	return share(body, flagged) > 0.05 || share(body, startsWithDigit) < 0.1 && findSeparator(body) == ""
+	isBareWords := share(body, startsWithDigit) < fewNumbers && findSeparator(body) == ""
+	return share(body, flagged) > someFlagged || isBareWords
 }
 
 func hunspellLayout(lines []sampleLine) layout {
@@ -296,10 +211,10 @@ func hunspellLayout(lines []sampleLine) layout {
 
 // columnsOf returns the fields of each column that are not empty.
 func columnsOf(lines []string, separator string) (columns [][]string) {
-	const most = 32
+	const mostColumns = 32
 	for _, line := range lines {
 		fields := split(nil, line, separator)
-		for i, content := range fields[:min(len(fields), most)] {
+		for i, content := range fields[:min(len(fields), mostColumns)] {
 			if i == len(columns) {
 				columns = append(columns, nil)
 			}

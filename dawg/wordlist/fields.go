@@ -144,7 +144,8 @@ func (l *layout) splitScored(fields []string, line string) []string {
 	for l.scoreField == 1 && len(fields) > 2 && fields[1] == "" && strings.Contains(line, "\t\t") {
 		fields = append(fields[:1], fields[2:]...)
 	}
-	for len(fields) > 1 && !isNumber(fields[1]) && !startsWithDigit(fields[1]) && strings.Contains(line, ", "+fields[1]) && fields[1] != "" {
+	for len(fields) > 1 && !isNumber(fields[1]) && !startsWithDigit(fields[1]) &&
+		strings.Contains(line, ", "+fields[1]) && fields[1] != "" {
 		fields[1] = fields[0] + ", " + fields[1]
 		fields = fields[1:]
 	}

@@ -12,9 +12,12 @@ var (
 	wordNames = strings.Fields("word words entry entries answer answers term lemma headword phrase token ngram " +
 		"spelling form wort mot palabra parola woord")
 	// In a list with clues, these name the words too.
-	answerNames = strings.Fields("terms vocabulary vocab solution keyword front begriff lösung antwort réponse respuesta término")
-	clueNames   = strings.Fields("clue clues definition definitions hint hints meaning meanings question questions description " +
-		"explanation translation back définition indice definición pista significado hinweis frage bedeutung definizione")
+	answerNames = strings.Fields("terms vocabulary vocab solution keyword front " +
+		"begriff lösung antwort réponse respuesta término")
+	clueNames = strings.Fields("clue clues definition definitions hint hints meaning meanings " +
+		"question questions description " +
+		"explanation translation back définition indice definición pista significado " +
+		"hinweis frage bedeutung definizione")
 	scoreNames = strings.Fields("score scores rating points weight value quality")
 	countNames = strings.Fields("count counts frequency freq frequencies occurrences total share probability zipf")
 	otherNames = strings.Fields("rank length len letters id no index number n year clue definition meaning " +
@@ -43,7 +46,8 @@ func readHeader(line string, body []string) (names []string, separator string) {
 		return nil, ""
 	}
 	// In a lexicon, WORD may be the first word: "word, a unit of language".
-	if share(body, hasDigit) < 0.5 && len(body) > 0 && share(names, func(name string) bool { return slices.Contains(known, name) }) <= 0.5 {
+	isKnownName := func(name string) bool { return slices.Contains(known, name) }
+	if share(body, hasDigit) < 0.5 && len(body) > 0 && share(names, isKnownName) <= 0.5 {
 		return nil, ""
 	}
 	return names, separator

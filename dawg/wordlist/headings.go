@@ -89,7 +89,8 @@ func (s *studyList) withoutHeadings(entries []Clued, rows []row) (kept []Clued) 
 		r := byLine[e.Line]
 		lacksMarker := !r.marked && 2*marked > len(words)
 		sameCase := func(word string) bool { return caseOf(word) == caseOf(e.Word) }
-		isUnlike := share(words, sameCase) == 0 || strings.HasSuffix(r.text, ":") || hasSpace(e.Word) && share(words, hasSpace) == 0
+		isUnlike := share(words, sameCase) == 0 || strings.HasSuffix(r.text, ":") ||
+			hasSpace(e.Word) && share(words, hasSpace) == 0
 		opens := r.afterGap || len(kept) == 0
 		switch {
 		case e.Clue != "" || len(words) == 0 || r.marked:

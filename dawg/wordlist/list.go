@@ -88,8 +88,10 @@ func FromTiles(abc *alphabet.Alphabet, n int, entries iter.Seq2[[]alphabet.Tile,
 	b := newBuilder(abc, nil)
 	b.list.scores = make([]int32, 0, max(n, 0))
 	for tiles, score := range entries {
-		if len(tiles) == 0 || len(tiles) > MaxLength || int(slices.Max(tiles)) >= abc.Len() || score != int(int32(score)) {
-			return nil, fmt.Errorf("word %d needs 1 to %d tiles of the alphabet and a score of 32 bits", b.list.Len(), MaxLength)
+		if len(tiles) == 0 || len(tiles) > MaxLength || int(slices.Max(tiles)) >= abc.Len() ||
+			score != int(int32(score)) {
+			return nil, fmt.Errorf("word %d needs 1 to %d tiles of the alphabet and a score of 32 bits",
+				b.list.Len(), MaxLength)
 		}
 		b.list.push(tiles, int32(score))
 		if b.full() {

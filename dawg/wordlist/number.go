@@ -94,7 +94,8 @@ func (l *layout) studyNumbers(lines []string) {
 	percent := func(s string) bool { return strings.HasSuffix(s, "%") }
 	l.numbers.shares = fractions > 0 && (2*fractions >= len(values) || share(fields, percent) > 0.5)
 	const fewestCounts, leastCount = 20, 1000
-	l.counts = l.counts || len(values) >= fewestCounts && descends(values) && (values[0] > leastCount || l.numbers.shares)
+	isFrequencies := len(values) >= fewestCounts && descends(values) && (values[0] > leastCount || l.numbers.shares)
+	l.counts = l.counts || isFrequencies
 }
 
 func (style numberStyle) parseAll(fields []string) (values []float64) {

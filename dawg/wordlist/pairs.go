@@ -69,7 +69,8 @@ func joined(blocks [][]row, clueFirst bool) (entries []Clued) {
 		if clueFirst {
 			word, clue = block[len(block)-1], block[:len(block)-1]
 		}
-		entries = append(entries, Clued{word.text, strings.TrimPrefix(strings.Join(textsOf(clue), " "), ": "), word.line})
+		text := strings.TrimPrefix(strings.Join(textsOf(clue), " "), ": ")
+		entries = append(entries, Clued{word.text, text, word.line})
 	}
 	return entries
 }

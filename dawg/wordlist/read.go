@@ -62,7 +62,9 @@ func Read(r io.Reader, opts Options) (*List, Report, error) {
 	}
 	var report Report
 	pass := func(scale map[float64]int) *parser {
-		report = Report{Guessed: guessed, Shape: l.shape, Alternative: l.alternative, Title: l.title, Scaled: scale != nil}
+		report = Report{
+			Guessed: guessed, Shape: l.shape, Alternative: l.alternative, Title: l.title, Scaled: scale != nil,
+		}
 		b := newBuilder(opts.Alphabet, report.skip)
 		b.reserve(min(lines, MaxWords), len(data))
 		b.keepHighest = l.counts
@@ -101,7 +103,8 @@ func decode(r io.Reader, name string, limit int) (data []byte, guessed bool, err
 		return nil, false, err
 	}
 	if bytes.HasPrefix(data, []byte(compiledMagic)) {
-		return nil, false, errors.New("this is a compiled word list, not text: open it with dawg.Load or package wordfile")
+		return nil, false, errors.New("this is a compiled word list, not text: " +
+			"open it with dawg.Load or package wordfile")
 	}
 	return text.Decode(data, enc)
 }

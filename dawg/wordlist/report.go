@@ -35,7 +35,8 @@ func (r Report) Notes() (notes []string) {
 		notes = append(notes, "took "+text.Excerpt(r.Title)+" for a title")
 	}
 	if r.Scaled {
-		notes = append(notes, "some of its numbers are too large or too small for scores, so they are scaled in their order")
+		note := "some of its numbers are too large or too small for scores, so they are scaled in their order"
+		notes = append(notes, note)
 	}
 	return notes
 }

@@ -66,7 +66,8 @@ func newStudyList(content string, order Order) *studyList {
 		case isEmpty(line):
 			gap = true
 		default:
-			s.rows = append(s.rows, row{text: line, line: number, indented: unicode.IsSpace(rune(raw[0])), afterGap: gap})
+			indented := unicode.IsSpace(rune(raw[0]))
+			s.rows = append(s.rows, row{text: line, line: number, indented: indented, afterGap: gap})
 			gap = false
 		}
 	}
@@ -141,7 +142,8 @@ func (s *studyList) cutMarkers() {
 	s.cutMarker(numberMarker)
 	for _, marker := range doubtfulMarkers {
 		unmarked := slices.DeleteFunc(slices.Clone(s.rows), func(r row) bool { return r.marked })
-		having := len(slices.DeleteFunc(textsOf(unmarked), func(text string) bool { return !marker().MatchString(text) }))
+		isUnmarked := func(text string) bool { return !marker().MatchString(text) }
+		having := len(slices.DeleteFunc(textsOf(unmarked), isUnmarked))
 		if having >= 2 && float64(having) >= usual*float64(len(s.rows)) {
 			s.cutMarker(marker)
 		}
@@ -150,7 +152,8 @@ func (s *studyList) cutMarkers() {
 
 func (s *studyList) cutMarker(marker expression) {
 	for i, r := range s.rows {
-		if rest := strings.TrimSpace(marker().ReplaceAllString(r.text, "")); marker().MatchString(r.text) && rest != "" {
+		rest := strings.TrimSpace(marker().ReplaceAllString(r.text, ""))
+		if marker().MatchString(r.text) && rest != "" {
 			s.rows[i].text, s.rows[i].marked = rest, true
 		}
 	}

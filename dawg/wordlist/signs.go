@@ -125,7 +125,8 @@ func (s *studyList) bestCut() cut {
 		}
 	}
 	wordFirst, clueFirst := best[0], best[1]
-	looksClueFirst := clueFirst.lead > clearLead && clueFirst.merit >= wordFirst.merit && clueFirst.lead > wordFirst.lead
+	looksClueFirst := clueFirst.lead > clearLead && clueFirst.merit >= wordFirst.merit &&
+		clueFirst.lead > wordFirst.lead
 	if s.order == ClueFirst || s.order == AnyOrder && looksClueFirst {
 		return clueFirst
 	}

@@ -38,7 +38,8 @@ func run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	strategies := slices.DeleteFunc(classic.Strategies(), func(s classic.Strategy) bool { return !strings.HasPrefix(s.String(), *only) })
+	isLeftOut := func(s classic.Strategy) bool { return !strings.HasPrefix(s.String(), *only) }
+	strategies := slices.DeleteFunc(classic.Strategies(), isLeftOut)
 	if len(paths) == 0 || t.seeds < 1 || len(strategies) == 0 {
 		return errors.New("give at least one grid, one seed and one strategy; -h lists the flags")
 	}
@@ -59,10 +60,12 @@ func run(ctx context.Context, env *cli.Env) error {
 		}
 		problems, header = append(problems, p), header+" "+strings.ReplaceAll(filepath.Base(path), "|", `\|`)+" |"
 	}
-	fmt.Fprintln(env.Stdout, "Each cell: runs decided; then, over those, mean time ± deviation as a share of it; mean dead ends.")
+	fmt.Fprintln(env.Stdout,
+		"Each cell: runs decided; then, over those, mean time ± deviation as a share of it; mean dead ends.")
 	family := ""
 	for _, s := range strategies {
-		if name, _, _ := strings.Cut(s.String(), "-"); name != family && (family == "" || name == "letters" || name == "slots") {
+		name, _, _ := strings.Cut(s.String(), "-")
+		if name != family && (family == "" || name == "letters" || name == "slots") {
 			family = name
 			fmt.Fprintf(env.Stdout, "\n%s\n|%s\n", header, strings.Repeat("---|", len(paths)+1))
 		}
@@ -100,7 +103,8 @@ func (t trial) measure(ctx context.Context, s classic.Strategy, p *fill.Problem)
 		return cell
 	}
 	mean := sum / decided
-	cell += fmt.Sprintf("; %.0f ms ± %.1f; %.0f", mean, math.Sqrt(max(0, squares/decided-mean*mean))/mean, totals[0]/decided)
+	deviation := math.Sqrt(max(0, squares/decided-mean*mean))
+	cell += fmt.Sprintf("; %.0f ms ± %.1f; %.0f", mean, deviation/mean, totals[0]/decided)
 	for i, name := range []string{"labels", "restrictions", "jumps", "restarts"} {
 		if t.counters {
 			cell += fmt.Sprintf("; %.0f %s", totals[i+1]/decided, name)

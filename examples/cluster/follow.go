@@ -30,7 +30,9 @@ func (p *progress) share() float64 {
 
 // follow reads a job's records in order until every task has one. A task's record
 // always comes after that of its parent. emit may be nil, and tick is called each second.
-func (s *store) follow(ctx context.Context, job string, emit func(string) bool, tick func(*progress)) (*progress, error) {
+func (s *store) follow(
+	ctx context.Context, job string, emit func(string) bool, tick func(*progress),
+) (*progress, error) {
 	const outage = 5 * time.Minute // for which a server may be away
 	p := &progress{open: map[string]float64{rootTask: 1}}
 	for sequence, ticked, heard := uint64(1), time.Now(), time.Now(); len(p.open) > 0; {
@@ -46,7 +48,8 @@ func (s *store) follow(ctx context.Context, job string, emit func(string) bool, 
 			heard = time.Now()
 			sleep(ctx, pause/4)
 		case errors.Is(err, errDamaged) || err != nil && time.Since(heard) > outage:
-			return p, fmt.Errorf("cannot read the job's records: %v", err) //nolint:errorlint // a timeout here is no "gave up"
+			//nolint:errorlint // a timeout here is no "gave up"
+			return p, fmt.Errorf("cannot read the job's records: %v", err)
 		case err != nil:
 			sleep(ctx, pause)
 		default:
@@ -57,7 +60,8 @@ func (s *store) follow(ctx context.Context, job string, emit func(string) bool, 
 		}
 	}
 	if p.failures != nil {
-		return p, fmt.Errorf("the job is not complete: %d tasks failed every time:\n%w", len(p.failures), errors.Join(p.failures...))
+		return p, fmt.Errorf("the job is not complete: %d tasks failed every time:\n%w",
+			len(p.failures), errors.Join(p.failures...))
 	}
 	return p, nil
 }
@@ -103,7 +107,8 @@ func (s *store) watch(ctx context.Context, env *cli.Env, id string) error {
 	var start time.Time
 	var first float64
 	line := func(p *progress) {
-		text := fmt.Sprintf("%.1f%% done, %d found, %d tasks done, %d open", 100*p.share(), p.count, p.tasks, len(p.open))
+		text := fmt.Sprintf("%.1f%% done, %d found, %d tasks done, %d open",
+			100*p.share(), p.count, p.tasks, len(p.open))
 		if start.IsZero() {
 			start, first = time.Now(), p.share()
 		} else if gained := p.share() - first; gained > 0 && len(p.open) > 0 {
@@ -126,7 +131,8 @@ func (s *store) collect(ctx context.Context, env *cli.Env, id, output string) er
 	}
 	printing := &cli.Search{All: true, JSON: j.JSON, Output: output}
 	return cli.Print(env, printing, func(yield func(string, error) bool) {
-		p, err := s.follow(ctx, id, func(result string) bool { return yield(result, nil) }, func(p *progress) { printing.Progress(p.count, p.share()) })
+		tick := func(p *progress) { printing.Progress(p.count, p.share()) }
+		p, err := s.follow(ctx, id, func(result string) bool { return yield(result, nil) }, tick)
 		if err != nil || j.Count {
 			yield(fmt.Sprint(p.count), err)
 		}

@@ -42,14 +42,18 @@ type command struct {
 
 func run(ctx context.Context, env *cli.Env) error {
 	flags := env.Flags(usage)
-	c := &command{env: env, access: accessFlags(flags), words: cli.WordFlags(flags), rules: cli.RuleFlags(flags), shape: cli.SquareFlags(flags)}
+	c := &command{
+		env: env, access: accessFlags(flags),
+		words: cli.WordFlags(flags), rules: cli.RuleFlags(flags), shape: cli.SquareFlags(flags),
+	}
 	flags.BoolVar(&c.count, "count", false, "find only the number of results")
 	flags.Bool("all", true, "find all results")
 	flags.BoolVar(&c.json, "json", false, "print one JSON object a line")
 	flags.StringVar(&c.output, "o", "", "write to `FILE` instead of stdout")
 	flags.IntVar(&c.threads, "j", runtime.GOMAXPROCS(0), "work on `N` threads")
 	flags.IntVar(&c.replicas, "replicas", 1, "keep `N` copies, if this creates the streams")
-	flags.DurationVar(&c.lease, "lease", 15*time.Second, "redeliver a silent worker's task after `D`, if this creates the queue")
+	flags.DurationVar(&c.lease, "lease", 15*time.Second,
+		"redeliver a silent worker's task after `D`, if this creates the queue")
 	flags.DurationVar(&c.slice, "slice", 2*time.Second, "split a task after `D` of work")
 	args, err := env.Parse(flags)
 	if err != nil {
@@ -69,7 +73,8 @@ func run(ctx context.Context, env *cli.Env) error {
 	switch {
 	case !known || len(args) != 1+operands:
 		return fmt.Errorf("usage: %s %s", env.Name, usage)
-	case c.threads < 1 || c.threads > work.MaxThreads || c.slice < 10*time.Millisecond || c.lease < 100*time.Millisecond:
+	case c.threads < 1 || c.threads > work.MaxThreads,
+		c.slice < 10*time.Millisecond || c.lease < 100*time.Millisecond:
 		return fmt.Errorf("-j must be 1 to %d, -slice at least 10ms, and -lease at least 100ms", work.MaxThreads)
 	case name == "serve":
 		return c.serve(ctx)

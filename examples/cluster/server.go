@@ -35,8 +35,10 @@ func accessFlags(flags *flag.FlagSet) *access {
 	flags.StringVar(&a.ca, "tls-ca", "", "`FILE` of the authority that signed the server's certificate")
 	flags.StringVar(&a.cert, "tls-cert", "", "`FILE` of this side's certificate")
 	flags.StringVar(&a.key, "tls-key", "", "`FILE` of its key")
-	flags.StringVar(&a.listen, "listen", "", "`HOST:PORT` of the embedded server (default: loopback, and for serve port 4222)")
-	flags.StringVar(&a.folder, "store", "", "`FOLDER` where the embedded server keeps its data (default for run: a temporary one)")
+	flags.StringVar(&a.listen, "listen", "",
+		"`HOST:PORT` of the embedded server (default: loopback, and for serve port 4222)")
+	flags.StringVar(&a.folder, "store", "",
+		"`FOLDER` where the embedded server keeps its data (default for run: a temporary one)")
 	return a
 }
 
@@ -44,7 +46,9 @@ var errClosed = errors.New("the server has closed the connection")
 
 // connect calls closed if the server ends the connection for good, as it does after refusing a token twice.
 func (a *access) connect(url string, closed func(cause error)) (*nats.Conn, error) {
-	opts := []nats.Option{nats.Name("sator"), nats.Timeout(3 * time.Second), nats.MaxReconnects(-1), nats.ReconnectWait(pause)}
+	opts := []nats.Option{
+		nats.Name("sator"), nats.Timeout(3 * time.Second), nats.MaxReconnects(-1), nats.ReconnectWait(pause),
+	}
 	opts = append(opts, nats.ClosedHandler(func(conn *nats.Conn) {
 		closed(fmt.Errorf("%w: %w", errClosed, cmp.Or(conn.LastError(), nats.ErrConnectionClosed)))
 	}))
@@ -95,7 +99,8 @@ func (a *access) embed(defaultAddress string) (url string, stop func(), err erro
 		return "", nil, fmt.Errorf("refusing to listen beyond loopback without credentials: set $%s", tokenVariable)
 	}
 	if a.cert != "" {
-		if opts.TLSConfig, err = server.GenTLSConfig(&server.TLSConfigOpts{CertFile: a.cert, KeyFile: a.key}); err != nil {
+		files := &server.TLSConfigOpts{CertFile: a.cert, KeyFile: a.key}
+		if opts.TLSConfig, err = server.GenTLSConfig(files); err != nil {
 			return "", nil, err
 		}
 	}
@@ -142,7 +147,8 @@ func takeStore(folder string) (path string, release func(), err error) {
 	}
 	if err := lock(file); err != nil {
 		_ = file.Close()
-		return "", nil, fmt.Errorf("another server is using the store %s: wait for it, or reach it with -server (%w)", folder, err)
+		return "", nil, fmt.Errorf("another server is using the store %s: wait for it, or reach it with -server (%w)",
+			folder, err)
 	}
 	return folder, func() { _ = file.Close() }, nil
 }

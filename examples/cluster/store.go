@@ -77,11 +77,14 @@ func openStore(ctx context.Context, conn *nats.Conn, replicas int, lease time.Du
 		config.Replicas = replicas
 		return s.js.CreateStream(ctx, config)
 	}
-	tasks, err := stream(jetstream.StreamConfig{Name: "SATOR_TASKS", Subjects: []string{taskSubject}, Retention: jetstream.WorkQueuePolicy})
+	tasks, err := stream(jetstream.StreamConfig{
+		Name: "SATOR_TASKS", Subjects: []string{taskSubject}, Retention: jetstream.WorkQueuePolicy,
+	})
 	if err != nil {
 		return nil, err
 	}
-	if s.records, err = stream(jetstream.StreamConfig{Name: "SATOR_RECORDS", Subjects: []string{recordSubject + ">"}}); err != nil {
+	records := jetstream.StreamConfig{Name: "SATOR_RECORDS", Subjects: []string{recordSubject + ">"}}
+	if s.records, err = stream(records); err != nil {
 		return nil, err
 	}
 	s.objects, err = s.js.ObjectStore(ctx, "SATOR")
@@ -102,7 +105,9 @@ func openStore(ctx context.Context, conn *nats.Conn, replicas int, lease time.Du
 }
 
 // publish sends a task or record, through the object store if it is large.
-func publish[T task | record](ctx context.Context, s *store, subject string, value T, opt jetstream.PublishOpt) (err error) {
+func publish[T task | record](
+	ctx context.Context, s *store, subject string, value T, opt jetstream.PublishOpt,
+) (err error) {
 	msg := nats.NewMsg(subject)
 	if msg.Data, err = json.Marshal(value); err != nil {
 		return err

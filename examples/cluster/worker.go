@@ -108,7 +108,8 @@ func (w *worker) attempt(ctx context.Context, t task, msg jetstream.Msg) (record
 		return record{}, err
 	}
 	if meta.NumDelivered > maxDeliveries {
-		return record{Task: t.ID, Failure: fmt.Sprintf("no worker finished it in %d deliveries; its units: %q", maxDeliveries, t.Units)}, nil
+		failure := fmt.Sprintf("no worker finished it in %d deliveries; its units: %q", maxDeliveries, t.Units)
+		return record{Task: t.ID, Failure: failure}, nil
 	}
 	r, err := w.search(ctx, t)
 	if err != nil && meta.NumDelivered == maxDeliveries && ctx.Err() == nil {

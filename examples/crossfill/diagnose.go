@@ -45,7 +45,8 @@ func (j *job) describe(reason fill.Reason) string {
 	text := "these slots cannot be filled together:\n" + j.list(reason.Slots)
 	var letters []string
 	for _, pos := range reason.Givens {
-		letters = append(letters, fmt.Sprintf("%s at %v", j.puzzle.Grid.Pattern(grid.Slot{Cells: []grid.Pos{pos}}), pos))
+		letter := j.puzzle.Grid.Pattern(grid.Slot{Cells: []grid.Pos{pos}})
+		letters = append(letters, fmt.Sprintf("%s at %v", letter, pos))
 	}
 	if letters != nil {
 		text += "\nwith the given letters " + strings.Join(letters, "; ")

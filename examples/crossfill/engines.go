@@ -21,7 +21,9 @@ const (
 	ndCorner   = 3 // as in the paper
 )
 
-var encodings = map[string]encode.Encoding{"sat-letter": encode.Letter, "sat-word": encode.Word, "sat-log": encode.Log, "nd": encode.Letter}
+var encodings = map[string]encode.Encoding{
+	"sat-letter": encode.Letter, "sat-word": encode.Word, "sat-log": encode.Log, "nd": encode.Letter,
+}
 
 func knownEngine(name string) bool {
 	_, encoded := encodings[name]
@@ -75,7 +77,8 @@ func (j *job) otherEngine(ctx context.Context, p *fill.Problem) iter.Seq2[fill.R
 }
 
 func (j *job) encode(ctx context.Context) (*encode.Crossword, error) {
-	return encode.New(ctx, j.puzzle.Grid, j.filler.List(), encode.Options{Encoding: encodings[j.engine], AllowRepeats: j.opts.AllowRepeats})
+	opts := encode.Options{Encoding: encodings[j.engine], AllowRepeats: j.opts.AllowRepeats}
+	return encode.New(ctx, j.puzzle.Grid, j.filler.List(), opts)
 }
 
 func byCorner(ctx context.Context, c *encode.Crossword) iter.Seq2[*grid.Grid, error] {

@@ -86,7 +86,8 @@ func (j *job) warnIfHopeless(ctx context.Context) (stop func()) {
 		}
 		e, err := j.filler.Estimate(ctx, j.puzzle.Grid, j.opts)
 		if err == nil && e.Fills < hopeless && ctx.Err() == nil {
-			j.env.Interject("this grid very likely has no fill; that is an estimate, so the search goes on%s", j.tightest(e))
+			j.env.Interject("this grid very likely has no fill; that is an estimate, so the search goes on%s",
+				j.tightest(e))
 		}
 	})
 	return func() {

@@ -157,7 +157,8 @@ func (j *job) fill(ctx context.Context) error {
 	case j.engine != fastEngine:
 		fills = j.otherEngine(ctx, p)
 	case j.search.Exhaustive():
-		return cli.Exhaust(ctx, j.env, j.search, p, func() cli.Identity { return j.rules.Identity(j.filler.List(), g) }, cli.FormatFill(j.search.JSON))
+		identify := func() cli.Identity { return j.rules.Identity(j.filler.List(), g) }
+		return cli.Exhaust(ctx, j.env, j.search, p, identify, cli.FormatFill(j.search.JSON))
 	case j.best:
 		fills = cli.One(func() (fill.Result, error) { return j.improve(ctx) })
 	default:
@@ -187,7 +188,8 @@ func (j *job) output(fills iter.Seq2[fill.Result, error]) error {
 	if j.format != puzzlefile.Text {
 		return j.save(fills)
 	}
-	if report, err := puzzlefile.Write(io.Discard, puzzlefile.Text, j.puzzle); err == nil && j.search.Output != "" && !j.search.Count {
+	report, err := puzzlefile.Write(io.Discard, puzzlefile.Text, j.puzzle)
+	if err == nil && j.search.Output != "" && !j.search.Count {
 		j.env.Report(j.search.Output, report)
 	}
 	return cli.Print(j.env, j.search, fills, cli.FormatFill(j.search.JSON))

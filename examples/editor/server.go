@@ -174,7 +174,8 @@ func (s *server) print(w http.ResponseWriter, r *http.Request) error {
 		if err := json.Unmarshal(reply, &sheet); err != nil {
 			return err
 		}
-		w.Header().Set("Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'")
+		w.Header().Set("Content-Security-Policy",
+			"default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'")
 		w.Header().Set("Content-Type", "text/html; charset=utf-8")
 		_, err := w.Write(sheet.File)
 		return err

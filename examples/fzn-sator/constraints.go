@@ -17,7 +17,9 @@ type builtin struct {
 }
 
 func ofThree(constraint func(result, x, y csp.Var) csp.Constraint) builtin {
-	return builtin{3, func(m *model, a []value) { m.post(constraint(m.variable(a[2]), m.variable(a[0]), m.variable(a[1]))) }}
+	return builtin{3, func(m *model, a []value) {
+		m.post(constraint(m.variable(a[2]), m.variable(a[0]), m.variable(a[1])))
+	}}
 }
 
 func ofArray(constraint func(result csp.Var, vars ...csp.Var) csp.Constraint) builtin {
@@ -39,8 +41,10 @@ var builtins = map[string]builtin{
 
 	"array_int_element": {3, (*model).element}, "array_var_int_element": {3, (*model).element},
 	"array_bool_element": {3, (*model).element}, "array_var_bool_element": {3, (*model).element},
-	"set_in":      {2, func(m *model, a []value) { m.post(memberIff(m.constant(1), m.variable(a[0]), m.set(a[1]))) }},
-	"set_in_reif": {3, func(m *model, a []value) { m.post(memberIff(m.variable(a[2]), m.variable(a[0]), m.set(a[1]))) }},
+	"set_in": {2, func(m *model, a []value) { m.post(memberIff(m.constant(1), m.variable(a[0]), m.set(a[1]))) }},
+	"set_in_reif": {3, func(m *model, a []value) {
+		m.post(memberIff(m.variable(a[2]), m.variable(a[0]), m.set(a[1])))
+	}},
 
 	"bool_clause":      {2, func(m *model, a []value) { m.post(csp.Clause(m.variables(a[0]), m.variables(a[1]))) }},
 	"bool_clause_reif": {3, func(m *model, a []value) { m.clauseIff(a[2], a[0], a[1]) }},
@@ -123,7 +127,9 @@ func (m *model) cumulative(a []value) {
 	}
 	var tasks []csp.Task
 	for i, start := range starts {
-		tasks = append(tasks, csp.Task{Start: start, Duration: m.notNegative(durations[i]), Demand: m.notNegative(demands[i])})
+		duration := m.notNegative(durations[i])
+		demand := m.notNegative(demands[i])
+		tasks = append(tasks, csp.Task{Start: start, Duration: duration, Demand: demand})
 	}
 	m.post(csp.Cumulative(tasks, m.variable(a[3])))
 }

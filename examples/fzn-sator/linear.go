@@ -75,7 +75,8 @@ func (c comparison) folded() comparison {
 		if term.kind == numberKind && size < safe {
 			folded.constant -= c.coefficients[i] * term.number
 		} else {
-			folded.coefficients, folded.terms = append(folded.coefficients, c.coefficients[i]), append(folded.terms, term)
+			folded.coefficients = append(folded.coefficients, c.coefficients[i])
+			folded.terms = append(folded.terms, term)
 		}
 	}
 	return folded
@@ -89,7 +90,8 @@ func (m *model) compare(c comparison, byDomain bool) {
 	}
 }
 
-// deservesTable reports whether an equation should pass on holes too, as one that works out the index of an array should.
+// deservesTable reports whether an equation should pass on holes too, as one that works out the index of an array
+// should.
 func (m *model) deservesTable(c comparison, byDomain bool) bool {
 	const mostRows = 20_000
 	rows, widest, isIndex := 1.0, 1.0, false

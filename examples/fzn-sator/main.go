@@ -1,4 +1,5 @@
-// Fzn-sator solves FlatZinc models of integers and Booleans with package csp. With the program on PATH, MiniZinc runs it:
+// Fzn-sator solves FlatZinc models of integers and Booleans with package csp. With the program on PATH, MiniZinc runs
+// it:
 //
 //	minizinc --solver examples/fzn-sator/sator.msc model.mzn data.dzn
 //

@@ -79,7 +79,9 @@ var valueChoices = map[string]func(*csp.State, csp.Var) csp.Step{
 	"indomain_max":    deciding(csp.Equal, (*csp.State).Max),
 	"indomain_middle": deciding(csp.Equal, nearestToMiddle),
 	"indomain_median": deciding(csp.Equal, func(s *csp.State, v csp.Var) int { return nth(s, v, (s.Size(v)-1)/2) }),
-	"indomain_random": deciding(csp.Equal, func(s *csp.State, v csp.Var) int { return nth(s, v, s.Rand().IntN(s.Size(v))) }),
+	"indomain_random": deciding(csp.Equal, func(s *csp.State, v csp.Var) int {
+		return nth(s, v, s.Rand().IntN(s.Size(v)))
+	}),
 
 	"indomain_split":         deciding(csp.AtMost, middle),
 	"indomain_interval":      deciding(csp.AtMost, endOfFirstRange),

@@ -107,7 +107,8 @@ func (m *model) print(w io.Writer, solution csp.Solution) {
 		for _, item := range out.value.items {
 			items = append(items, m.show(item, out.isBool, solution))
 		}
-		fmt.Fprintf(w, "%s = array%dd(%s, [%s]);\n", out.name, len(sides), strings.Join(sides, ", "), strings.Join(items, ", "))
+		fmt.Fprintf(w, "%s = array%dd(%s, [%s]);\n",
+			out.name, len(sides), strings.Join(sides, ", "), strings.Join(items, ", "))
 	}
 	fmt.Fprintln(w, endOfSolution)
 }

@@ -33,7 +33,9 @@ func run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	operands := map[string][]int{"convert": {2}, "transpose": {2}, "draw": {1, 2}, "check": {1}, "show": {1}, "generate": {0, 1}}
+	operands := map[string][]int{
+		"convert": {2}, "transpose": {2}, "draw": {1, 2}, "check": {1}, "show": {1}, "generate": {0, 1},
+	}
 	if len(args) == 0 || !slices.Contains(operands[args[0]], len(args)-1) {
 		return fmt.Errorf("usage: %s %s", env.Name, usage)
 	}
@@ -131,7 +133,8 @@ func check(env *cli.Env, g *grid.Grid, custom string) error {
 
 // show prints the whole puzzle, with its text quoted so that it cannot steer a terminal.
 func show(env *cli.Env, p *grid.Puzzle) {
-	fmt.Fprintf(env.Stdout, "title %q\nauthor %q\ncopyright %q\nnotes %q\n\n%v\n\n", p.Title, p.Author, p.Copyright, p.Notes, p.Grid)
+	fmt.Fprintf(env.Stdout, "title %q\nauthor %q\ncopyright %q\nnotes %q\n\n%v\n\n",
+		p.Title, p.Author, p.Copyright, p.Notes, p.Grid)
 	for pos, c := range p.Grid.Cells() {
 		if c.Circled {
 			fmt.Fprintln(env.Stdout, "circled:", pos)

@@ -4,6 +4,7 @@ package main
 
 import (
 	"context"
+	"flag"
 	"fmt"
 	"log"
 	"slices"
@@ -60,6 +61,10 @@ func solve(ctx context.Context) (fill.Result, error) {
 }
 
 func main() {
+	flag.Usage = func() {
+		fmt.Fprintln(flag.CommandLine.Output(), "Usage: heuristic\n\nIt fills a small grid that has a J and a Z.")
+	}
+	flag.Parse()
 	result, err := solve(context.Background())
 	if err != nil {
 		log.Fatal(err)

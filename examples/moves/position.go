@@ -21,7 +21,8 @@ func newGame(env *cli.Env, words *cli.Words, rulesPath string, g *grid.Grid, sco
 		rules.Board = slices.Repeat([][]play.Premium{make([]play.Premium, g.Cols())}, g.Rows())
 	}
 	if rows, cols := len(rules.Board), len(rules.Board[0]); rows != g.Rows() || cols != g.Cols() {
-		return nil, fmt.Errorf("the board is %dx%d, and the rules score one of %dx%d: give its premiums with -rules", g.Rows(), g.Cols(), rows, cols)
+		return nil, fmt.Errorf("the board is %dx%d, and the rules score one of %dx%d: give its premiums with -rules",
+			g.Rows(), g.Cols(), rows, cols)
 	}
 	d, err := words.DAWG(env)
 	if err != nil {
@@ -41,7 +42,8 @@ func readBoard(game *play.Game, g *grid.Grid, scored bool) (*play.Board, error) 
 		letters, blank := strings.CutPrefix(cell.Text, "?")
 		tiles, err := game.Alphabet().Encode(letters)
 		if err != nil || len(tiles) > 1 || blank && len(tiles) == 0 || cell.Kind != grid.Open || cell.Choices != "" {
-			return nil, fmt.Errorf("%s: a square holds . or one tile of the alphabet, or a blank as in (?E)", g.Locate(p))
+			return nil, fmt.Errorf("%s: a square holds . or one tile of the alphabet, or a blank as in (?E)",
+				g.Locate(p))
 		}
 		if len(tiles) == 0 {
 			continue

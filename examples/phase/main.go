@@ -63,7 +63,8 @@ func run(ctx context.Context, env *cli.Env) error {
 	if e.variables > 0 {
 		label = "clauses"
 	} else if e.form == "lossy" {
-		env.Warn("Theorem 2: the corner keeps at least %.6f of all fills", cornerShare(e.side, min(e.corner, e.side), e.letters))
+		kept := cornerShare(e.side, min(e.corner, e.side), e.letters)
+		env.Warn("Theorem 2: the corner keeps at least %.6f of all fills", kept)
 	}
 	var points []point
 	fmt.Fprintf(env.Stdout, "%s\tsolvable\tundecided\tms\tfailures\texpected fills\n", label)
@@ -76,7 +77,8 @@ func run(ctx context.Context, env *cli.Env) error {
 		if lo, hi := expectedFills(e.side, e.letters, size); e.variables == 0 && !e.encoding.AllowRepeats {
 			expected = fmt.Sprintf("%.6g to %.6g", lo, hi)
 		}
-		fmt.Fprintf(env.Stdout, "%d\t%.3f\t%.3f\t%.2f\t%.0f\t%s\n", size, p.solvable, p.undecided, p.milliseconds, p.failures, expected)
+		fmt.Fprintf(env.Stdout, "%d\t%.3f\t%.3f\t%.2f\t%.0f\t%s\n",
+			size, p.solvable, p.undecided, p.milliseconds, p.failures, expected)
 		points = append(points, p)
 	}
 	if *output == "" {
@@ -139,7 +141,8 @@ func (e *experiment) solve(ctx context.Context, f *sat.Formula, part nd.Part, st
 	if e.form == "off" {
 		_, err = (*e.method)(f).Solve(ctx, sat.Options{Seed: e.seed, Stats: stats})
 	} else {
-		_, err = nd.Solve(ctx, f, part, nd.Options{Method: *e.method, Control: e.control, Single: e.form == "single", Seed: e.seed, Stats: stats})
+		opts := nd.Options{Method: *e.method, Control: e.control, Single: e.form == "single", Seed: e.seed, Stats: stats}
+		_, err = nd.Solve(ctx, f, part, opts)
 	}
 	return err
 }

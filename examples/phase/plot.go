@@ -25,10 +25,12 @@ func plot(points []point, sizeLabel string) []byte {
 	y := func(share float64) float64 { return height - margin - (height-2*margin)*share }
 	var svg, shares, times strings.Builder
 	label := func(x, y float64, anchor, colour, text string) {
-		fmt.Fprintf(&svg, `<text x="%.1f" y="%.1f" text-anchor="%s" fill="%s">%s</text>`+"\n", x, y, anchor, colour, text)
+		fmt.Fprintf(&svg, `<text x="%.1f" y="%.1f" text-anchor="%s" fill="%s">%s</text>`+"\n",
+			x, y, anchor, colour, text)
 	}
 	const blue, orange = "#1c5fa8", "#b8500f"
-	fmt.Fprintf(&svg, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %g %g" font-family="sans-serif" font-size="13">`+
+	fmt.Fprintf(&svg, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %g %g" `+
+		`font-family="sans-serif" font-size="13">`+
 		`<rect width="100%%" height="100%%" fill="white"/>`+"\n", width, height)
 	for share := 0.0; share <= 1; share += 0.25 {
 		fmt.Fprintf(&svg, `<path d="M%g %.1fH%g" stroke="#ddd"/>`+"\n", margin, y(share), width-margin)

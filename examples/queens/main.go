@@ -29,7 +29,9 @@ func model(n int) (*csp.Model, []csp.Var, error) {
 	for row := range n {
 		up[row], down[row] = row, -row
 	}
-	err := m.Post(csp.AllDifferent(columns...), csp.AllDifferentShifted(columns, up), csp.AllDifferentShifted(columns, down))
+	err := m.Post(
+		csp.AllDifferent(columns...), csp.AllDifferentShifted(columns, up), csp.AllDifferentShifted(columns, down),
+	)
 	return m, columns, err
 }
 

@@ -106,7 +106,8 @@ func read(r io.Reader) (cells []int, err error) {
 			case c == '.' || c == '_':
 				cells = append(cells, 0)
 			case !unicode.IsSpace(c) && !strings.ContainsRune("|+-,;", c):
-				return nil, fmt.Errorf("line %d, column %d: %q is neither a digit nor an empty cell", number+1, column+1, c)
+				return nil, fmt.Errorf("line %d, column %d: %q is neither a digit nor an empty cell",
+					number+1, column+1, c)
 			}
 		}
 	}

@@ -16,7 +16,8 @@ import (
 	"github.com/sator-go/sator/internal/atomicfile"
 )
 
-const usage = "[flags] stats | has WORD | match PATTERN | prefix START | anagram RACK | subanagram RACK | near WORD | compile OUT"
+const usage = "[flags] stats | has WORD | match PATTERN | prefix START | anagram RACK | subanagram RACK | " +
+	"near WORD | compile OUT"
 
 var queries = []string{"has", "match", "prefix", "anagram", "subanagram", "near", "compile"}
 
@@ -50,7 +51,8 @@ func run(ctx context.Context, env *cli.Env) error {
 	switch args[0] {
 	case "stats":
 		s := d.Stats()
-		_, err := fmt.Fprintf(env.Stdout, "words %d\nstates %d\nedges %d\nbytes %d\n", s.Words, s.States, s.Edges, s.Bytes)
+		_, err := fmt.Fprintf(env.Stdout, "words %d\nstates %d\nedges %d\nbytes %d\n",
+			s.Words, s.States, s.Edges, s.Bytes)
 		return err
 	case "compile":
 		if args[1] == "-" {

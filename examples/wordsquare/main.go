@@ -20,7 +20,8 @@ func run(ctx context.Context, env *cli.Env) error {
 	shape := cli.SquareFlags(flags)
 	search := cli.SearchFlags(flags, "squares")
 	best := flags.Bool("best", false, "print the square whose lowest word score is highest, or with -n the best N")
-	estimate := flags.Bool("estimate", false, "estimate the number of squares and the time of a full search, sampling for -timeout or 3s")
+	estimate := flags.Bool("estimate", false,
+		"estimate the number of squares and the time of a full search, sampling for -timeout or 3s")
 	operands, err := env.Parse(flags)
 	if err != nil {
 		return err

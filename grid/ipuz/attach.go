@@ -32,7 +32,10 @@ type finder struct {
 }
 
 func (f *file) newFinder(g *grid.Grid) *finder {
-	fd := &finder{grid: g, starts: map[string]grid.Pos{}, slots: map[slotKey]grid.Slot{}, inOrder: map[grid.Direction][]grid.Slot{}}
+	fd := &finder{
+		grid: g, starts: map[string]grid.Pos{},
+		slots: map[slotKey]grid.Slot{}, inOrder: map[grid.Direction][]grid.Slot{},
+	}
 	for _, s := range g.Slots() {
 		fd.slots[keyOf(s)] = s
 		fd.inOrder[s.Direction] = append(fd.inOrder[s.Direction], s)

@@ -118,7 +118,8 @@ func (f *file) parseClueLists() error {
 			}
 			list.clues = append(list.clues, c)
 		}
-		if _, label, _ := strings.Cut(heading, ":"); label != "" && !strings.EqualFold(label, list.direction().String()) {
+		_, label, _ := strings.Cut(heading, ":")
+		if label != "" && !strings.EqualFold(label, list.direction().String()) {
 			f.lost["the heading "+text.Excerpt(label)] = true
 		}
 		f.lists = append(f.lists, list)

@@ -44,7 +44,8 @@ func asText(v value) (s string) {
 	case v[0] == '"':
 		_ = json.Unmarshal(v, &s) // the whole file was valid
 	case v[0] == '-' || v[0] >= '0' && v[0] <= '9':
-		if number, err := strconv.ParseFloat(string(v), 64); err == nil && math.Abs(number) < 1e9 && number == math.Trunc(number) {
+		number, err := strconv.ParseFloat(string(v), 64)
+		if err == nil && math.Abs(number) < 1e9 && number == math.Trunc(number) {
 			return strconv.Itoa(int(number))
 		}
 		return string(v)
@@ -70,13 +71,15 @@ func (o object) without(keys ...string) object {
 }
 
 // tags are the elements that format text. Anything else between < and > is taken to be text.
-const tags = "a|abbr|b|bdi|big|blockquote|center|cite|code|del|dfn|div|em|font|h[1-6]|i|img|ins|kbd|li|mark|nobr|ol|p|pre|q|" +
+const tags = "a|abbr|b|bdi|big|blockquote|center|cite|code|del|dfn|div|em|font|h[1-6]|" +
+	"i|img|ins|kbd|li|mark|nobr|ol|p|pre|q|" +
 	"s|samp|small|span|strike|strong|sub|sup|table|tbody|td|th|tr|tt|u|ul|var|wbr"
 
 var (
-	lineBreak = regexp.MustCompile(`(?i)<(br|hr)(\s[^<>]*)?/?>|</(p|div|li|tr|h[1-6])>\s*<(p|div|li|tr|h[1-6])(\s[^<>]*)?>`)
-	markup    = regexp.MustCompile(`(?i)</?(` + tags + `)(\s[^<>]*)?/?>|<!--.*?-->`)
-	escaper   = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", "\n", "<br>")
+	lineBreak = regexp.MustCompile(`(?i)<(br|hr)(\s[^<>]*)?/?>|` +
+		`</(p|div|li|tr|h[1-6])>\s*<(p|div|li|tr|h[1-6])(\s[^<>]*)?>`)
+	markup  = regexp.MustCompile(`(?i)</?(` + tags + `)(\s[^<>]*)?/?>|<!--.*?-->`)
+	escaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", "\n", "<br>")
 )
 
 // plain returns the text of a field, which the format defines as HTML.

@@ -43,7 +43,8 @@ type file struct {
 func (f *file) Contents() []string { return slices.Sorted(maps.Keys(f.lost)) }
 
 var knownFields = []string{
-	"version", "kind", "title", "author", "copyright", "notes", "dimensions", "block", "empty", "styles", "puzzle", "solution", "clues",
+	"version", "kind", "title", "author", "copyright", "notes", "dimensions",
+	"block", "empty", "styles", "puzzle", "solution", "clues",
 }
 
 // Read reads a puzzle, with or without the wrapper ipuz(...).
@@ -73,8 +74,9 @@ func Read(r io.Reader) (*grid.Puzzle, grid.Report, error) {
 		report.Warnings = append(report.Warnings, "the file has no solution, so its cells are empty")
 	}
 	p := &grid.Puzzle{
-		Grid: g, Title: f.text(fields["title"]), Author: f.text(fields["author"]), Copyright: f.text(fields["copyright"]),
-		Notes: f.text(fields["notes"]), Extra: f,
+		Grid: g, Title: f.text(fields["title"]), Author: f.text(fields["author"]),
+		Copyright: f.text(fields["copyright"]),
+		Notes:     f.text(fields["notes"]), Extra: f,
 	}
 	f.readShown(p)
 	if err := f.readClues(p); err != nil {
@@ -250,11 +252,13 @@ func (f *file) styleOf(details object) object {
 func (f *file) readStyle(g *grid.Grid, p grid.Pos, style object) {
 	c, colour := g.At(p), strings.ToUpper(asText(style["color"]))
 	c.Circled = asText(style["shapebg"]) == "circle"
-	c.Shaded = c.Lettered() && (string(style["highlight"]) == "true" || colour != "" && colour != "FFFFFF" && colour != "0")
+	isColoured := colour != "" && colour != "FFFFFF" && colour != "0"
+	c.Shaded = c.Lettered() && (string(style["highlight"]) == "true" || isColoured)
 	g.Set(p, c)
 	for _, side := range asText(style["barred"]) {
 		offset := map[rune]grid.Pos{'T': {Row: -1}, 'B': {Row: 1}, 'L': {Col: -1}, 'R': {Col: 1}}[side]
-		_ = g.SetBar(p, grid.Pos{Row: p.Row + offset.Row, Col: p.Col + offset.Col}, true, grid.NoSymmetry) // one on the border parts nothing
+		// One on the border parts nothing.
+		_ = g.SetBar(p, grid.Pos{Row: p.Row + offset.Row, Col: p.Col + offset.Col}, true, grid.NoSymmetry)
 	}
 	for name := range style.without("barred", "highlight") {
 		if name != "shapebg" || !c.Circled {
@@ -287,5 +291,6 @@ func (f *file) showsSame(p *grid.Puzzle) bool {
 // shows reports whether the file shows the letter that a grid has in a cell.
 func (f *file) shows(g *grid.Grid, pos grid.Pos) bool {
 	letters := g.At(pos).Text
-	return f.sameSize(g) && letters != "" && strings.EqualFold(asText(asObject(f.cells[pos.Row][pos.Col])["value"]), letters)
+	return f.sameSize(g) && letters != "" &&
+		strings.EqualFold(asText(asObject(f.cells[pos.Row][pos.Col])["value"]), letters)
 }

@@ -38,7 +38,8 @@ func WriteWith(w io.Writer, p *grid.Puzzle, own map[string]json.RawMessage) (gri
 		}}
 	}
 	g, fields := p.Grid, f.fields.without()
-	for name, content := range map[string]string{"title": p.Title, "author": p.Author, "copyright": p.Copyright, "notes": p.Notes} {
+	credits := map[string]string{"title": p.Title, "author": p.Author, "copyright": p.Copyright, "notes": p.Notes}
+	for name, content := range credits {
 		if content != "" || fields[name] != nil {
 			fields[name] = asHTML(content, fields[name])
 		}
@@ -103,7 +104,8 @@ func (f *file) labelsFor(g *grid.Grid, log *loss.Log) map[grid.Pos]string {
 
 // showsOldLetter reports whether the solver is given a letter in a cell that now has another.
 func (f *file) showsOldLetter(g *grid.Grid, p grid.Pos) bool {
-	return f.sameSize(g) && loss.Letters(g.At(p)) != loss.Letters(f.grid.At(p)) && asObject(f.cells[p.Row][p.Col])["value"] != nil
+	return f.sameSize(g) && loss.Letters(g.At(p)) != loss.Letters(f.grid.At(p)) &&
+		asObject(f.cells[p.Row][p.Col])["value"] != nil
 }
 
 func (f *file) showsOldLetters(g *grid.Grid) bool {
@@ -207,7 +209,8 @@ func (f *file) newSolution(g *grid.Grid, log *loss.Log) value {
 			old = f.solution[p.Row][p.Col]
 		}
 		unchanged := old != nil && loss.Letters(f.grid.At(p)) == letters && f.grid.At(p).Kind == c.Kind
-		if asObject(old)["style"] != nil && loss.Marks(f.grid.At(p)) != loss.Marks(c) { // the field "puzzle" has the new style
+		// The field "puzzle" has the new style.
+		if asObject(old)["style"] != nil && loss.Marks(f.grid.At(p)) != loss.Marks(c) {
 			old = encode(asObject(old).without("style"))
 		}
 		if !unchanged && (len(answersOf(old)) > 1 || asObject(old)["style"] != nil) {

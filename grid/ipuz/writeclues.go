@@ -136,7 +136,8 @@ func (f *file) newClues(p *grid.Puzzle, labels map[grid.Pos]string, log *loss.Lo
 func (f *file) headings(log *loss.Log) map[grid.Direction]string {
 	headings := map[grid.Direction]string{grid.Across: "Across", grid.Down: "Down", grid.Free: "Clues"}
 	for _, list := range f.lists {
-		if direction := list.direction(); direction != grid.Free || slices.ContainsFunc(list.clues, func(c clue) bool { return c.slot != nil }) {
+		hasSlot := func(c clue) bool { return c.slot != nil }
+		if direction := list.direction(); direction != grid.Free || slices.ContainsFunc(list.clues, hasSlot) {
 			headings[direction] = list.heading
 		}
 		for _, c := range list.clues {
@@ -161,7 +162,9 @@ func placeOf(p *grid.Puzzle, s grid.Slot, labels map[grid.Pos]string) object {
 	if linked := p.Linked(s); linked != nil && keyOf(linked[0]) == keyOf(s) {
 		var continued []value
 		for _, next := range linked[1:] {
-			continued = append(continued, encode(object{"direction": encode(next.Direction.String()), "number": encodeLabel(labels[next.Cells[0]])}))
+			direction := encode(next.Direction.String())
+			number := encodeLabel(labels[next.Cells[0]])
+			continued = append(continued, encode(object{"direction": direction, "number": number}))
 		}
 		place["continued"] = encode(continued)
 	}

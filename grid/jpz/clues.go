@@ -28,7 +28,8 @@ func (key slotKey) transposed() slotKey {
 	if key.direction == grid.Free {
 		return key
 	}
-	return slotKey{start: grid.Pos{Row: key.start.Col, Col: key.start.Row}, direction: grid.Across + grid.Down - key.direction}
+	start := grid.Pos{Row: key.start.Col, Col: key.start.Row}
+	return slotKey{start: start, direction: grid.Across + grid.Down - key.direction}
 }
 
 // An oldClue is a clue as the file has it.
@@ -55,7 +56,9 @@ type clueReader struct {
 
 func (f *file) readClues(p *grid.Puzzle, crossword *node) error {
 	const cellsInWords = 1 << 20 // a short range can name many
-	r := &clueReader{file: f, puzzle: p, slots: map[slotKey]grid.Slot{}, starts: map[string]grid.Pos{}, budget: cellsInWords}
+	r := &clueReader{
+		file: f, puzzle: p, slots: map[slotKey]grid.Slot{}, starts: map[string]grid.Pos{}, budget: cellsInWords,
+	}
 	for _, s := range p.Grid.Slots() {
 		r.slots[keyOf(s)] = s
 		r.starts[f.cells[s.Cells[0]].get("number")] = s.Cells[0]
@@ -165,7 +168,8 @@ func (r *clueReader) cellsOf(word *node) (cells []grid.Pos, err error) {
 		cols, rows := span(part.get("x"), r.puzzle.Grid.Cols()), span(part.get("y"), r.puzzle.Grid.Rows())
 		r.budget -= len(cols) * len(rows)
 		if cols == nil || rows == nil || r.budget < 0 {
-			return nil, fmt.Errorf("line %d: the word %s leaves the grid, or the words have too many cells", part.line, text.Excerpt(word.get("id")))
+			return nil, fmt.Errorf("line %d: the word %s leaves the grid, or the words have too many cells",
+				part.line, text.Excerpt(word.get("id")))
 		}
 		for _, row := range rows {
 			for _, col := range cols {

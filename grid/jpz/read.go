@@ -68,13 +68,15 @@ func Read(r io.Reader) (*grid.Puzzle, grid.Report, error) {
 	body := root.child("rectangular-puzzle")
 	crossword := body.child("crossword")
 	if crossword.child("grid") == nil {
-		return nil, report, errors.New("not a .jpz crossword: it has no <grid> in a <crossword> in a <rectangular-puzzle>")
+		return nil, report, errors.New("not a .jpz crossword: " +
+			"it has no <grid> in a <crossword> in a <rectangular-puzzle>")
 	}
 	g, err := f.readGrid(crossword.child("grid"))
 	if err != nil {
 		return nil, report, err
 	}
-	if !slices.ContainsFunc(crossword.child("grid").elements(), func(cell *node) bool { return cell.get("solution") != "" }) {
+	hasSolution := func(cell *node) bool { return cell.get("solution") != "" }
+	if !slices.ContainsFunc(crossword.child("grid").elements(), hasSolution) {
 		report.Warnings = append(report.Warnings, "the file has no solution, so its cells are empty")
 	}
 	p := &grid.Puzzle{Grid: g, Extra: f}
@@ -131,7 +133,8 @@ func credits(p *grid.Puzzle) []credit {
 
 // credit finds an element of the metadata, which some programs put among the applet's settings.
 func (f *file) credit(name string) *node {
-	own, applets := f.root.child("rectangular-puzzle").child("metadata").child(name), f.root.child("applet-settings").child(name)
+	own := f.root.child("rectangular-puzzle").child("metadata").child(name)
+	applets := f.root.child("applet-settings").child(name)
 	if own.plain() == "" && applets.plain() != "" {
 		return applets
 	}
@@ -162,7 +165,8 @@ func (f *file) readShown(p *grid.Puzzle) {
 }
 
 func (f *file) text(n *node) string {
-	if slices.ContainsFunc(n.elements(), func(child *node) bool { return !child.is("br") && !child.is("span") || child.elements() != nil }) {
+	isMarkup := func(child *node) bool { return !child.is("br") && !child.is("span") || child.elements() != nil }
+	if slices.ContainsFunc(n.elements(), isMarkup) {
 		f.lost["the formatting of text"] = true
 	}
 	return n.plain()
@@ -186,7 +190,9 @@ func (f *file) noteAttributes(n *node, known ...string) {
 }
 
 // sides names a cell's bars, and says which neighbour each parts it from.
-var sides = map[string]grid.Pos{"top-bar": {Row: -1}, "bottom-bar": {Row: 1}, "left-bar": {Col: -1}, "right-bar": {Col: 1}}
+var sides = map[string]grid.Pos{
+	"top-bar": {Row: -1}, "bottom-bar": {Row: 1}, "left-bar": {Col: -1}, "right-bar": {Col: 1},
+}
 
 func (f *file) readGrid(n *node) (*grid.Grid, error) {
 	g, err := grid.New(number(n.get("height")), number(n.get("width")))
@@ -199,7 +205,8 @@ func (f *file) readGrid(n *node) (*grid.Grid, error) {
 	for _, cell := range n.all("cell") {
 		pos := grid.Pos{Row: number(cell.get("y")) - 1, Col: number(cell.get("x")) - 1}
 		if !g.Contains(pos) {
-			return nil, fmt.Errorf("line %d: the cell at x=%s y=%s is outside the grid", cell.line, text.Excerpt(cell.get("x")), text.Excerpt(cell.get("y")))
+			return nil, fmt.Errorf("line %d: the cell at x=%s y=%s is outside the grid",
+				cell.line, text.Excerpt(cell.get("x")), text.Excerpt(cell.get("y")))
 		}
 		if f.cells[pos] != nil {
 			return nil, fmt.Errorf("line %d: a second cell for %v", cell.line, pos)
@@ -210,7 +217,8 @@ func (f *file) readGrid(n *node) (*grid.Grid, error) {
 	for pos, cell := range f.cells {
 		for side, step := range sides {
 			if isTrue(cell.get(side)) {
-				_ = g.SetBar(pos, grid.Pos{Row: pos.Row + step.Row, Col: pos.Col + step.Col}, true, grid.NoSymmetry) // one on the border parts nothing
+				// One on the border parts nothing.
+				_ = g.SetBar(pos, grid.Pos{Row: pos.Row + step.Row, Col: pos.Col + step.Col}, true, grid.NoSymmetry)
 			}
 		}
 	}

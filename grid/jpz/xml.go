@@ -183,7 +183,8 @@ func (n *node) plain() string {
 }
 
 // containers are the elements that hold no text of their own, so their children can be indented.
-var containers = strings.Fields("crossword-compiler crossword-compiler-applet rectangular-puzzle metadata crossword grid clues word")
+var containers = strings.Fields("crossword-compiler crossword-compiler-applet rectangular-puzzle " +
+	"metadata crossword grid clues word")
 
 // write appends n as XML. indent starts the line that it stands on.
 func (n *node) write(out *bytes.Buffer, indent string) {

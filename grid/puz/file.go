@@ -68,7 +68,8 @@ func (f *file) Contents() (names []string) {
 		names = append(names, "the solver's letters")
 	}
 	for _, s := range f.sections {
-		if s.name != "GRBS" && s.name != "RTBL" && (s.name != "GEXT" || slices.ContainsFunc(s.data, func(b byte) bool { return b&^circled != 0 })) {
+		isMoreThanCircle := func(b byte) bool { return b&^circled != 0 }
+		if s.name != "GRBS" && s.name != "RTBL" && (s.name != "GEXT" || slices.ContainsFunc(s.data, isMoreThanCircle)) {
 			names = append(names, fmt.Sprintf("the .puz section %q", s.name))
 		}
 	}
@@ -123,7 +124,8 @@ func parse(data []byte) (f *file, wrongSums []string, err error) {
 		s, after, closed := bytes.Cut(rest, []byte{0})
 		f.notesOpen = !closed
 		if !closed && (i < total-1 || len(s) > 0) {
-			return nil, nil, fmt.Errorf("the file is cut off in text %d of %d (title, author, copyright, clues, notes)", i+1, total)
+			return nil, nil, fmt.Errorf("the file is cut off in text %d of %d (title, author, copyright, clues, notes)",
+				i+1, total)
 		}
 		f.strings, rest = append(f.strings, s), after
 	}

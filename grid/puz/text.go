@@ -25,7 +25,8 @@ type textSection struct {
 }
 
 var (
-	headings = strings.Split("ACROSS PUZZLE,ACROSS PUZZLE V2,TITLE,AUTHOR,COPYRIGHT,SIZE,GRID,REBUS,ACROSS,DOWN,NOTEPAD", ",")
+	headings = strings.Split("ACROSS PUZZLE,ACROSS PUZZLE V2,TITLE,AUTHOR,COPYRIGHT,"+
+		"SIZE,GRID,REBUS,ACROSS,DOWN,NOTEPAD", ",")
 	textSize = regexp.MustCompile(`^(\d{1,3})\s*[xX×]\s*(\d{1,3})$`)
 )
 
@@ -58,7 +59,8 @@ func ReadText(r io.Reader) (*grid.Puzzle, grid.Report, error) {
 		if len(clues) == 0 && len(slots) > 0 {
 			log.Warn("the file has no clues under <" + name + ">")
 		} else if len(clues) != len(slots) {
-			return nil, log.Report, fmt.Errorf("line %d: <%s> has %d clues, but the grid has %d such slots", sections[name].line, name, len(clues), len(slots))
+			return nil, log.Report, fmt.Errorf("line %d: <%s> has %d clues, but the grid has %d such slots",
+				sections[name].line, name, len(clues), len(slots))
 		}
 		for i, clue := range clues {
 			p.SetClue(slots[i], clue)
@@ -127,7 +129,8 @@ func textGrid(sections map[string]textSection) (*grid.Grid, error) {
 			continue
 		}
 		if len(signs) != cols {
-			return nil, fmt.Errorf("line %d: a row of %d cells, but the size says %d", picture.line+1+i, len(signs), cols)
+			return nil, fmt.Errorf("line %d: a row of %d cells, but the size says %d",
+				picture.line+1+i, len(signs), cols)
 		}
 		for col, sign := range signs {
 			g.Set(grid.Pos{Row: row, Col: col}, key.cell(sign))

@@ -135,7 +135,8 @@ func needsUTF8(g *grid.Grid, texts []string, known map[string][]byte, log *loss.
 		return known[s] == nil && (!fits || hasUTF8 && !isASCII(s))
 	})
 	if wide && accents {
-		log.Warn("the grid's accents need version 1.3, so some programs will show the text outside Windows-1252 wrongly")
+		log.Warn("the grid's accents need version 1.3, " +
+			"so some programs will show the text outside Windows-1252 wrongly")
 	}
 	return wide && !accents
 }
@@ -211,7 +212,8 @@ func (f *file) setSolution(g *grid.Grid) error {
 			solution[i], solved = standIn(letters), true
 			if !slices.Contains(rebuses, letters) {
 				if strings.ContainsAny(letters, ";\x00") || len(rebuses) == mostRebuses {
-					return fmt.Errorf("%v: .puz cannot hold a rebus with ; or NUL, or more than %d different ones", p, mostRebuses)
+					return fmt.Errorf("%v: .puz cannot hold a rebus with ; or NUL, or more than %d different ones",
+						p, mostRebuses)
 				}
 				table, rebuses = table+fmt.Sprintf("%2d:%s;", len(rebuses)+1, letters), append(rebuses, letters)
 			}

@@ -56,7 +56,8 @@ func FormatOf(path string) (Format, grid.Report, error) {
 	case slices.Contains(textual, extension):
 		return Text, grid.Report{}, nil
 	}
-	return Text, grid.Report{Warnings: []string{"there is no writer for " + extension + " files, so this one holds plain text"}}, nil
+	warning := "there is no writer for " + extension + " files, so this one holds plain text"
+	return Text, grid.Report{Warnings: []string{warning}}, nil
 }
 
 func errUnwritten(extension string) error {
@@ -82,7 +83,8 @@ func writeText(w io.Writer, p *grid.Puzzle) (grid.Report, error) {
 }
 
 func writeSVG(w io.Writer, p *grid.Puzzle) (grid.Report, error) {
-	log, err := loss.Begin("a picture", w, p, false, loss.Wild, loss.Choices, loss.FreeSlots, loss.Clues, loss.Enumerations, loss.Links)
+	log, err := loss.Begin("a picture", w, p, false,
+		loss.Wild, loss.Choices, loss.FreeSlots, loss.Clues, loss.Enumerations, loss.Links)
 	if err != nil {
 		return log.Report, err
 	}

@@ -25,7 +25,9 @@ var (
 	ipuzStart       = regexp.MustCompile(`^\s*(ipuz\s*\(\s*)?\{`)
 	acrossLiteStart = regexp.MustCompile(`(?i)^\s*<ACROSS PUZZLE`)
 	xmlStart        = regexp.MustCompile(`(?s)^\s*(<!--.*?-->\s*)*<(\?xml|!DOCTYPE|\w)`)
-	xdSign          = regexp.MustCompile(`(?im)^## +(metadata|grid|clues)\s*$|^\s*(title|author|editor|copyright|date|rebus|special|form): |^\s*[AD]?\d+\. .*~ `)
+	xdSign          = regexp.MustCompile(`(?im)^## +(metadata|grid|clues)\s*$|` +
+		`^\s*(title|author|editor|copyright|date|rebus|special|form): |` +
+		`^\s*[AD]?\d+\. .*~ `)
 )
 
 // Read reads a puzzle in any format but the picture and the page.

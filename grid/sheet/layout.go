@@ -35,7 +35,8 @@ type column struct {
 
 // arrange returns the layout with the largest type that fits. The grid gives way where that keeps the type readable.
 func arrange(p *grid.Puzzle, bank string, clues []clue, withSolution bool) (l layout, fits bool) {
-	header := heightOf(p.Title, titlePoints*1.1, pageWidth) + heightOf(byline(p), 9, pageWidth) + heightOf(p.Notes, 9, pageWidth) + gap
+	header := heightOf(p.Title, titlePoints*1.1, pageWidth) + heightOf(byline(p), 9, pageWidth) +
+		heightOf(p.Notes, 9, pageWidth) + gap
 	if bank != "" {
 		header += gap + heightOf(strings.ReplaceAll(bank, "\u2003", "M"), 9, pageWidth) // a wide space is as wide as M
 	}

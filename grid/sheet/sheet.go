@@ -25,7 +25,8 @@ type Options struct {
 }
 
 const style = `@page { margin: 12mm }
-body { width: %.0fmm; margin: 12mm auto; font: 9pt/%.2f Helvetica, Arial, "Liberation Sans", sans-serif; color: black; background: white }
+body { width: %.0fmm; margin: 12mm auto;
+  font: 9pt/%.2f Helvetica, Arial, "Liberation Sans", sans-serif; color: black; background: white }
 @media print { body { margin: 0 auto } }
 h1 { margin: 0; font-size: %.0fpt }
 p { margin: 0; white-space: pre-line }
@@ -60,7 +61,8 @@ func Write(w io.Writer, p *grid.Puzzle, opts Options) (grid.Report, error) {
 	asText := func(s string) string { return html.EscapeString(log.Clean(s)) }
 
 	var out bytes.Buffer
-	fmt.Fprintf(&out, "<!doctype html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n<title>%s</title>\n<style>\n", asText(cmp.Or(p.Title, "Crossword")))
+	fmt.Fprintf(&out, "<!doctype html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n<title>%s</title>\n<style>\n",
+		asText(cmp.Or(p.Title, "Crossword")))
 	fmt.Fprintf(&out, style, pageWidth, leading, titlePoints, gap, gap)
 	fmt.Fprintf(&out, "</style>\n</head>\n<body>\n<header>\n<h1>%s</h1>\n", asText(p.Title))
 	fmt.Fprintf(&out, "<p>%s</p>\n<p><i>%s</i></p>\n", asText(byline(p)), asText(p.Notes))

@@ -56,7 +56,8 @@ func Write(w io.Writer, p *grid.Puzzle, opts Options) error {
 	height := top + g.Rows()*cell + margin
 	scale := min(10.0/cell, pageMillimetres/float64(width))
 	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" width="%.1fmm" height="%.1fmm" viewBox="0 0 %d %d" `+
-		`font-family="Helvetica, Arial, sans-serif">`+"\n"+`<rect width="100%%" height="100%%" fill="white"/>`+"\n%s</g>\n</svg>\n",
+		`font-family="Helvetica, Arial, sans-serif">`+"\n"+
+		`<rect width="100%%" height="100%%" fill="white"/>`+"\n%s</g>\n</svg>\n",
 		scale*float64(width), scale*float64(height), width, height, &body)
 	_, err := w.Write(out.Bytes())
 	return err
@@ -75,9 +76,11 @@ func drawSquares(out *bytes.Buffer, g *grid.Grid) {
 		} else if c.Shaded {
 			fill = "#d3d3d3"
 		}
-		fmt.Fprintf(out, `<rect x="%d" y="%d" width="%d" height="%[3]d" fill="%s" stroke="black"/>`+"\n", x, y, cell, fill)
+		fmt.Fprintf(out, `<rect x="%d" y="%d" width="%d" height="%[3]d" fill="%s" stroke="black"/>`+"\n",
+			x, y, cell, fill)
 		if c.Circled {
-			fmt.Fprintf(out, `<circle cx="%d" cy="%d" r="%d" fill="none" stroke="#555"/>`+"\n", x+cell/2, y+cell/2, cell/2-1)
+			fmt.Fprintf(out, `<circle cx="%d" cy="%d" r="%d" fill="none" stroke="#555"/>`+"\n",
+				x+cell/2, y+cell/2, cell/2-1)
 		}
 		outside := func(down, right int) bool {
 			return g.At(grid.Pos{Row: p.Row + down, Col: p.Col + right}).Kind == grid.Missing
@@ -95,7 +98,8 @@ func drawSquares(out *bytes.Buffer, g *grid.Grid) {
 			}
 		}
 	}
-	fmt.Fprintf(out, `<path d="%s" fill="none" stroke="black" stroke-width="3.5" stroke-linecap="square"/>`+"\n", &heavy)
+	fmt.Fprintf(out, `<path d="%s" fill="none" stroke="black" stroke-width="3.5" stroke-linecap="square"/>`+"\n",
+		&heavy)
 }
 
 func drawText(out *bytes.Buffer, puzzle *grid.Puzzle, opts Options) {
@@ -104,7 +108,8 @@ func drawText(out *bytes.Buffer, puzzle *grid.Puzzle, opts Options) {
 		x, y := p.Col*cell, p.Row*cell
 		if n := numbers[p]; n > 0 && !opts.Unnumbered {
 			if c.Circled && !c.Shaded { // the circle would run through the number
-				fmt.Fprintf(out, `<rect x="%d" y="%d" width="%d" height="%d" fill="white"/>`+"\n", x+2, y+2, 6*len(fmt.Sprint(n))+2, number+1)
+				fmt.Fprintf(out, `<rect x="%d" y="%d" width="%d" height="%d" fill="white"/>`+"\n",
+					x+2, y+2, 6*len(fmt.Sprint(n))+2, number+1)
 			}
 			label(out, x+3, y+number+1, number, "start", fmt.Sprint(n))
 		}

@@ -21,7 +21,8 @@ var (
 	clueLine   = regexp.MustCompile(`^([A-Za-z]*\d+)\.(?:[\s\pZ]+|$)`)
 	detailLine = regexp.MustCompile(`^([A-Za-z]*\d+)( \^.*)`)
 	// Each kind of markup, with no other inside it, and the text that it shows.
-	markup = regexp.MustCompile(`\{\*([^{}]*)\*\}|\{/([^{}]*)/\}|\{_([^{}]*)_\}|\{-([^{}]*)-\}|\{~([^{}]*)~\}|\{\^([^{}]*)\^\}|\{=([^{}]*)=\}` +
+	markup = regexp.MustCompile(`\{\*([^{}]*)\*\}|\{/([^{}]*)/\}|\{_([^{}]*)_\}|\{-([^{}]*)-\}|` +
+		`\{~([^{}]*)~\}|\{\^([^{}]*)\^\}|\{=([^{}]*)=\}` +
 		`|\{[@#]\s*([^{}|]*?)\s*\|[^{}]*[@#]\}|\{!!?[^{}|]*(?:\|\s*([^{}|]*?)\s*(?:\|[^{}]*)?)?!\}`)
 )
 

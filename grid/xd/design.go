@@ -39,7 +39,8 @@ func (f *file) readDesign(g *grid.Grid) error {
 	}
 	for row, text := range rows {
 		for col, letter := range []rune(text) {
-			for declaration := range strings.FieldsFuncSeq(styles[string(letter)], func(r rune) bool { return r == ';' }) {
+			isSemicolon := func(r rune) bool { return r == ';' }
+			for declaration := range strings.FieldsFuncSeq(styles[string(letter)], isSemicolon) {
 				f.applyStyle(g, grid.Pos{Row: row, Col: col}, declaration)
 			}
 		}
@@ -77,7 +78,8 @@ func newDesign(g *grid.Grid, lower special) string {
 		above, left := g.At(grid.Pos{Row: p.Row - 1, Col: p.Col}), g.At(grid.Pos{Row: p.Row, Col: p.Col - 1})
 		var declarations []string
 		bits := 0
-		circled, shading := c.Circled && (lower != circle || !lower.marks(c)), c.Shaded && (lower != shaded || !lower.marks(c))
+		circled := c.Circled && (lower != circle || !lower.marks(c))
+		shading := c.Shaded && (lower != shaded || !lower.marks(c))
 		for i, has := range []bool{circled, shading, above.BarBelow, left.BarRight} {
 			if has {
 				bits, declarations = bits|1<<i, append(declarations, styles[i])

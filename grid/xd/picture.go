@@ -37,7 +37,8 @@ func specialOf(header string) special {
 
 // marks reports whether lower case can and should mark a cell. An empty one has no letter to lower.
 func (s special) marks(c grid.Cell) bool {
-	return c.Kind == grid.Open && strings.TrimSpace(c.Text) != "" && (s == circle && c.Circled || s == shaded && c.Shaded)
+	isMarked := s == circle && c.Circled || s == shaded && c.Shaded
+	return c.Kind == grid.Open && strings.TrimSpace(c.Text) != "" && isMarked
 }
 
 // A rebus is a sign of the file with its values. Several values are all right answers, and the first counts.
@@ -79,11 +80,13 @@ func (f *file) readGrid(rows []line, dotsAreBlocks bool) (*grid.Grid, error) {
 	for row, l := range rows {
 		signs := signsOf(l)
 		if len(signs) != g.Cols() || slices.ContainsFunc(signs, unicode.IsSpace) {
-			return nil, fmt.Errorf("line %d: %s is not a row of %d cells, like the first", l.number, text.Excerpt(l.text), g.Cols())
+			return nil, fmt.Errorf("line %d: %s is not a row of %d cells, like the first",
+				l.number, text.Excerpt(l.text), g.Cols())
 		}
 		for col, sign := range signs {
 			pos := grid.Pos{Row: row, Col: col}
-			c := grid.Cell{Circled: unicode.IsLower(sign) && lower == circle, Shaded: unicode.IsLower(sign) && lower == shaded}
+			isLower := unicode.IsLower(sign)
+			c := grid.Cell{Circled: isLower && lower == circle, Shaded: isLower && lower == shaded}
 			switch r := rebuses[sign]; {
 			case r != nil:
 				c.Text, f.rebuses[pos] = r.values[0], r
@@ -198,7 +201,8 @@ func (p *painter) signFor(r rebus, marked bool) rune {
 		return sign
 	}
 	fits := func(sign rune) bool {
-		return !p.taken[sign] && unicode.IsLower(sign) == marked && unicode.In(sign, unicode.L, unicode.N, unicode.S, unicode.P)
+		isVisible := unicode.In(sign, unicode.L, unicode.N, unicode.S, unicode.P)
+		return !p.taken[sign] && unicode.IsLower(sign) == marked && isVisible
 	}
 	sign := r.sign
 	for next := '1'; !fits(sign) && next < unicode.MaxRune; next++ {

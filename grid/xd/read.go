@@ -130,7 +130,8 @@ func (f *file) readSections(p *grid.Puzzle, sections []section) (clues []clue, e
 			last := &clues[len(clues)-1]
 			last.details, f.lost["further details of clues"] = append(last.details, match[2]), true
 		} else {
-			return nil, fmt.Errorf("line %d: %s is not a clue of the form A1. Text ~ ANSWER", l.number, text.Excerpt(content))
+			return nil, fmt.Errorf("line %d: %s is not a clue of the form A1. Text ~ ANSWER",
+				l.number, text.Excerpt(content))
 		}
 	}
 	return clues, nil
@@ -170,8 +171,10 @@ func (f *file) attach(p *grid.Puzzle, clues []clue) grid.Report {
 			log.Warn("the grid has no slot for the clue " + text.Excerpt(c.line))
 			continue
 		}
-		if entry := p.Grid.Pattern(slots[0]); len(slots) == 1 && c.answer != "" && !strings.Contains(entry, ".") && !c.answers(entry) {
-			log.Warn(fmt.Sprintf("%v is %s in the grid, which counts, but %s in its clue", slots[0], text.Excerpt(entry), text.Excerpt(c.answer)))
+		entry := p.Grid.Pattern(slots[0])
+		if len(slots) == 1 && c.answer != "" && !strings.Contains(entry, ".") && !c.answers(entry) {
+			log.Warn(fmt.Sprintf("%v is %s in the grid, which counts, but %s in its clue",
+				slots[0], text.Excerpt(entry), text.Excerpt(c.answer)))
 		}
 		if strings.Contains(c.raw, "{") && markup.MatchString(c.raw) {
 			f.lost["the formatting of text"] = true
@@ -185,7 +188,8 @@ func (f *file) attach(p *grid.Puzzle, clues []clue) grid.Report {
 		}
 	}
 	if len(clues) > 0 && len(unclued) > 0 {
-		log.Warn(fmt.Sprintf("%d slots have no clue, such as %s: the file may be cut off", len(unclued), slices.Min(slices.Collect(maps.Keys(unclued)))))
+		first := slices.Min(slices.Collect(maps.Keys(unclued)))
+		log.Warn(fmt.Sprintf("%d slots have no clue, such as %s: the file may be cut off", len(unclued), first))
 	}
 	return log.Report
 }

@@ -34,7 +34,8 @@ func Write(w io.Writer, p *grid.Puzzle) (grid.Report, error) {
 	lower, design := f.special(p.Grid), f.design
 	if f.headed && design != "" && f.header("Special") == "" && loss.Same(f.grid, p.Grid, loss.Marks) {
 		lower = "" // the file has its marks in its design, and keeps its form
-	} else if !loss.Same(f.grid, p.Grid, loss.Marks) || !loss.Same(f.grid, p.Grid, lower.marks) || lower != specialOf(f.header("Special")) {
+	} else if !loss.Same(f.grid, p.Grid, loss.Marks) || !loss.Same(f.grid, p.Grid, lower.marks) ||
+		lower != specialOf(f.header("Special")) {
 		design = f.newDesign(p.Grid, lower, log)
 	}
 	picture, rebuses := f.drawGrid(p.Grid, lower, log)
@@ -44,7 +45,10 @@ func Write(w io.Writer, p *grid.Puzzle) (grid.Report, error) {
 	} else if f.described {
 		description = ""
 	}
-	headers := []header{{"Title", p.Title}, {"Author", p.Author}, {"Copyright", p.Copyright}, {"Description", description}, {"Rebus", rebuses}}
+	headers := []header{
+		{"Title", p.Title}, {"Author", p.Author}, {"Copyright", p.Copyright},
+		{"Description", description}, {"Rebus", rebuses},
+	}
 	if lower != specialOf(f.header("Special")) {
 		headers = append(headers, header{"Special", string(lower)})
 	}
@@ -173,12 +177,14 @@ func (f *file) clueLinesOf(p *grid.Puzzle, s grid.Slot, log *loss.Log) []string 
 		answer += cmp.Or(strings.Join(strings.Fields(log.Clean(loss.Letters(p.Grid.At(at)))), ""), ".")
 	}
 	refilled := c.label != "" && loss.Refilled(f.grid, p.Grid, s.Cells, c.answer)
-	twoWay := slices.ContainsFunc(s.Cells, func(at grid.Pos) bool { return f.rebuses[at] != nil && len(f.rebuses[at].values) > 1 })
+	hasTwoValues := func(at grid.Pos) bool { return f.rebuses[at] != nil && len(f.rebuses[at].values) > 1 }
+	twoWay := slices.ContainsFunc(s.Cells, hasTwoValues)
 	switch {
 	case refilled && (c.details != nil || strings.Contains(c.answer, "|")):
 		log.Outdated(fmt.Sprintf("what the file says of the answer of %v", s))
 		c.details = nil
-	case strings.ReplaceAll(c.answer, "|", "") == answer, twoWay && !refilled && c.answer != "": // the bars part its words
+	// The bars part its words.
+	case strings.ReplaceAll(c.answer, "|", "") == answer, twoWay && !refilled && c.answer != "":
 		answer = c.answer
 	}
 	lines := []string{labelOf(s) + ". " + c.raw + " ~ " + answer}

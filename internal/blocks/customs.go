@@ -34,7 +34,8 @@ func ParseThemes(texts []string, rows, cols int, cut Cutter) (themes [][]string,
 		case err != nil:
 			return nil, fmt.Errorf("the theme entry %q: %w", text, err)
 		case len(cells) < Shortest || len(cells) > cols:
-			return nil, fmt.Errorf("the theme entry %q has %d letters, and needs %d to %d", text, len(cells), Shortest, cols)
+			return nil, fmt.Errorf("the theme entry %q has %d letters, and needs %d to %d",
+				text, len(cells), Shortest, cols)
 		case total > rows*cols:
 			return nil, fmt.Errorf("the %d theme entries have more letters than the grid has cells", len(texts))
 		case slices.ContainsFunc(themes, isSame):

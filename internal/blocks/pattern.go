@@ -82,7 +82,8 @@ type Move struct {
 var movesOfABlock = func() []Move {
 	moves := []Move{{}, {Clump: true}}
 	for direction := Left; direction <= Down; direction++ {
-		moves = append(moves, Move{Slide: true, Direction: direction}, Move{Clump: true, Slide: true, Direction: direction})
+		moves = append(moves, Move{Slide: true, Direction: direction},
+			Move{Clump: true, Slide: true, Direction: direction})
 	}
 	return moves
 }()

@@ -38,7 +38,8 @@ func entry(g *grid.Grid, s grid.Slot) string {
 }
 
 func matches(pattern, word string) bool {
-	return slices.EqualFunc([]rune(pattern), []rune(word), func(p, w rune) bool { return p == '*' || p == '.' || p == w })
+	fits := func(p, w rune) bool { return p == '*' || p == '.' || p == w }
+	return slices.EqualFunc([]rune(pattern), []rune(word), fits)
 }
 
 func (c Case) anyMatch(pattern string) bool {

@@ -64,7 +64,8 @@ func revisePortable(j *Job) int {
 	dst, numbers := column{j.Dst}, unsafe.Slice(live.first, count)
 	for i := 0; i < j.NumColumns; i += 2 {
 		a, b := j.Columns[i], j.Columns[min(i+1, j.NumColumns-1)] // an odd one out is packed twice
-		j.Sets[i], j.Sets[i+1] = packTwo(dst.from(i*j.Stride), dst.from((i+1)*j.Stride), src.from(a), src.from(b), numbers)
+		j.Sets[i], j.Sets[i+1] = packTwo(dst.from(i*j.Stride), dst.from((i+1)*j.Stride),
+			src.from(a), src.from(b), numbers)
 	}
 	return count
 }

@@ -38,14 +38,19 @@ func Features(p *grid.Puzzle) []Feature {
 	for pos, c := range p.Grid.Cells() {
 		has[Shown] = has[Shown] || p.Shown(pos)
 		bars, circles, shading = bars || c.BarRight || c.BarBelow, circles || c.Circled, shading || c.Shaded
-		missing, wild, choices = missing || c.Kind == grid.Missing, wild || c.Kind == grid.Wild, choices || c.Choices != ""
+		missing = missing || c.Kind == grid.Missing
+		wild = wild || c.Kind == grid.Wild
+		choices = choices || c.Choices != ""
 	}
-	has[Bars], has[Circles], has[Shading], has[Missing], has[Wild], has[Choices] = bars, circles, shading, missing, wild, choices
+	has[Bars], has[Circles], has[Shading] = bars, circles, shading
+	has[Missing], has[Wild], has[Choices] = missing, wild, choices
 	for _, s := range p.Grid.Slots() {
 		has[FreeSlots], has[Clues] = has[FreeSlots] || s.Direction == grid.Free, has[Clues] || p.Clue(s) != ""
 		has[Enumerations], has[Links] = has[Enumerations] || p.Enumeration(s) != "", has[Links] || p.Linked(s) != nil
 	}
-	all := []Feature{Bars, Circles, Shading, Missing, Wild, Choices, FreeSlots, Clues, Enumerations, Links, Shown, Credits}
+	all := []Feature{
+		Bars, Circles, Shading, Missing, Wild, Choices, FreeSlots, Clues, Enumerations, Links, Shown, Credits,
+	}
 	return slices.DeleteFunc(all, func(f Feature) bool { return !has[f] })
 }
 

@@ -57,7 +57,8 @@ func Continuation(p *grid.Puzzle, s grid.Slot) string {
 	if clue != "" && !seeOther.MatchString(clue) {
 		return clue
 	}
-	if target, saysPart, found := referent(p.Grid.Slots(), clue); found && same(target, first) && (saysPart == part || saysPart == 0 && inOrder) {
+	target, saysPart, found := referent(p.Grid.Slots(), clue)
+	if found && same(target, first) && (saysPart == part || saysPart == 0 && inOrder) {
 		return clue
 	}
 	clue = fmt.Sprintf("See %d-%v", first.Number, first.Direction)

@@ -20,7 +20,8 @@ var particles = strings.Fields("INTO ONTO OVER DOWN AWAY OUT OFF FOR UP ON IN AT
 
 // irregular maps a form to its word.
 var irregular = func() map[string]string {
-	const families = `EAT ATE EATEN, SEE SAW SEEN, SIT SAT, RUN RAN, GET GOT, ARE WAS WERE, GOES GONE WENT, DOES DID DONE,
+	const families = `EAT ATE EATEN, SEE SAW SEEN, SIT SAT, RUN RAN, GET GOT,
+	ARE WAS WERE, GOES GONE WENT, DOES DID DONE,
 		HAVE HAS HAD, SAY SAID, LEAD LED, MEET MET, RIDE RODE, RISE RISEN AROSE ARISE, TEAR TORE TORN, TAKE TOOK TAKEN,
 		SEND SENT, LEND LENT, LOSE LOST, SELL SOLD, TELL TOLD, STEAL STOLE, SLEEP SLEPT, LAY LAID LAIN, WIN WON,
 		MAKE MADE, COME CAME, GIVE GAVE GIVEN, MAN MEN, FOOT FEET, TOOTH TEETH, GOOSE GEESE, MOUSE MICE`
@@ -35,7 +36,8 @@ var irregular = func() map[string]string {
 }()
 
 // functionWords may come in several phrases of one puzzle.
-var functionWords = strings.Fields(`THE AND BUT FOR NOT ALL ONE ONES OUT OFF YOU YOUR ITS ARE WAS HAS HAD HAVE THAT THATS
+var functionWords = strings.Fields(`THE AND BUT FOR NOT ALL ONE ONES OUT OFF YOU YOUR
+	ITS ARE WAS HAS HAD HAVE THAT THATS
 	THIS WHAT WITH FROM INTO ONTO OVER DOWN AWAY HIS HER OUR WHO HOW CAN DONT TOO NOW`)
 
 // Stems returns an upper-case entry and the words that it may be a form of. Those of a phrase with

@@ -21,7 +21,9 @@ type Runner[U ~string, R any] func(ctx context.Context, unit U, emit func(R) boo
 // calls emit from the caller's goroutine.
 //
 // An idle thread steals by interrupting a busy one, whose rest it then shares.
-func Drain[U ~string, R any](ctx context.Context, units []U, threads int, run Runner[U, R], emit func(R) bool) (int64, []U, error) {
+func Drain[U ~string, R any](
+	ctx context.Context, units []U, threads int, run Runner[U, R], emit func(R) bool,
+) (int64, []U, error) {
 	threads = min(threads, MaxThreads)
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
@@ -151,7 +153,9 @@ func (p *pool[U]) finish(t *task, count int64, rest []U, err error) {
 }
 
 // Complete is Drain for a whole search: units left over mean that ctx ended it.
-func Complete[U ~string, R any](ctx context.Context, units []U, threads int, run Runner[U, R], emit func(R) bool) (int64, error) {
+func Complete[U ~string, R any](
+	ctx context.Context, units []U, threads int, run Runner[U, R], emit func(R) bool,
+) (int64, error) {
 	count, rest, err := Drain(ctx, units, threads, run, emit)
 	if err == nil && len(rest) > 0 {
 		err = ctx.Err()
@@ -160,7 +164,9 @@ func Complete[U ~string, R any](ctx context.Context, units []U, threads int, run
 }
 
 // Stream is Complete as the body of an iterator.
-func Stream[U ~string, R any](ctx context.Context, units []U, threads int, run Runner[U, R], yield func(R, error) bool) {
+func Stream[U ~string, R any](
+	ctx context.Context, units []U, threads int, run Runner[U, R], yield func(R, error) bool,
+) {
 	more := true
 	_, err := Complete(ctx, units, threads, run, func(result R) bool {
 		more = yield(result, nil)

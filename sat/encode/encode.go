@@ -156,6 +156,7 @@ func (c *Crossword) build(ctx context.Context, b *builder) error {
 }
 
 func tooLarge(clauses int64) error {
-	return fmt.Errorf("the encoding would have about %d million clauses, and the limit is %d million: use fewer words or a smaller grid",
+	return fmt.Errorf("the encoding would have about %d million clauses, and the limit is %d million: "+
+		"use fewer words or a smaller grid",
 		(clauses+999_999)/1_000_000, MaxClauses/1_000_000)
 }

@@ -189,7 +189,8 @@ func Sample(f *sat.Formula, share float64, clauses int, seed uint64) Part {
 	}
 	part := Part{Formula: &sat.Formula{}}
 	for clause := range f.Clauses() {
-		if part.Formula.Len() >= clauses || slices.ContainsFunc(clause, func(l sat.Lit) bool { return !drawn[l.Var()] }) {
+		isOutside := func(l sat.Lit) bool { return !drawn[l.Var()] }
+		if part.Formula.Len() >= clauses || slices.ContainsFunc(clause, isOutside) {
 			continue
 		}
 		part.Formula.Add(clause...)

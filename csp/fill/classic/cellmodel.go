@@ -26,9 +26,10 @@ func newCellModel(x *index) *cellModel {
 	for slot := range x.slots {
 		_ = m.model.Post(m.table(slot)) // the search returns any error
 	}
-	_ = m.model.Post(append(constraints, csp.Constraint{Scope: m.vars, Wake: csp.FixChange, New: func(*csp.State) csp.Propagator {
-		return m.noRepeats
-	}})...)
+	_ = m.model.Post(append(constraints, csp.Constraint{Scope: m.vars, Wake: csp.FixChange,
+		New: func(*csp.State) csp.Propagator {
+			return m.noRepeats
+		}})...)
 	return m
 }
 

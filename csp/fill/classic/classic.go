@@ -63,7 +63,9 @@ func Strategies() (all []Strategy) {
 		all = append(all, LetterByLetter{Mazlack: i&2 != 0, Sorted: i&1 != 0})
 	}
 	for i := range 16 {
-		all = append(all, SlotCSP{ArcConsistency: i&8 != 0, ForwardCheck: i&4 != 0, DynamicOrder: i&2 != 0, Backjump: i&1 != 0})
+		all = append(all, SlotCSP{
+			ArcConsistency: i&8 != 0, ForwardCheck: i&4 != 0, DynamicOrder: i&2 != 0, Backjump: i&1 != 0,
+		})
 	}
 	full := SlotCSP{ArcConsistency: true, ForwardCheck: true, DynamicOrder: true, Backjump: true}
 	restarting, careful := full, full
@@ -104,7 +106,9 @@ func (s *setup) postRules(x *index) {
 		s.narrow(state, tiles)
 		return rules(tiles)
 	}
-	_ = s.model.Post(csp.Constraint{Scope: s.vars, Wake: csp.FixChange, New: func(*csp.State) csp.Propagator { return propagate }}) // the search returns any error
+	// The search returns any error.
+	start := func(*csp.State) csp.Propagator { return propagate }
+	_ = s.model.Post(csp.Constraint{Scope: s.vars, Wake: csp.FixChange, New: start})
 }
 
 // solve streams the fills of the model that build makes.

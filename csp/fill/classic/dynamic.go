@@ -42,8 +42,9 @@ func (DynamicBacktracking) All(ctx context.Context, p *fill.Problem, opts Option
 		x, err := newIndex(ctx, p)
 		if err == nil {
 			r := &dynamicRun{
-				index: x, words: slices.Repeat([]int{-1}, len(x.slots)), eliminated: make([][]elimination, len(x.slots)),
-				rand: rand.New(rand.NewPCG(opts.Seed, 1)),
+				index: x, words: slices.Repeat([]int{-1}, len(x.slots)),
+				eliminated: make([][]elimination, len(x.slots)),
+				rand:       rand.New(rand.NewPCG(opts.Seed, 1)),
 			}
 			err = r.run(ctx, opts, newEmitter(x, yield))
 		}
@@ -157,7 +158,8 @@ func (r *dynamicRun) retract(blame []int) int {
 	culprit := r.order[at]
 	r.order = slices.Delete(r.order, at, at+1)
 	for slot := range r.eliminated {
-		r.eliminated[slot] = slices.DeleteFunc(r.eliminated[slot], func(e elimination) bool { return slices.Contains(e.blame, culprit) })
+		blamesCulprit := func(e elimination) bool { return slices.Contains(e.blame, culprit) }
+		r.eliminated[slot] = slices.DeleteFunc(r.eliminated[slot], blamesCulprit)
 	}
 	others := slices.DeleteFunc(blame, func(slot int) bool { return slot == culprit })
 	r.eliminated[culprit] = append(r.eliminated[culprit], elimination{r.words[culprit], others})

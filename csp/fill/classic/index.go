@@ -117,7 +117,9 @@ func newIndex(ctx context.Context, p *fill.Problem) (*index, error) {
 		return nil, errors.New("no problem")
 	}
 	x := &index{problem: p, cells: p.Cells(), slots: p.Slots()}
-	x.places, x.crossings, x.rivals = make([][]place, len(x.cells)), make([][]crossing, len(x.slots)), make([][]int, len(x.slots))
+	x.places = make([][]place, len(x.cells))
+	x.crossings = make([][]crossing, len(x.slots))
+	x.rivals = make([][]int, len(x.slots))
 	for i, slot := range x.slots {
 		if err := csp.Poll(ctx); err != nil {
 			return nil, err
@@ -148,7 +150,8 @@ func newIndex(ctx context.Context, p *fill.Problem) (*index, error) {
 
 func (x *index) lexiconOf(words []fill.Word, length int) *lexicon {
 	for _, lex := range x.lexicons {
-		if len(lex.with) == length && slices.EqualFunc(lex.words, words, func(a, b fill.Word) bool { return slices.Equal(a.Tiles, b.Tiles) }) {
+		sameTiles := func(a, b fill.Word) bool { return slices.Equal(a.Tiles, b.Tiles) }
+		if len(lex.with) == length && slices.EqualFunc(lex.words, words, sameTiles) {
 			return lex
 		}
 	}

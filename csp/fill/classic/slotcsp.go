@@ -26,7 +26,8 @@ type SlotCSP struct {
 func (c SlotCSP) String() string {
 	name := "slots"
 	parts := []string{"-ac3", "-fc", "-dvo", "-cbj", "-restarts", "-lcv"}
-	for i, on := range []bool{c.ArcConsistency, c.ForwardCheck, c.DynamicOrder, c.Backjump, c.Restarts, c.LeastConstraining} {
+	switches := []bool{c.ArcConsistency, c.ForwardCheck, c.DynamicOrder, c.Backjump, c.Restarts, c.LeastConstraining}
+	for i, on := range switches {
 		if on {
 			name += parts[i]
 		}
@@ -39,7 +40,8 @@ func (c SlotCSP) All(ctx context.Context, p *fill.Problem, opts Options) iter.Se
 	return solve(ctx, p, opts, func(x *index) setup {
 		m := newSlotModel(x)
 		search := csp.Options{
-			Variable: c.order(m), Value: csp.Shuffled, Propagation: csp.CheckOnly, Preprocess: c.ArcConsistency, Backjump: c.Backjump,
+			Variable: c.order(m), Value: csp.Shuffled, Propagation: csp.CheckOnly,
+			Preprocess: c.ArcConsistency, Backjump: c.Backjump,
 		}
 		// Without forward checking, every word that does not fit is a failure of its own.
 		schedule := csp.Geometric(int64(len(x.slots))*10_000, 2)

@@ -45,7 +45,8 @@ func newSlotModel(x *index) *slotModel {
 }
 
 func (m *slotModel) post(a, b int, wake csp.Change, propagate func(*csp.State) bool) {
-	_ = m.model.Post(csp.Constraint{Scope: []csp.Var{m.vars[a], m.vars[b]}, Wake: wake, New: func(*csp.State) csp.Propagator {
+	scope := []csp.Var{m.vars[a], m.vars[b]}
+	_ = m.model.Post(csp.Constraint{Scope: scope, Wake: wake, New: func(*csp.State) csp.Propagator {
 		return func(s *csp.State, _ []int) bool { return propagate(s) }
 	}}) // the search returns any error
 }

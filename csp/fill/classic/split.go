@@ -53,7 +53,8 @@ func (m *cellModel) splitCost(s *csp.State, c int) int {
 }
 
 func halving(cell csp.Var, halves []csp.Var) csp.Constraint {
-	return csp.Constraint{Scope: append([]csp.Var{cell}, halves...), Wake: csp.FixChange, New: func(s *csp.State) csp.Propagator {
+	scope := append([]csp.Var{cell}, halves...)
+	return csp.Constraint{Scope: scope, Wake: csp.FixChange, New: func(s *csp.State) csp.Propagator {
 		applied := s.NewWords(1)
 		return func(s *csp.State, _ []int) bool {
 			if next := s.Word(applied, 0); next < halvings && s.Fixed(halves[next]) && !s.Fixed(cell) {

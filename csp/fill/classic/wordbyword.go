@@ -52,7 +52,9 @@ type WordByWord struct {
 
 // String returns a name such as "words-constrained-prob".
 func (w WordByWord) String() string {
-	return fmt.Sprintf("words-%s-%s", slotRuleNames[int(w.Slot)%len(slotRuleNames)], pickRuleNames[int(w.Pick)%len(pickRuleNames)])
+	slot := slotRuleNames[int(w.Slot)%len(slotRuleNames)]
+	pick := pickRuleNames[int(w.Pick)%len(pickRuleNames)]
+	return fmt.Sprintf("words-%s-%s", slot, pick)
 }
 
 // All implements [Strategy].
@@ -61,7 +63,9 @@ func (w WordByWord) All(ctx context.Context, p *fill.Problem, opts Options) iter
 	return solve(ctx, p, opts, func(x *index) setup {
 		r := &wordRun{WordByWord: w, slotModel: newSlotModel(x)}
 		r.Tries = cmp.Or(w.Tries, paperTries)
-		return r.setup(csp.Options{Propagation: csp.ForwardCheck, Variable: r.cheapest(r.cost), Value: r.pick, MaxValues: max(0, r.Tries)})
+		return r.setup(csp.Options{
+			Propagation: csp.ForwardCheck, Variable: r.cheapest(r.cost), Value: r.pick, MaxValues: max(0, r.Tries),
+		})
 	})
 }
 
@@ -136,6 +140,7 @@ func (r *wordRun) pick(s *csp.State, v csp.Var, words []int) {
 	case r.Pick == Dynamic:
 		r.sortByRoom(s, slot, words, r.exactRoom(s))
 	case r.Pick == Probabilistic: // the rest of each estimate is the same for every word
-		r.sortByRoom(s, slot, words, func(at place, t alphabet.Tile) float64 { return r.lexicons[at.slot].share[at.position][t] })
+		shareOf := func(at place, t alphabet.Tile) float64 { return r.lexicons[at.slot].share[at.position][t] }
+		r.sortByRoom(s, slot, words, shareOf)
 	}
 }

@@ -175,10 +175,12 @@ func (set *wordSet) layoutOf(a arrangement) Layout {
 			g.Set(w.cell(i), grid.Cell{Text: string(letter)})
 		}
 	}
-	layout := Layout{Grid: g, Slots: make([]grid.Slot, len(set.words)+len(set.refused)), Unplaced: slices.Clone(set.refused), Crossings: a.crossings}
+	unset := make([]grid.Slot, len(set.words)+len(set.refused))
+	layout := Layout{Grid: g, Slots: unset, Unplaced: slices.Clone(set.refused), Crossings: a.crossings}
 	slots := g.Slots()
 	for _, w := range a.words {
-		at := slices.IndexFunc(slots, func(s grid.Slot) bool { return s.Cells[0] == w.first && s.Cells[1] == w.cell(1) })
+		isWord := func(s grid.Slot) bool { return s.Cells[0] == w.first && s.Cells[1] == w.cell(1) }
+		at := slices.IndexFunc(slots, isWord)
 		layout.Slots[set.indexes[w.word]] = slots[at]
 	}
 	for _, index := range set.indexes {

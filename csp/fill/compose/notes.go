@@ -13,7 +13,8 @@ import (
 func (b *brief) notes() (notes []string) {
 	for _, t := range slices.Concat(b.themes, b.seeds) {
 		if text := strings.Join(t.cells, ""); spelling(text, b.abc) != text {
-			notes = append(notes, "the list has no digits, so those of "+text+" read as their names in the down entries")
+			note := "the list has no digits, so those of " + text + " read as their names in the down entries"
+			notes = append(notes, note)
 		}
 	}
 	var lengths []int

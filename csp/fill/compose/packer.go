@@ -50,7 +50,10 @@ type packer struct {
 
 func newPacker(set *wordSet, room box) *packer {
 	n := (room.rows + 2) * (room.cols + 2)
-	return &packer{set: set, room: room, letters: make([]rune, n), used: make([][2]bool, n), cells: map[rune][]int{}, placed: make([]bool, len(set.words))}
+	return &packer{
+		set: set, room: room, letters: make([]rune, n), used: make([][2]bool, n),
+		cells: map[rune][]int{}, placed: make([]bool, len(set.words)),
+	}
 }
 
 // locate returns the first cell of a placement, the steps along it and beside it, and which way it runs.
@@ -66,7 +69,8 @@ func (k *packer) locate(p placement) (cell, along, beside, way int) {
 // crossings returns how many words a placement would cross, or -1 if it does not fit.
 func (k *packer) crossings(p placement) (count int) {
 	word := k.set.words[p.word]
-	if last := p.cell(len(word) - 1); p.first.Row < 0 || p.first.Col < 0 || last.Row >= k.room.rows || last.Col >= k.room.cols {
+	last := p.cell(len(word) - 1)
+	if p.first.Row < 0 || p.first.Col < 0 || last.Row >= k.room.rows || last.Col >= k.room.cols {
 		return -1
 	}
 	cell, along, beside, way := k.locate(p)
@@ -145,7 +149,8 @@ func (k *packer) placeWell(word int, r *rand.Rand) bool {
 	if k.current.words == nil {
 		p := placement{word: word, first: grid.Pos{Row: k.room.rows / 2, Col: (k.room.cols - len(letters)) / 2}}
 		if len(letters) > k.room.cols {
-			p = placement{word: word, first: grid.Pos{Row: (k.room.rows - len(letters)) / 2, Col: k.room.cols / 2}, down: true}
+			middle := grid.Pos{Row: (k.room.rows - len(letters)) / 2, Col: k.room.cols / 2}
+			p = placement{word: word, first: middle, down: true}
 		}
 		fits := k.crossings(p) == 0
 		if fits {

@@ -34,7 +34,8 @@ func (k RepairKind) String() string {
 type Repair struct {
 	Kind        RepairKind
 	Description string
-	// Cells are those whose block or given letter changes, or those of the slot that is dropped or holds no listed word.
+	// Cells are those whose block or given letter changes, or those of the slot that is dropped or holds no listed
+	// word.
 	Cells []grid.Pos
 	// Rewritten are the other cells in which the fill has another letter than [Options.Keep].
 	Rewritten []grid.Pos
@@ -60,7 +61,8 @@ func Repairs(ctx context.Context, filler *fill.Filler, g *grid.Grid, opts Option
 			return errors.New("no filler, or no grid")
 		}
 		if keep := opts.Keep; keep != nil && (keep.Rows() != g.Rows() || keep.Cols() != g.Cols()) {
-			return fmt.Errorf("the fill to keep is %dx%d, but the grid is %dx%d", keep.Rows(), keep.Cols(), g.Rows(), g.Cols())
+			return fmt.Errorf("the fill to keep is %dx%d, but the grid is %dx%d",
+				keep.Rows(), keep.Cols(), g.Rows(), g.Cols())
 		}
 		m := &repairer{
 			judge: newJudge(filler, opts), grid: g.Clone(), seeds: rand.New(rand.NewPCG(opts.Seed, 2)),

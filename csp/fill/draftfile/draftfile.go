@@ -141,7 +141,8 @@ func cutOpenCells(s fill.Snapshot, abc *alphabet.Alphabet) (cells []openCell) {
 			cells = append(cells, openCell{pos.Row, pos.Col, choices, c.Kind == grid.Wild})
 			c.Kind, c.Choices = grid.Open, ""
 		}
-		if tiles, err := abc.Encode(c.Text); err == nil && abc.Spec().DottedI { // only the alphabet knows the capital of i
+		// Only the alphabet knows the capital of i.
+		if tiles, err := abc.Encode(c.Text); err == nil && abc.Spec().DottedI {
 			c.Text = abc.Decode(tiles)
 		}
 		s.Pencilled.Set(pos, c)
@@ -176,7 +177,8 @@ func Open(p *grid.Puzzle, filler *fill.Filler, opts fill.Options) (*grid.Puzzle,
 		return nil, nil, report, fmt.Errorf("the field %q: %w", fieldName, err)
 	}
 	if f.Pencil != nil && (len(f.Pencil) != p.Grid.Rows() || len(f.Pencil[0]) != p.Grid.Cols()) {
-		report.Warnings = append(report.Warnings, "another program has changed the size of the draft, so its pencil is now ink")
+		warning := "another program has changed the size of the draft, so its pencil is now ink"
+		report.Warnings = append(report.Warnings, warning)
 		f.Pencil = nil
 	}
 	for _, c := range f.Clues {

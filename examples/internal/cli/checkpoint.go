@@ -58,7 +58,8 @@ type checkpoint struct {
 func (c *checkpoint) encode() ([]byte, error) {
 	body, err := json.MarshalIndent(c, "", " ")
 	body = append(body, '\n')
-	return append(fmt.Appendf(nil, "%s %d %08x\n", checkpointMagic, checkpointVersion, crc32.ChecksumIEEE(body)), body...), err
+	header := fmt.Appendf(nil, "%s %d %08x\n", checkpointMagic, checkpointVersion, crc32.ChecksumIEEE(body))
+	return append(header, body...), err
 }
 
 func (c *checkpoint) save(path string) error {
@@ -105,7 +106,8 @@ func decodeCheckpoint(data []byte) (*checkpoint, error) {
 		return nil, errors.New("not a checkpoint, or damaged in its first line")
 	}
 	if version != checkpointVersion {
-		return nil, fmt.Errorf("the checkpoint has format %d, and this release reads format %d", version, checkpointVersion)
+		return nil, fmt.Errorf("the checkpoint has format %d, and this release reads format %d",
+			version, checkpointVersion)
 	}
 	c := &checkpoint{}
 	if crc32.ChecksumIEEE(body) != sum || json.Unmarshal(body, c) != nil || c.Count < 0 || c.Written < 0 {

@@ -76,7 +76,8 @@ func (e *Env) Status(err error) int {
 
 // Stopped reports whether err means that a search gave up.
 func Stopped(err error) bool {
-	return errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) || errors.Is(err, outcome.ErrGaveUp)
+	return errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) ||
+		errors.Is(err, outcome.ErrGaveUp)
 }
 
 // Warn writes a line to stderr.

@@ -26,7 +26,9 @@ func checkpointPeriod() time.Duration {
 }
 
 // Exhaust prints or counts every result of job, with threads, shards, progress and checkpoints.
-func Exhaust[U ~string, R any](ctx context.Context, env *Env, s *Search, job Job[U, R], identify func() Identity, format func(R) string) error {
+func Exhaust[U ~string, R any](
+	ctx context.Context, env *Env, s *Search, job Job[U, R], identify func() Identity, format func(R) string,
+) error {
 	c, err := resume(ctx, env, s, job, identify)
 	if err != nil {
 		return err
@@ -90,11 +92,14 @@ func (s *Search) slice(ctx context.Context, env *Env) (context.Context, context.
 }
 
 // resume returns the saved state of the search, or else its start.
-func resume[U ~string, R any](ctx context.Context, env *Env, s *Search, job Job[U, R], identify func() Identity) (*checkpoint, error) {
+func resume[U ~string, R any](
+	ctx context.Context, env *Env, s *Search, job Job[U, R], identify func() Identity,
+) (*checkpoint, error) {
 	c := &checkpoint{Units: []string{""}}
 	if s.Checkpoint != "" {
 		c.Identity = identify()
-		c.Options += fmt.Sprintf(" count=%t json=%t file=%t shard=%d/%d", s.Count, s.JSON, s.All && s.Output != "", s.shard, s.shards)
+		toFile := s.All && s.Output != ""
+		c.Options += fmt.Sprintf(" count=%t json=%t file=%t shard=%d/%d", s.Count, s.JSON, toFile, s.shard, s.shards)
 		saved, exists, err := loadCheckpoint(s.Checkpoint, c.Identity)
 		if err != nil {
 			return nil, err

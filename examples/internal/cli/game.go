@@ -15,7 +15,8 @@ import (
 // GameRulesFlag adds -rules, for [Words.GameRules].
 func GameRulesFlag(flags *flag.FlagSet) *string {
 	languages := strings.Join(play.Languages(), ", ")
-	return flags.String("rules", "", "`FILE` with the premiums and the tiles, or one of "+languages+" (default english)")
+	return flags.String("rules", "",
+		"`FILE` with the premiums and the tiles, or one of "+languages+" (default english)")
 }
 
 // GameRules returns the rules of a file or, if there is none of that name, of a language.

@@ -53,7 +53,8 @@ func resumeOutput(s *Search, size int64) (*output, error) {
 	}
 	info, err := os.Stat(s.Output)
 	if size > 0 && (err != nil || info.Size() < size) {
-		return nil, fmt.Errorf("%s lacks results that %s counts as written: restore it, or delete the checkpoint to start over",
+		return nil, fmt.Errorf("%s lacks results that %s counts as written: "+
+			"restore it, or delete the checkpoint to start over",
 			s.Output, s.Checkpoint)
 	}
 	if err == nil && info.Mode().Perm()&0o222 == 0 {

@@ -60,7 +60,8 @@ func PatternFlags(flags *flag.FlagSet) *grid.Spec {
 		return parseSize(value, &spec.Rows, &spec.Cols, grid.MaxSide)
 	})
 	flags.IntVar(&spec.Words, "entries", 0, "at most `N` entries in a new pattern (default: as in newspapers)")
-	flags.Func("symmetry", "`NAME`: half-turn, quarter-turn, mirror, flip, diagonal or none (default half-turn)", func(name string) (err error) {
+	symmetryHelp := "`NAME`: half-turn, quarter-turn, mirror, flip, diagonal or none (default half-turn)"
+	flags.Func("symmetry", symmetryHelp, func(name string) (err error) {
 		spec.Symmetry, err = grid.ParseSymmetry(name)
 		return err
 	})

@@ -49,7 +49,8 @@ func RuleFlags(flags *flag.FlagSet) *Rules {
 // PolishFlag adds -polish, the value of [fill.Options.Polish].
 func PolishFlag(flags *flag.FlagSet) *int {
 	effort := 1
-	flags.Func("polish", "spend `N` times the usual work on mending the worst entries of a fill; 0 skips that (default 1)", func(value string) (err error) {
+	polishHelp := "spend `N` times the usual work on mending the worst entries of a fill; 0 skips that (default 1)"
+	flags.Func("polish", polishHelp, func(value string) (err error) {
 		effort, err = strconv.Atoi(value)
 		if err != nil || effort < 0 {
 			return errors.New("want 0 or more")
@@ -86,7 +87,8 @@ func Verdict(r fill.Result) string {
 // Options returns the rules for a filler.
 func (r *Rules) Options() fill.Options {
 	return fill.Options{
-		AllowRepeats: r.Repeats, Banned: r.Ban, Required: r.Require, Preferred: r.Prefer, SharedRun: r.SharedRun, SharedExcept: r.SharedExcept,
+		AllowRepeats: r.Repeats, Banned: r.Ban, Required: r.Require, Preferred: r.Prefer,
+		SharedRun: r.SharedRun, SharedExcept: r.SharedExcept,
 	}
 }
 

@@ -28,14 +28,16 @@ func SquareFlags(flags *flag.FlagSet) *Square {
 	flags.Func("size", "side `N` of the square, or ROWSxCOLS", func(value string) error {
 		return parseSize(value, &s.spec.Rows, &s.spec.Cols, square.MaxSize)
 	})
-	flags.StringVar(&s.kind, "kind", "", "`KIND`: symmetric, double, any, antisymmetric, reversible, diagonal, antidiagonal or diagonals; "+
+	flags.StringVar(&s.kind, "kind", "", "`KIND`: symmetric, double, any, antisymmetric, reversible, "+
+		"diagonal, antidiagonal or diagonals; "+
 		"combine them with commas (default symmetric; for a rectangle, any)")
 	flags.StringVar(&s.given, "given", "", "the first `ROWS`, parted by /, such as HEART/E..[AO].")
 	flags.Func("down", "word list `FILE` for the down entries; repeat it to merge", func(path string) error {
 		s.down = append(s.down, path)
 		return nil
 	})
-	flags.Func("engine", "`NAME` of the method: propagate, top-down, bottom-up or meet (default propagate)", func(name string) (err error) {
+	engineHelp := "`NAME` of the method: propagate, top-down, bottom-up or meet (default propagate)"
+	flags.Func("engine", engineHelp, func(name string) (err error) {
 		s.spec.Method, err = square.ParseMethod(name)
 		return err
 	})

@@ -26,7 +26,9 @@ const (
 	gameName       = "@game"
 )
 
-var builtIn = map[string]func() *wordlist.List{dictionaryName: english.List, crosswordName: crossword.List, gameName: game.List}
+var builtIn = map[string]func() *wordlist.List{
+	dictionaryName: english.List, crosswordName: crossword.List, gameName: game.List,
+}
 
 // Words are the flags that choose a word list.
 type Words struct {
@@ -79,7 +81,8 @@ func (w *Words) String() string { return strings.Join(w.paths, ", ") }
 
 func wordFlags(flags *flag.FlagSet, usual string) *Words {
 	w := &Words{minScore: math.MinInt, usual: dictionaryName}
-	flags.Func("words", "word list `FILE`, as text, compiled or .kwg, or "+dictionaryName+", "+crosswordName+" or "+gameName+
+	flags.Func("words", "word list `FILE`, as text, compiled or .kwg, or "+dictionaryName+
+		", "+crosswordName+" or "+gameName+
 		"; repeat it to merge, the later score winning (default "+usual+")",
 		func(path string) error {
 			w.paths, w.named = append(w.paths, path), true
@@ -89,9 +92,12 @@ func wordFlags(flags *flag.FlagSet, usual string) *Words {
 		w.minScore, err = strconv.Atoi(value)
 		return err
 	})
-	flags.StringVar(&w.alphabet, "alphabet", "", "`NAME` of the alphabet: "+strings.Join(alphabet.Names(), ", ")+", or letters:ABC (default: from the words)")
+	names := strings.Join(alphabet.Names(), ", ")
+	flags.StringVar(&w.alphabet, "alphabet", "",
+		"`NAME` of the alphabet: "+names+", or letters:ABC (default: from the words)")
 	flags.StringVar(&w.encoding, "encoding", "", "`NAME` of the lists' encoding, if not UTF-8, UTF-16 or Windows-1252")
-	flags.Func("shape", "`NAME` of the lists' layout: plain, phrases, word-count, count-word, lexicon, hunspell or table (default: from the lines)",
+	flags.Func("shape",
+		"`NAME` of the lists' layout: plain, phrases, word-count, count-word, lexicon, hunspell or table (default: from the lines)",
 		func(name string) (err error) {
 			w.shape, err = wordlist.ParseShape(name)
 			return err

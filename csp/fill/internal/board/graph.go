@@ -64,7 +64,10 @@ type Crossing struct {
 
 // NewGraph returns the graph of a layout, whose given entries are fixed. words returns
 // the lexicon and the first table of any other slot.
-func NewGraph(l *layout.Layout, commonness *lexicon.Commonness, repeats bool, words func(slot int) (*lexicon.Lexicon, *lexicon.Table)) *Graph {
+func NewGraph(
+	l *layout.Layout, commonness *lexicon.Commonness, repeats bool,
+	words func(slot int) (*lexicon.Lexicon, *lexicon.Table),
+) *Graph {
 	g := &Graph{Layout: l, Repeats: repeats, Taken: map[string]bool{}, Commonness: commonness}
 	givenTiles := make([]alphabet.Tile, len(l.Cells))
 	for c, cell := range l.Cells {
@@ -92,7 +95,9 @@ func (g *Graph) Distinct(slot int) bool { return !g.Slots[slot].Partial && !g.Re
 
 // Scored reports whether some slot has words of different score classes.
 func (g *Graph) Scored() bool {
-	return slices.ContainsFunc(g.Slots, func(s Slot) bool { return s.Words != nil && bits.OnesCount32(s.Words.Classes) > 1 })
+	return slices.ContainsFunc(g.Slots, func(s Slot) bool {
+		return s.Words != nil && bits.OnesCount32(s.Words.Classes) > 1
+	})
 }
 
 // connect works out the links, crossings, rivals and order.
@@ -109,7 +114,8 @@ func (g *Graph) connect() {
 		s.Crossings, s.Rivals = nil, nil
 		if s.Words != nil {
 			s.Crossings = g.crossings(i)
-			s.crowded = slices.ContainsFunc(s.Cells, func(c int) bool { return c != layout.Wild && len(g.Links[c]) > 2 })
+			isCrowded := func(c int) bool { return c != layout.Wild && len(g.Links[c]) > 2 }
+			s.crowded = slices.ContainsFunc(s.Cells, isCrowded)
 		}
 		if s.Words != nil && g.Distinct(i) {
 			s.Rivals = byLength[len(s.Cells)]

@@ -74,7 +74,8 @@ func (b *Board) RaiseFloor(slot int32, class int) {
 	b.slots[slot].floor = uint8(class)
 }
 
-// remind queues a slot although no cell has narrowed. Undo needs a narrowing before every revision, so it makes an empty one.
+// remind queues a slot although no cell has narrowed. Undo needs a narrowing before every revision, so it makes an
+// empty one.
 func (b *Board) remind(l Link) {
 	cell := b.Graph.Slots[l.Slot].Crossings[l.Position].Cell
 	b.tell(cell, l, b.cells[cell].tiles, b.cells[cell].commonness)
@@ -100,7 +101,8 @@ func (b *Board) settle(ok bool) bool {
 	return ok
 }
 
-// enqueueLeftOvers queues the slots that an exact board has inherited from its lazy days, and reports whether there are any.
+// enqueueLeftOvers queues the slots that an exact board has inherited from its lazy days, and reports whether there
+// are any.
 func (b *Board) enqueueLeftOvers() bool {
 	for slot := 0; b.wasLazy && b.Exact() && slot < len(b.Graph.Slots); slot++ {
 		if dirty := b.slots[slot].dirty; dirty != 0 {

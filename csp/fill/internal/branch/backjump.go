@@ -41,7 +41,8 @@ func newJumper(p *board.Propagator) *jumper {
 func (j *jumper) branching(s *csp.State, cell int32) {
 	j.decisions = slices.Grow(j.decisions[:s.Depth()], 1)[:s.Depth()+1]
 	top := &j.decisions[s.Depth()]
-	*top = decision{cell: cell, depth: j.board.Depth(), unrefuted: j.board.Tiles(int(cell)).Len(), conflicts: top.conflicts[:0]}
+	tiles := j.board.Tiles(int(cell)).Len()
+	*top = decision{cell: cell, depth: j.board.Depth(), unrefuted: tiles, conflicts: top.conflicts[:0]}
 }
 
 // causeDepth returns how many of the decisions are enough to rule out a fill.

@@ -52,7 +52,8 @@ func tally(b *board.Board) (fills int64, counted bool) {
 			continue
 		}
 		openCell := g.Slots[slot].Cells[bits.TrailingZeros64(b.OpenPositions(slot))]
-		if links := g.Links[openCell]; links[0].Slot == slot && !slices.ContainsFunc(links, inWide) { // count each cell once
+		// Count each cell once.
+		if links := g.Links[openCell]; links[0].Slot == slot && !slices.ContainsFunc(links, inWide) {
 			fills *= int64(b.Words(slot))
 		}
 		if fills > most {

@@ -10,7 +10,8 @@ import (
 // few failures, and those that give up get ever more, once the others have had their turn.
 const retryGrowth = 8
 
-// A trial searches for some item within a number of failures. It returns nil or [csp.ErrImpossible] if that decides the item.
+// A trial searches for some item within a number of failures. It returns nil or [csp.ErrImpossible] if that decides
+// the item.
 type trial[T any] func(item T, maxFailures int64) error
 
 // tryEach returns the items that a trial gives up on. Any other fault ends it.

@@ -31,8 +31,8 @@ const (
 	fillsTaken                = 3       // of each beam; the others differ from those only in its last few cells
 )
 
-// A beamer refills the record by one beam after another, on beliefs that are tilted towards good fills.
-type beamer struct {
+// A beamSeries refills the record by one beam after another, on beliefs that are tilted towards good fills.
+type beamSeries struct {
 	*walker
 	record *record
 	search *beam.Search
@@ -43,10 +43,10 @@ type beamer struct {
 	running       bool
 }
 
-// newWholeBeamer returns a beamer that starts afresh each time.
-func newWholeBeamer(r *record, stream uint64, tilt float64) *beamer {
+// newWholeBeams returns a beamSeries that starts afresh each time.
+func newWholeBeams(r *record, stream uint64, tilt float64) *beamSeries {
 	w := newWalker(r.space, nil, stream)
-	b := &beamer{walker: w, record: r, search: beam.New(w.rand), cells: r.space.allCells}
+	b := &beamSeries{walker: w, record: r, search: beam.New(w.rand), cells: r.space.allCells}
 	b.tilt, b.width, b.growth = tilt, wholeWidth, wholeGrowth
 	if len(r.space.graph.Order) > mostWholeCells {
 		b.cells = func() []int { return b.region(mostWholeCells, b.poorSlot()) }
@@ -54,16 +54,16 @@ func newWholeBeamer(r *record, stream uint64, tilt float64) *beamer {
 	return b
 }
 
-// newRegionBeamer returns a beamer for regions that are too large for a depth-first refill.
-func newRegionBeamer(r *record, stream uint64) *beamer {
-	b := newWholeBeamer(r, stream, regionTilt)
+// newRegionBeams returns a beamSeries for regions that are too large for a depth-first refill.
+func newRegionBeams(r *record, stream uint64) *beamSeries {
+	b := newWholeBeams(r, stream, regionTilt)
 	b.width, b.growth = regionWidth, regionGrowth
 	b.cells = func() []int { return b.region(leastRegion+b.rand.IntN(mostRegion-leastRegion), b.poorSlot()) }
 	return b
 }
 
 // step takes the beam one cell further.
-func (b *beamer) step(ctx context.Context) error {
+func (b *beamSeries) step(ctx context.Context) error {
 	if !b.running {
 		b.begin(ctx)
 	}
@@ -77,14 +77,14 @@ func (b *beamer) step(ctx context.Context) error {
 }
 
 // spend runs beams, each to its end, until they have done so much work.
-func (b *beamer) spend(ctx context.Context, work int64) (err error) {
+func (b *beamSeries) spend(ctx context.Context, work int64) (err error) {
 	for err == nil && (b.running || b.work < work) {
 		err = b.step(ctx)
 	}
 	return err
 }
 
-func (b *beamer) begin(ctx context.Context) {
+func (b *beamSeries) begin(ctx context.Context) {
 	sp := b.space
 	b.current = b.record.get()
 	plan := sp.plan
@@ -95,7 +95,7 @@ func (b *beamer) begin(ctx context.Context) {
 	b.width = min(b.width*b.growth, mostWidth)
 }
 
-func (b *beamer) finish(ctx context.Context) {
+func (b *beamSeries) finish(ctx context.Context) {
 	taken := 0
 	for fill := range b.search.Fills(ctx) {
 		if b.space.isFill(fill) {

@@ -23,10 +23,10 @@ type optimiser struct {
 	first  *solution
 	record *record
 
-	mu      sync.Mutex
-	stats   csp.Stats
-	richest *solution // the fill with the most in prizes, whatever its other words
-	gain    int64     // of those
+	mu     sync.Mutex
+	stats  csp.Stats
+	prized *solution // the fill with the most in prizes, whatever its other words
+	gain   int64     // of those
 }
 
 // Best passes ever better fills to emit, starting with the task's, until that or ctx gives
@@ -35,7 +35,8 @@ type optimiser struct {
 func Best(ctx context.Context, task Task, threads int, emit func(Progress) error) (err error) {
 	sp := newSpace(task)
 	first := sp.evaluate(task.Fill, nil)
-	o := &optimiser{space: sp, first: first, record: &record{space: sp, best: first}, richest: first, gain: sp.gainOf(first)}
+	best := &record{space: sp, best: first}
+	o := &optimiser{space: sp, first: first, record: best, prized: first, gain: sp.gainOf(first)}
 	if task.Plan.Stats != nil {
 		o.stats = *task.Plan.Stats
 	}
@@ -63,20 +64,20 @@ func Best(ctx context.Context, task Task, threads int, emit func(Progress) error
 	defer stop(nil)
 	for thread := 1; thread < threads && len(sp.valuations) > 0; thread++ {
 		helpers.Go(func() {
-			h := o.newHunter(thread)
+			wk := o.newWorker(thread)
 			for o.hasFailuresLeft() && ctx.Err() == nil {
-				if err := h.step(ctx); err != nil {
+				if err := wk.step(ctx); err != nil {
 					stop(err)
 				}
 			}
 		})
 	}
-	h := o.newHunter(0)
+	wk := o.newWorker(0)
 	for err == nil && o.hasFailuresLeft() && pr.bound > o.record.get().total {
-		if pr.isDue(h.work()) {
+		if pr.isDue(wk.work()) {
 			err = pr.step(ctx, o)
 		} else {
-			err = h.step(ctx)
+			err = wk.step(ctx)
 		}
 		if reportErr := report(); reportErr != nil {
 			return reportErr
@@ -108,7 +109,8 @@ func (o *optimiser) hasFailuresLeft() bool {
 	return limit <= 0 || o.add(csp.Stats{}).Failures < limit
 }
 
-// collect takes a walker's counters. A move that meets no dead end counts as one, so that MaxFailures always ends the search.
+// collect takes a walker's counters. A move that meets no dead end counts as one, so that MaxFailures always ends the
+// search.
 func (o *optimiser) collect(w *walker) {
 	w.stats.Failures = max(1, w.stats.Failures)
 	o.add(w.stats)

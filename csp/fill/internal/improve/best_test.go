@@ -59,7 +59,7 @@ func TestEveryBoundHoldsAndTheLastFillIsTheBest(t *testing.T) {
 		c.Grid = g.Layout.Grid
 		isFill := func(fill []alphabet.Tile) bool { return c.Check(g.Layout.Render(fill)) == nil }
 		work, fillable := task(g, func(word string) int64 { return values[word] }, isFill)
-		best, complete := richest(t, g, values)
+		best, complete := prized(t, g, values)
 		if !fillable || !complete {
 			continue
 		}
@@ -80,7 +80,7 @@ func TestEveryBoundHoldsAndTheLastFillIsTheBest(t *testing.T) {
 	}
 }
 
-func richest(t *testing.T, g *board.Graph, values map[string]int64) (best int64, complete bool) {
+func prized(t *testing.T, g *board.Graph, values map[string]int64) (best int64, complete bool) {
 	s, _ := branch.Start(branch.Plan{Graph: g, Tiles: g.Tiles, Goal: branch.EveryFill})
 	defer s.Close()
 	for range 20_000 {

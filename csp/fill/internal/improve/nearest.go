@@ -137,7 +137,9 @@ func (m Mending) tighten(ctx context.Context, fill []alphabet.Tile, rings [][]al
 }
 
 // search looks for one fill from some tiles, under a further rule unless that is nil.
-func (m Mending) search(ctx context.Context, tiles []alphabet.Set, maxFailures int64, rule rules.Rule) ([]alphabet.Tile, error) {
+func (m Mending) search(
+	ctx context.Context, tiles []alphabet.Set, maxFailures int64, rule rules.Rule,
+) ([]alphabet.Tile, error) {
 	plan := m.Plan
 	plan.Tiles, plan.MaxFailures = tiles, maxFailures
 	if rule != nil {

@@ -11,10 +11,12 @@ import (
 )
 
 const (
-	worstPenalty = 10_000           // of the lowest score in the bulk of the list
-	pairPenalty  = worstPenalty / 3 // of two forms of one word
-	polishHeat   = worstPenalty / 10
-	polishResync = 30 // work for each cell, after which the walker returns to the record
+	worstPenalty      = 10_000           // of the lowest score in the bulk of the list
+	pairPenalty       = worstPenalty / 3 // of two forms of one word
+	poorPenalty       = worstPenalty / 4 // an entry with more is worth giving up the pinned letters for
+	pinnedLetters     = 3
+	polishTemperature = worstPenalty / 10
+	polishResync      = 30 // work for each cell, after which the walker returns to the record
 )
 
 // The shares of the work. They add up to less than 1, since a beam is never cut short.
@@ -27,8 +29,13 @@ const (
 
 // polishWork is the work of one unit of effort. A small grid needs little for each cell.
 func polishWork(cells int) int64 {
-	const least = 600
-	return int64(max(least, 2*min(cells, 2000)*min(cells, 200)))
+	const (
+		least        = 600
+		usualCells   = 200  // of a 15x15; from here on, each cell gets the same work
+		largestCells = 2000 // and from here on the whole does, so that a huge grid is not kept waiting
+	)
+	perCell := 2 * min(cells, usualCells)
+	return int64(max(least, perCell*min(cells, largestCells)))
 }
 
 // Penalty is [scores.Scale.Penalty] as a whole number.
@@ -59,7 +66,8 @@ func Polish(ctx context.Context, task Task, effort int) ([]alphabet.Tile, error)
 		}
 		w.work = 0
 	}
-	p := &polisher{walker: w, relatives: newRelatives(&sp.graph, task.List), attempts: make([]int64, len(sp.valuations))}
+	related := newRelatives(&sp.graph, task.List)
+	p := &polisher{walker: w, relatives: related, attempts: make([]int64, len(sp.valuations))}
 	p.record = &record{space: sp, best: w.current, charge: p.charge}
 
 	// Most of the work is done with a few letters pinned. They go if the fill stays poor.
@@ -70,7 +78,9 @@ func Polish(ctx context.Context, task Task, effort int) ([]alphabet.Tile, error)
 	if err == nil {
 		err = p.spend(ctx, share(polishPinnedShare))
 	}
-	if best := p.record.best; slices.Min(best.values) < -worstPenalty/4 || p.charge(best) > 0 {
+	hasPoorEntry := slices.Min(p.record.best.values) < -poorPenalty
+	hasRelatives := p.charge(p.record.best) > 0
+	if hasPoorEntry || hasRelatives {
 		sp.graph.Tiles = free
 	}
 	if err == nil {
@@ -81,18 +91,18 @@ func Polish(ctx context.Context, task Task, effort int) ([]alphabet.Tile, error)
 
 // packPrizes walks for some work, and ends at the fill with the most in prizes.
 func (w *walker) packPrizes(ctx context.Context, work int64) (err error) {
-	richest, gain := w.current, w.space.gainOf(w.current)
+	prized, gain := w.current, w.space.gainOf(w.current)
 	for err == nil && w.work < work && w.space.meanPrize > 0 {
-		_, err = w.repack(ctx, packHeat*w.space.meanPrize)
+		_, err = w.repack(ctx, packTemperature*w.space.meanPrize)
 		if now := w.space.gainOf(w.current); now > gain {
-			richest, gain = w.current, now
+			prized, gain = w.current, now
 		}
 	}
-	w.current = richest
+	w.current = prized
 	return err
 }
 
-// pinned returns the cells' tiles with three letters of the best entry fixed.
+// pinned returns the cells' tiles with a few letters of the best entry fixed.
 // Otherwise every seed would lead a small grid to its one best fill.
 func (p *polisher) pinned() []alphabet.Set {
 	w := p.walker
@@ -107,7 +117,7 @@ func (p *polisher) pinned() []alphabet.Set {
 		return tiles
 	}
 	cells := w.space.graph.Slots[best].Cells
-	for _, position := range w.rand.Perm(len(cells))[:min(3, len(cells))] {
+	for _, position := range w.rand.Perm(len(cells))[:min(pinnedLetters, len(cells))] {
 		tiles[cells[position]] = alphabet.SetOf(w.current.fill[cells[position]])
 	}
 	return tiles
@@ -121,13 +131,14 @@ func (p *polisher) spend(ctx context.Context, work int64) error {
 		if w.work-left > polishResync*int64(len(w.space.graph.Order)) {
 			w.current, left = p.record.best, w.work
 		}
-		kin := p.relatives.count(w.current.fill)
-		slot, before := p.worstSlot(kin), w.current
+		related := p.relatives.count(w.current.fill)
+		slot, before := p.worstSlot(related), w.current
 		if slot < 0 {
 			return nil
 		}
 		p.attempts[slot]++
-		moved, err := w.refillAround(ctx, slot, polishHeat, func(r *refill) { r.charge, r.refund = p.charge, p.refund(r, kin) })
+		chargeRelatives := func(r *refill) { r.charge, r.refund = p.charge, p.refund(r, related) }
+		moved, err := w.refillAround(ctx, slot, polishTemperature, chargeRelatives)
 		if moved {
 			p.record.offer(w.current)
 		}
@@ -144,14 +155,15 @@ func (p *polisher) spend(ctx context.Context, work int64) error {
 }
 
 // worstSlot returns the slot with the highest penalty for each attempt to mend it, or -1 if none has any.
-func (p *polisher) worstSlot(kin []int64) int {
+func (p *polisher) worstSlot(related []int64) int {
 	worst, most := -1, int64(0)
 	for slot, value := range p.walker.current.values {
 		if p.walker.space.valuations[slot] == nil {
 			continue
 		}
-		penalty := pairPenalty*kin[slot] - value
-		if urgency := penalty << 16 / (1 + p.attempts[slot]); urgency > most {
+		penalty := pairPenalty*related[slot] - value
+		const precision = 1 << 16 // so that the quotient keeps its fraction
+		if urgency := penalty * precision / (1 + p.attempts[slot]); urgency > most {
 			worst, most = slot, urgency
 		}
 	}
@@ -167,10 +179,10 @@ func (p *polisher) charge(s *solution) (charge int64) {
 }
 
 // refund is the penalty of the pairs that a refill could part.
-func (p *polisher) refund(r *refill, kin []int64) (refund int64) {
+func (p *polisher) refund(r *refill, related []int64) (refund int64) {
 	for slot, s := range p.walker.space.graph.Slots {
-		if kin[slot] > 0 && slices.ContainsFunc(s.Cells, func(c int) bool { return slices.Contains(r.cells, c) }) {
-			refund += pairPenalty * kin[slot]
+		if related[slot] > 0 && slices.ContainsFunc(s.Cells, func(c int) bool { return slices.Contains(r.cells, c) }) {
+			refund += pairPenalty * related[slot]
 		}
 	}
 	return refund
@@ -181,7 +193,7 @@ func (p *polisher) beam(ctx context.Context, wholeWork, regionWork int64) error 
 	if !p.record.space.canTilt() {
 		return nil
 	}
-	whole, regional := newWholeBeamer(p.record, 1, polishTilt), newRegionBeamer(p.record, 2)
+	whole, regional := newWholeBeams(p.record, 1, polishTilt), newRegionBeams(p.record, 2)
 	defer func() {
 		p.walker.stats.Add(whole.stats)
 		p.walker.stats.Add(regional.stats)

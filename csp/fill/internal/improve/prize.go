@@ -35,7 +35,7 @@ type chance struct {
 	prizes []*prize // the best first
 }
 
-// A packer searches for the richest set of prizes that a region can be completed around.
+// A packer searches for the most valuable set of prizes that a region can be completed around.
 type packer struct {
 	walker *walker
 	board  *board.Board
@@ -90,7 +90,8 @@ func (w *walker) repack(ctx context.Context, temperature float64) (moved bool, e
 	}
 	g := sp.graph.Around(w.current.fill, cells)
 	p := &packer{
-		walker: w, board: board.New(g, g.Tiles, board.LettersOnly, false), least: 1, nodes: packNodes, tries: completeTries,
+		walker: w, board: board.New(g, g.Tiles, board.LettersOnly, false),
+		least: 1, nodes: packNodes, tries: completeTries,
 	}
 	defer p.board.Close()
 	barred := -1 // one slot must not get its prize back, or the search would only find that again
@@ -273,7 +274,8 @@ func (p *packer) complete(ctx context.Context, gain int64) {
 	}
 	plan.Seed, plan.MaxFailures, plan.Stats = w.rand.Uint64(), completeFailures, &stats
 	plan.Hint = w.current.fill
-	plan.Wanted = slices.DeleteFunc(slices.Clone(plan.Wanted), func(word rules.WantedWord) bool { return !word.Required })
+	isOptional := func(word rules.WantedWord) bool { return !word.Required }
+	plan.Wanted = slices.DeleteFunc(slices.Clone(plan.Wanted), isOptional)
 	s, err := branch.Start(plan)
 	if err != nil {
 		p.err = err

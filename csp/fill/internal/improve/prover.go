@@ -7,7 +7,7 @@ import (
 )
 
 // A prover lowers the bound, with a small share of one thread's work. It tightens a relaxation
-// while that pays, and searches the whole grid for a better fill, each time for twice as long.
+// while that pays, and searches the whole grid for a better fill, each time for half as long again.
 type prover struct {
 	walker      *walker
 	bound       int64
@@ -16,8 +16,10 @@ type prover struct {
 	maxFailures int64
 }
 
+const firstFailures = 200 // of the first search for a proof, which is enough for a mini
+
 func newProver(sp *space, first *solution) *prover {
-	pr := &prover{walker: newWalker(sp, first, math.MaxUint64), maxFailures: 200}
+	pr := &prover{walker: newWalker(sp, first, math.MaxUint64), maxFailures: firstFailures}
 	for _, v := range sp.valuations {
 		if v != nil {
 			pr.bound += v.highest(v.words.Classes)
@@ -34,8 +36,8 @@ func (pr *prover) close() {
 }
 
 func (pr *prover) isDue(othersWork int64) bool {
-	const share = 20
-	return pr.walker.work*share <= othersWork
+	const othersPerOwn = 20 // since only a small grid ever gets its proof
+	return pr.walker.work*othersPerOwn <= othersWork
 }
 
 func (pr *prover) step(ctx context.Context, o *optimiser) error {
@@ -43,7 +45,7 @@ func (pr *prover) step(ctx context.Context, o *optimiser) error {
 	w := pr.walker
 	defer o.collect(w)
 	pr.sweeps++
-	if pr.sweeps == 2 {
+	if pr.sweeps == 2 { // a very short search does without it
 		pr.relaxation = newRelaxation(w.space)
 	}
 	if pr.sweeps > mostSweeps {
@@ -55,8 +57,9 @@ func (pr *prover) step(ctx context.Context, o *optimiser) error {
 		return ctx.Err()
 	}
 	from := o.record.get()
-	better, finished, err := w.run(ctx, refill{from: from, cells: w.space.allCells(), change: -1, tolerance: -1, maxFailures: pr.maxFailures})
-	pr.maxFailures = min(pr.maxFailures*3/2, max(200, w.work))
+	whole := refill{from: from, cells: w.space.allCells(), change: -1, tolerance: -1, maxFailures: pr.maxFailures}
+	better, finished, err := w.run(ctx, whole)
+	pr.maxFailures = min(pr.maxFailures*3/2, max(firstFailures, w.work))
 	if better != nil {
 		o.record.offer(better)
 	}

@@ -12,10 +12,12 @@ import (
 
 // The figures were chosen by measurement.
 const (
-	refillFailures = 250
-	refillGreed    = 1.4
-	growStep       = 1.05 // of the size after a refill that finished
-	shrinkStep     = 0.9  // and after one that did not
+	refillFailures  = 250
+	refillGreed     = 1.4
+	growStep        = 1.05 // of the size after a refill that finished
+	shrinkStep      = 0.9  // and after one that did not
+	leastSize       = 4    // cells
+	nodesPerFailure = 10   // the most, so that a refill which keeps finding fills ends too
 )
 
 // A refill is a search for the best fill that differs from one at hand only in some cells.
@@ -42,7 +44,7 @@ func (w *walker) run(ctx context.Context, r refill) (best *solution, finished bo
 	}
 	plan.MaxFailures, plan.Stats = r.maxFailures, &stats
 	plan.Greed = refillGreed
-	plan.Refill, plan.MaxNodes = true, 10*r.maxFailures+int64(len(r.cells))
+	plan.Refill, plan.MaxNodes = true, nodesPerFailure*r.maxFailures+int64(len(r.cells))
 	s, err := branch.Start(plan)
 	if err != nil {
 		return nil, false, err
@@ -87,9 +89,13 @@ func (w *walker) count(stats *csp.Stats) {
 
 // refillAround gives a slot another entry, if a refill of its region finds one that it
 // can bear at this temperature. It reports whether the walker has moved.
-func (w *walker) refillAround(ctx context.Context, slot int, temperature float64, adjust func(*refill)) (moved bool, err error) {
-	r := refill{from: w.current, cells: w.region(int(w.size), slot), change: -1, tolerance: -1, maxFailures: refillFailures}
-	own := slices.DeleteFunc(slices.Clone(r.cells), func(c int) bool { return !slices.Contains(w.space.graph.Slots[slot].Cells, c) })
+func (w *walker) refillAround(
+	ctx context.Context, slot int, temperature float64, adjust func(*refill),
+) (moved bool, err error) {
+	region := w.region(int(w.size), slot)
+	r := refill{from: w.current, cells: region, change: -1, tolerance: -1, maxFailures: refillFailures}
+	slotCells := w.space.graph.Slots[slot].Cells
+	own := slices.DeleteFunc(slices.Clone(r.cells), func(c int) bool { return !slices.Contains(slotCells, c) })
 	if len(own) > 0 && temperature > 0 {
 		r.change, r.tolerance = own[w.rand.IntN(len(own))], w.tolerance(temperature)
 	}
@@ -100,7 +106,7 @@ func (w *walker) refillAround(ctx context.Context, slot int, temperature float64
 	if finished {
 		w.size = min(w.size*growStep, float64(len(w.space.graph.Order)))
 	} else {
-		w.size = max(4, w.size*shrinkStep)
+		w.size = max(leastSize, w.size*shrinkStep)
 	}
 	if next != nil {
 		w.current = next

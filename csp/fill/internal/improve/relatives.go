@@ -41,7 +41,8 @@ func (r *relatives) stemsOf(word []alphabet.Tile) []int {
 	return stems
 }
 
-// count returns, for each slot, how many others share a stem with its entry. Where repeats are allowed, so are relatives.
+// count returns, for each slot, how many others share a stem with its entry. Where repeats are allowed, so are
+// relatives.
 func (r *relatives) count(fill []alphabet.Tile) []int64 {
 	counts := make([]int64, len(r.graph.Slots))
 	room := make([]alphabet.Tile, 0, 64)

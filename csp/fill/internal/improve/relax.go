@@ -47,7 +47,8 @@ func newRelaxation(sp *space) *relaxation {
 func (x *relaxation) sweep(ctx context.Context) int64 {
 	for _, cell := range x.space.graph.Order {
 		links := x.space.graph.Links[cell]
-		if len(links) == 2 && x.board.Undecided(cell) && x.priced[links[0].Slot] != nil && x.priced[links[1].Slot] != nil {
+		if len(links) == 2 && x.board.Undecided(cell) &&
+			x.priced[links[0].Slot] != nil && x.priced[links[1].Slot] != nil {
 			x.even(cell, links[0], links[1])
 		}
 		if outcome.Poll(ctx) != nil { // the prices give a true bound at any time

@@ -29,7 +29,9 @@ type Spelling struct {
 	Tiles []alphabet.Tile
 }
 
-func newLexicon(abc *alphabet.Alphabet, length, n int, classOf func([]alphabet.Tile, int) byte, word func(i int) ([]alphabet.Tile, int)) *Lexicon {
+func newLexicon(
+	abc *alphabet.Alphabet, length, n int, classOf func([]alphabet.Tile, int) byte, word func(i int) ([]alphabet.Tile, int),
+) *Lexicon {
 	everyPosition := ^uint64(0) >> (64 - length)
 	lex := &Lexicon{All: newTable(n, length, everyPosition), Scores: make([]int32, n), abc: abc}
 	step := int(int64(n)*618/1000) | 1 // the golden ratio scatters most evenly

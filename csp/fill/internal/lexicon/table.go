@@ -77,7 +77,8 @@ func (t *Table) ID(row int) int { return IDAt(t.Columns, kernel.Stride(t.N), row
 
 // IDAt is like [Table.ID] for any columns that start with the id columns.
 func IDAt(columns []byte, stride, row int) int {
-	return int(columns[row]) | int(columns[stride+row])<<8 | int(columns[2*stride+row])<<16 | int(columns[3*stride+row])<<24
+	return int(columns[row]) | int(columns[stride+row])<<8 |
+		int(columns[2*stride+row])<<16 | int(columns[3*stride+row])<<24
 }
 
 // Class returns the class of the word in a row.

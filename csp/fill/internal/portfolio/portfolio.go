@@ -174,7 +174,8 @@ func (s *Search) callHelpers(ctx context.Context) {
 	plan.Stats = nil
 	r := rand.New(rand.NewPCG(plan.Seed, 0))
 	rest := 1 - s.share
-	s.helpers = append(s.helpers, &helper{method: newPruned(plan, r), share: rest * prunedShare, delay: prunedDelay, from: -prunedDelay})
+	pruned := &helper{method: newPruned(plan, r), share: rest * prunedShare, delay: prunedDelay, from: -prunedDelay}
+	s.helpers = append(s.helpers, pruned)
 	if beam.MaxWidth(plan.Graph) >= firstWidth {
 		s.helpers = append(s.helpers, &helper{method: newBeams(plan, r), share: rest * (1 - prunedShare)})
 	}

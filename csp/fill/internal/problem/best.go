@@ -37,7 +37,9 @@ func (p *Problem) Best(ctx context.Context, emit func(improve.Progress) error) e
 // worthOf adds up the entries of one fill, without valuing any other word.
 func (p *Problem) worthOf(fill []alphabet.Tile) (worth int64) {
 	_ = p.Check(fill, func(e Entry) { // the caller hears of any fault when it checks the fill
-		isPreferred := func(w rules.WantedWord) bool { return !w.Required && p.Layout.Alphabet.Decode(w.Tiles) == e.Word }
+		isPreferred := func(w rules.WantedWord) bool {
+			return !w.Required && p.Layout.Alphabet.Decode(w.Tiles) == e.Word
+		}
 		switch {
 		case e.Given:
 		case p.Options.Objective != nil:

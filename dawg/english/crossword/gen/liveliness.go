@@ -31,7 +31,8 @@ func scoreLiveliness(list entries, folder string, d dictionary) error {
 	})
 }
 
-var particles = strings.Fields("ABOUT AGAINST AROUND AS AT AWAY BACK BY DOWN FOR FROM IN INTO OF OFF ON ONTO OUT OVER " +
+var particles = strings.Fields("ABOUT AGAINST AROUND AS AT AWAY BACK BY DOWN FOR FROM IN INTO OF " +
+	"OFF ON ONTO OUT OVER " +
 	"THROUGH TO UP UPON WITH")
 
 // ceiling returns the most that a long entry can score unless it is judged. The commoner of two words stays ahead.

@@ -144,7 +144,8 @@ func run() error {
 	return packed.Write("words.txt.gz", withBreaks(list, dictionary))
 }
 
-// withBreaks returns the scores by the entries in upper case, with their spaces. A common word has none, so ATONE is no AT ONE.
+// withBreaks returns the scores by the entries in upper case, with their spaces. A common word has none, so ATONE is
+// no AT ONE.
 func withBreaks(list entries, d dictionary) map[string]int {
 	const common = 40 // the size of dictionary
 	scores := map[string]int{}

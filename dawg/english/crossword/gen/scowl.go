@@ -53,7 +53,8 @@ func (d dictionary) add(words string, l listing) {
 }
 
 // madeUp matches the endings that a speller's dictionary hangs on any word.
-var madeUp = regexp.MustCompile(`(nesses|isms|ities|ations|ments|nesse?|ednesse?|ingly|edly|lessly|ably|ically|ings|fullest|fuller)$`)
+var madeUp = regexp.MustCompile(`(nesses|isms|ities|ations|ments|nesse?|ednesse?|ingly|edly|` +
+	`lessly|ably|ically|ings|fullest|fuller)$`)
 
 // scoreWord scores a word by the size of dictionary that has it, and by whether
 // anyone is known to write or say it.

@@ -43,7 +43,8 @@ func synsetPhrases(line string) (phrases [][]string) {
 	const countField = 3
 	record, definition, _ := strings.Cut(line, "|")
 	fields := strings.Fields(record)
-	warned := slices.ContainsFunc([]string{"offensive", "slur", "obscen", "vulgar", "derogatory", "disparaging", "sexual"},
+	warnings := []string{"offensive", "slur", "obscen", "vulgar", "derogatory", "disparaging", "sexual"}
+	warned := slices.ContainsFunc(warnings,
 		func(warning string) bool { return strings.Contains(definition, warning) })
 	if warned || len(fields) <= countField || line[0] == ' ' {
 		return nil

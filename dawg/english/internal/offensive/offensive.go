@@ -11,8 +11,10 @@ import (
 // everyday sense is harmless are not among them.
 const stems = `abo apeshit arse arsehole bitch bitchy blowjob bollock boong chinaman chinamen chink chinky coolie cooly
 cumshot dago darkey darkie darky dickhead dildo dyke dykey fag faggot faggoty faggotry faggy golliwog golliwogg gollywog
-gook goy goyim goyish gyp gippo gyppo halfbreed handjob hebe homo honkey honkie honky hymie injun jap jewboy jigaboo jism
-jizz kaffir kafir kike lesbo lez lezzie lezzy mongoloid mulatto negress negro negroid nig niglet nignog octoroon ofay paki
+gook goy goyim goyish gyp gippo gyppo halfbreed handjob hebe homo honkey honkie honky hymie
+injun jap jewboy jigaboo jism
+jizz kaffir kafir kike lesbo lez lezzie lezzy mongoloid mulatto negress
+negro negroid nig niglet nignog octoroon ofay paki
 picaninny piccaninny pickaninny piss pisser pissy polack poofter poontang poon quadroon quim raghead redskin retard
 retardate sambo sheeney sheenie shemale shiksa shikse shite slut slutty sluttish spaz spazz spic spick spik squaw titty
 towelhead trannie tranny twat wank wanker wetback whitey whore whorehouse whorish wog yid`
@@ -24,7 +26,8 @@ SCUNTHORPE SHITAKE SHITAKES SHITTAH SHITTAHS SHITTIM SHITTIMS SHITTIMWOOD SHITTI
 HOMOEST NIGER`
 
 // roots offend wherever they stand in a compound.
-var roots = regexp.MustCompile(`FUCK|^CUNT|^SHIT|SHIT(S|E|ES|TY|TED|TER|TERS|TING)?$|^NIGGER|^NIGGAH?[SZ]?$|COCKSUCK|ASSHOLE|^(BE)?WHORE|^NEGRO(PH|I|HEAD|NESS)|^NEGRI(LL|TO)`)
+var roots = regexp.MustCompile(`FUCK|^CUNT|^SHIT|SHIT(S|E|ES|TY|TED|TER|TERS|TING)?$|` +
+	`^NIGGER|^NIGGAH?[SZ]?$|COCKSUCK|ASSHOLE|^(BE)?WHORE|^NEGRO(PH|I|HEAD|NESS)|^NEGRI(LL|TO)`)
 
 // compounds holds innocent words that roots would catch.
 var compounds = regexp.MustCompile(`^(MISHIT|CUSHITE|KUSHITE|PESHIT|BRUSHITE|GIRGASHITE|ELKOSHITE)`)

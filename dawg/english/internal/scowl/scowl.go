@@ -33,7 +33,8 @@ func FromFlags() Source {
 	var s Source
 	flag.StringVar(&s.lists, "scowl", "/usr/share/dict/scowl", "folder of SCOWL's lists")
 	flag.StringVar(&s.readme, "readme", "/usr/share/doc/scowl/README.gz", "SCOWL's README, which has its notices")
-	flag.StringVar(&s.hunspell, "hunspell", "/usr/share/hunspell/en_US.dic", "dictionary that flags offensive words with !")
+	flag.StringVar(&s.hunspell, "hunspell", "/usr/share/hunspell/en_US.dic",
+		"dictionary that flags offensive words with !")
 	flag.Parse()
 	return s
 }
