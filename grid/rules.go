@@ -127,7 +127,8 @@ func (g *Grid) Check(r Rules) (findings []Finding) {
 			longestRun = max(longestRun, run)
 		}
 		if r.HalfChecked && (checked < len(s.Cells)/2 || longestRun > 2) {
-			message := fmt.Sprintf("%v has %d of %d cells checked, and %d in a row unchecked", s, checked, len(s.Cells), longestRun)
+			message := fmt.Sprintf("%v has %d of %d cells checked, and %d in a row unchecked",
+				s, checked, len(s.Cells), longestRun)
 			found("HalfChecked", s.Cells, message)
 		}
 	}

@@ -29,7 +29,7 @@ func (f *Filler) Fill(ctx context.Context, g *grid.Grid, opts Options) (Result, 
 }
 
 // Best yields ever better fills of g until ctx ends: by default, with ever higher
-// sums of scores. Once it has a fill, running out of time is no error. If it proves
+// sums of scores. Once it has a fill, running out of time or of MaxFailures is no error. If it proves
 // that none is better, it yields the last again with Optimal set, and ends.
 // For an impossible grid it yields nothing.
 //

@@ -95,7 +95,8 @@ func (g graph) gaddag() int {
 func (g graph) checkTiles(abc *alphabet.Alphabet) error {
 	for i, n := range g {
 		if n.tile() > abc.Len() {
-			return fmt.Errorf("node %d has tile %d, and the alphabet has %d: the file is for another alphabet, or damaged",
+			return fmt.Errorf("node %d has tile %d, and the alphabet has %d: "+
+				"the file is for another alphabet, or damaged",
 				i, n.tile(), abc.Len())
 		}
 	}

@@ -11,7 +11,9 @@ import (
 // lay checks a move and makes it.
 func (m *Match) lay(move Move, anyWord bool) error {
 	move, err := m.board.Check(slices.Collect(move.Placements())...) // its score may be that of another position
-	if _, isPhony := errors.AsType[*WordError](err); err != nil && !(isPhony && anyWord) {
+	_, isPhony := errors.AsType[*WordError](err)
+	mayStand := isPhony && anyWord
+	if err != nil && !mayStand {
 		return err
 	}
 	left, err := m.rack().After(move)

@@ -141,7 +141,9 @@ func (e *experiment) solve(ctx context.Context, f *sat.Formula, part nd.Part, st
 	if e.form == "off" {
 		_, err = (*e.method)(f).Solve(ctx, sat.Options{Seed: e.seed, Stats: stats})
 	} else {
-		opts := nd.Options{Method: *e.method, Control: e.control, Single: e.form == "single", Seed: e.seed, Stats: stats}
+		opts := nd.Options{
+			Method: *e.method, Control: e.control, Single: e.form == "single", Seed: e.seed, Stats: stats,
+		}
 		_, err = nd.Solve(ctx, f, part, opts)
 	}
 	return err

@@ -112,7 +112,8 @@ func (f *file) grid(log *loss.Log) (*grid.Grid, error) {
 		case b > ' ' && b != '-':
 			cell.Text = decode(f.solution[i : i+1])
 			if rebus != nil && rebus[i] != 0 {
-				warning := fmt.Sprintf("%v: the rebus is not in the file's table, so the cell has only its first letter", p)
+				warning := fmt.Sprintf("%v: the rebus is not in the file's table, "+
+					"so the cell has only its first letter", p)
 				log.Warn(warning)
 			}
 		}

@@ -14,6 +14,9 @@
 //	measure.go   what a filled grid is worth, as the sum of its pattern's looks and its entries
 //	rate.go      what a pattern is likely to be worth once it is filled, by the filler's estimate
 //	site.go      the letters and blocks that stay while the other blocks move
+//	judge.go     filling a pattern, and checking and measuring the result
+//
+// The top-level internal/blocks moves the blocks, and counts cheaters, weak joints and flow.
 package compose
 
 import (

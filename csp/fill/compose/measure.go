@@ -13,18 +13,21 @@ import (
 	"github.com/sator-go/sator/internal/wordforms"
 )
 
-// The measure of a puzzle is minus the sum of two costs. A term of the first, [looks.cost], needs only the
-// pattern, so it steers the search for patterns too. A term of the second, [entriesCost], needs the fill.
+// The measure of a puzzle is minus the sum of three costs, which [judge.measure] adds up. The terms of [looks.cost]
+// are quick and need only the pattern, so they steer the sketching of patterns too. [pattern.flowCost] is for
+// slower terms of the pattern, and the terms of [entriesCost] need the fill.
 // The weights were set by comparing the results with newspapers' puzzles.
 //
 // Each product stands in float64(), so that no processor fuses it with a sum and a seed repeats everywhere.
 
 const (
 	blockCost   = 0.1
-	cheaterCost = 0.7 // of a block that parts no entry, on top of that
-	threeCost   = 0.15
-	flawCost    = 5.0 // of what no editor would pass: a weak joint, a rival of the themes, related entries
-	excessCost  = 3.0 // of each breach of the spec, while a pattern is being sought
+	cheaterCost = 0.7  // of a block that parts no entry, on top of that
+	threeCost   = 0.15 // of an entry of three letters; looks.cost has other rules for themeless and British grids
+	// flawCost is that of what no editor would pass: a part of the grid that hangs on one cell (a weak joint), an
+	// across entry as long as a theme (a rival), or related entries.
+	flawCost   = 5.0
+	excessCost = 3.0 // of each breach of the spec, while a pattern is being sought
 
 	// In a themed puzzle, a few long down entries give the solver something besides the theme.
 	longDown, longDownGain = 8, 0.3

@@ -97,7 +97,8 @@ func wordFlags(flags *flag.FlagSet, usual string) *Words {
 		"`NAME` of the alphabet: "+names+", or letters:ABC (default: from the words)")
 	flags.StringVar(&w.encoding, "encoding", "", "`NAME` of the lists' encoding, if not UTF-8, UTF-16 or Windows-1252")
 	flags.Func("shape",
-		"`NAME` of the lists' layout: plain, phrases, word-count, count-word, lexicon, hunspell or table (default: from the lines)",
+		"`NAME` of the lists' layout: plain, phrases, word-count, count-word, lexicon, hunspell or table "+
+			"(default: from the lines)",
 		func(name string) (err error) {
 			w.shape, err = wordlist.ParseShape(name)
 			return err

@@ -8,7 +8,7 @@ import (
 )
 
 // A bound makes a board demand that its slots together reach a target. It costs a pass
-// over the slots at each node.
+// over the slots at each node, with their words in classes of about one value. For the bound of a result, see relax.go.
 type bound struct {
 	board      *board.Board
 	valuations []*Valuation

@@ -1,13 +1,3 @@
-// Package improve makes better fills from a first one: it frees a region of the fill, refills it,
-// and repeats (large neighbourhood search: Shaw, 1998). There are three kinds of move:
-//
-//   - beams.go refills the whole grid, or a large region, by a beam on tilted beliefs (tilt.go);
-//   - refill.go finds the best fill of a small region by branch and bound (bound.go);
-//   - prize.go packs a few words of outstanding worth into a large one, and fills in around them.
-//
-// A walker makes the last two, and at times takes a worse fill, as in simulated annealing.
-// A record keeps the best fill, and takes over each region in which a move beats it.
-// [Best] goes on until it is stopped or has a proof. [Polish] does a fixed amount of work.
 package improve
 
 import (

@@ -30,7 +30,8 @@ type Spelling struct {
 }
 
 func newLexicon(
-	abc *alphabet.Alphabet, length, n int, classOf func([]alphabet.Tile, int) byte, word func(i int) ([]alphabet.Tile, int),
+	abc *alphabet.Alphabet, length, n int, classOf func([]alphabet.Tile, int) byte,
+	word func(i int) ([]alphabet.Tile, int),
 ) *Lexicon {
 	everyPosition := ^uint64(0) >> (64 - length)
 	lex := &Lexicon{All: newTable(n, length, everyPosition), Scores: make([]int32, n), abc: abc}

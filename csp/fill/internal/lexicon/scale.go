@@ -10,7 +10,10 @@ import (
 const Classes = 32
 
 // The bulk of a list's scores are spread over the classes from Lowest to Highest. Scores beyond it stand well apart.
-const Lowest, Highest = 4, 27
+const (
+	Lowest  = 4
+	Highest = 27
+)
 
 // ClassOf returns the class of a score. It never gives a higher score a lower class.
 func ClassOf(s scores.Scale, score int64) byte {
