@@ -132,6 +132,8 @@ func TestAsAConstructorWorks(t *testing.T) {
 			click("#show-words"), click("#least"), press("50"+kb.Enter), until(`/ 1\d\d,\d+ in the list/.test($("#counts").textContent)`))
 		p.step("new", set("#size", "5x6"), click("#new"), until(`count(".cell") == 30 && count("#own-words li") == 1 && $("#least").value == "50"`),
 			until(`/^About/.test($("#estimate").textContent) && /%$/.test($("#candidates .note").textContent)`))
+		p.step("a ban stays below the least score", click("#least"), set("#least", "101"), press(kb.Enter),
+			until(`/ 0 in the list/.test($("#counts").textContent) && count("#own-words li") == 1`))
 		p.step("take it back", click("#own-words button"), until(`count("#own-words li") == 0`))
 	})
 	for style, themes := range map[string]string{"American": "SPRING ROLLS\rSUMMERS\rWINTER MELON", "British": "SEA LIONS\rPENGUINS"} {

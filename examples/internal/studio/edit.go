@@ -39,7 +39,7 @@ func (s *Session) apply(q Request) error {
 	case "least":
 		return s.useWords(s.current.words.AtLeast(q.Score))
 	case "forget":
-		return s.current.forget(q.Text)
+		return s.forget(q.Text)
 	case "undo":
 		if !draft.Undo() && s.earlier.draft != nil {
 			s.current, s.earlier, s.offers = s.earlier, document{}, nil

@@ -95,8 +95,15 @@ func (o *ownWords) takeOver(before, now map[string]fill.WordChange) {
 
 // ownChanges leaves out the changes that only put a word back as the list has it.
 func (doc document) ownChanges() []fill.WordChange {
-	isAsListed := func(c fill.WordChange) bool { return c == doc.asListed(c.Word) }
+	isAsListed := func(c fill.WordChange) bool { return c == doc.asListed(c.Word) && !doc.isBelowLeast(c.Word) }
 	return slices.DeleteFunc(doc.draft.Snapshot().Words, isAsListed)
+}
+
+// isBelowLeast reports whether only the least score keeps a word out. Its ban still counts, for when that is lowered.
+func (doc document) isBelowLeast(word string) bool {
+	_, isListed := doc.words.all.Index(word)
+	_, isUsed := doc.words.filler.List().Index(word)
+	return isListed && !isUsed
 }
 
 func (doc document) asListed(word string) fill.WordChange {
@@ -108,11 +115,31 @@ func (doc document) asListed(word string) fill.WordChange {
 }
 
 // forget takes back a ban or a score, however long ago it was.
-func (doc document) forget(word string) error {
+func (s *Session) forget(word string) error {
+	doc := s.current
+	if doc.isBelowLeast(word) {
+		return s.dropChange(word)
+	}
 	if c := doc.asListed(word); !c.Banned {
 		return doc.draft.SetWord(word, c.Score)
 	}
 	return doc.draft.Ban(word)
+}
+
+// dropChange makes the draft anew without its change to a word, which no edit of a draft can do.
+func (s *Session) dropChange(word string) error {
+	snapshot := s.current.draft.Snapshot()
+	snapshot.Words = slices.DeleteFunc(snapshot.Words, func(c fill.WordChange) bool { return c.Word == word })
+	draft, err := s.current.words.filler.Restore(snapshot, s.options())
+	if err != nil {
+		return err
+	}
+	s.current.draft = draft
+	if s.own == nil {
+		return nil
+	}
+	delete(s.own.words, word)
+	return s.own.save(Preferences{inOrder(s.own.words), s.own.least})
 }
 
 // writeOwnWords writes them as a word list, in which a banned word scores 0.

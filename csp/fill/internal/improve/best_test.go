@@ -47,8 +47,11 @@ func Example() {
 // its pieces are independent but for repeats. The witness is a plain enumeration.
 func TestEveryBoundHoldsAndTheLastFillIsTheBest(t *testing.T) {
 	const pattern = "...#...\n...#...\n...#..."
-	tried := 0
-	for seed := range uint64(10) {
+	tried, enough := 0, 10
+	if testing.Short() {
+		enough = 1
+	}
+	for seed := uint64(0); seed < 10 && tried < enough; seed++ {
 		r := rand.New(rand.NewPCG(seed, 0))
 		c := filltest.Case{Words: filltest.Words(r, 4, 44, 3)}
 		values := map[string]int64{}
@@ -59,7 +62,7 @@ func TestEveryBoundHoldsAndTheLastFillIsTheBest(t *testing.T) {
 		c.Grid = g.Layout.Grid
 		isFill := func(fill []alphabet.Tile) bool { return c.Check(g.Layout.Render(fill)) == nil }
 		work, fillable := task(g, func(word string) int64 { return values[word] }, isFill)
-		best, complete := prized(t, g, values)
+		best, complete := bestByEnumeration(t, g, values)
 		if !fillable || !complete {
 			continue
 		}
@@ -75,12 +78,12 @@ func TestEveryBoundHoldsAndTheLastFillIsTheBest(t *testing.T) {
 			t.Fatalf("seed %d: ended at %+v, want %d: %v", seed, last, best, err)
 		}
 	}
-	if tried < 5 {
+	if tried < min(5, enough) {
 		t.Fatal("the cases test nothing")
 	}
 }
 
-func prized(t *testing.T, g *board.Graph, values map[string]int64) (best int64, complete bool) {
+func bestByEnumeration(t *testing.T, g *board.Graph, values map[string]int64) (best int64, complete bool) {
 	s, _ := branch.Start(branch.Plan{Graph: g, Tiles: g.Tiles, Goal: branch.EveryFill})
 	defer s.Close()
 	for range 20_000 {
