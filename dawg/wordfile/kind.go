@@ -21,8 +21,8 @@ const (
 	KAD      Kind = ".kad"  // a .kwg of each word's letters in order, for jumbled games
 )
 
-// KindOf tells the kind of a file that is not gzipped. The name may be "".
-func KindOf(data []byte, name string) Kind {
+// kindOf tells the kind of a file that is not gzipped. The name may be "".
+func kindOf(data []byte, name string) Kind {
 	const intactMagic = 5 // bytes; a compiled list is still told from text if the rest is damaged
 	extension := Kind(filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz")))
 	switch {

@@ -117,7 +117,7 @@ func Read(r io.Reader, opts Options) (words Words, report Report, err error) {
 	if err != nil {
 		return Words{}, Report{}, err
 	}
-	report.Kind = KindOf(data, opts.Name)
+	report.Kind = kindOf(data, opts.Name)
 	switch report.Kind {
 	case Compiled:
 		words, err = report.readCompiled(data, opts.Alphabet)
