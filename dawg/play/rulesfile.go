@@ -56,7 +56,7 @@ func readLines(r io.Reader) ([]string, error) {
 	if err == nil {
 		data, _, err = text.Decode(data, nil)
 	}
-	return strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data)), "\n"), err
+	return strings.Split(string(data), "\n"), err
 }
 
 // readSettings passes on the name and the other fields of each line, and returns how many there were.

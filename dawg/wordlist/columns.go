@@ -42,7 +42,8 @@ func (s *studyList) findTable() (table, bool) {
 func isClueHeader(names []string) bool {
 	names = slices.DeleteFunc(slices.Clone(names), func(name string) bool { return name == "" })
 	word, clue := namedColumns(names)
-	isKnown := func(name string) bool { return slices.Contains(slices.Concat(wordNames, clueNames, otherNames), name) }
+	known := slices.Concat(wordNames, clueNames, otherNames)
+	isKnown := func(name string) bool { return slices.Contains(known, name) }
 	isShort := func(name string) bool { return len(strings.Fields(name)) <= 3 && !isArticle(firstWord(name)) }
 	named := word != noField && clue != noField && isShort(names[word]) && isShort(names[clue])
 	return named || len(names) > 1 && share(names, isKnown) == 1
