@@ -98,8 +98,9 @@ func TestTheAPIIsAsListed(t *testing.T) {
 	for _, dir := range slices.Sorted(maps.Keys(mayImport)) {
 		listing += "package " + dir + "\n" + exported(dir) + "\n"
 	}
-	if broken := breaks(string(must(os.ReadFile(path))), listing); broken != nil {
-		t.Fatalf("a released program would break, so -update refuses too:\n%s", strings.Join(broken, "\n"))
+	broken := breaks(string(must(os.ReadFile(path))), listing)
+	if broken = unannounced(broken, string(must(os.ReadFile("docs/changelog.md")))); len(broken) > 0 {
+		t.Fatalf("a released program would break, and docs/changelog.md does not say so:\n%s", strings.Join(broken, "\n"))
 	}
 	if *update {
 		if err := os.WriteFile(path, []byte(listing), 0o600); err != nil {
@@ -107,7 +108,7 @@ func TestTheAPIIsAsListed(t *testing.T) {
 		}
 	}
 	if !slices.Equal(strings.Fields(listing), strings.Fields(string(must(os.ReadFile(path))))) {
-		t.Fatal("the exported API has grown: run go test . -update")
+		t.Fatal("the exported API has changed: run go test . -update")
 	}
 }
 
@@ -163,6 +164,31 @@ func TestABreakIsToldFromAnAddition(t *testing.T) {
 	} {
 		if broken := breaks(released, strings.Replace(released, change[0], change[1], 1)); (broken != nil) != isBreak {
 			t.Errorf("%q breaks %v", change, broken)
+		}
+	}
+}
+
+// declared finds the package, any type that holds a declaration, and its own name, in a line from declarations.
+var declared = regexp.MustCompile(`package (?:\S*/)?(\w+): (?:func \((?:\w+ )?\*?(\w+)[^)]*\) |type (\w+)\S* \w+ \{ |\w+ \( |\w+ )(\w+(?:, \w+)*)`)
+
+// unannounced returns the breaks that a changelog does not name in code type, as `pkg.Name` or `pkg.Type.Member`.
+func unannounced(broken []string, changelog string) []string {
+	return slices.DeleteFunc(broken, func(line string) bool {
+		parts := declared.FindStringSubmatch(line)
+		holder := strings.TrimSuffix(parts[1]+"."+parts[2]+parts[3], ".")
+		isMissing := func(name string) bool { return !strings.Contains(changelog, "`"+holder+"."+name+"`") }
+		return !slices.ContainsFunc(strings.Split(parts[4], ", "), isMissing)
+	})
+}
+
+func TestABreakNeedsItsNameInTheChangelog(t *testing.T) {
+	const released = "package x/a\nconst (\n\tA T = iota\n)\nfunc F()\nfunc (s *S) M()\ntype S struct {\n\tX, Y\tint\n}\n"
+	for gone, names := range map[string]string{
+		"\tA T = iota\n": "`a.A`", "func F()\n": "`a.F`", "func (s *S) M()\n": "`a.S.M`", "\tX, Y\tint\n": "`a.S.X` and `a.S.Y`",
+	} {
+		now := strings.Replace(released, gone, "", 1)
+		if len(unannounced(breaks(released, now), "`a.Fx`, `a.S` and `a.S.X`")) != 1 || len(unannounced(breaks(released, now), names)) != 0 {
+			t.Errorf("%q must need %s", gone, names)
 		}
 	}
 }

@@ -32,17 +32,22 @@ func TestImportsRunOneWay(t *testing.T) {
 	}
 }
 
-func TestTheFillersLayersImportOnlyDownward(t *testing.T) {
-	const folder = "csp/fill/internal/"
-	layers := strings.Fields("drafting problem improve census portfolio beam branch belief rules boardtest board lexicon")
-	for _, entry := range must(os.ReadDir(folder)) {
-		layer := slices.Index(layers, entry.Name())
-		if layer < 0 {
-			t.Fatalf("give %s its place among the layers", entry.Name())
-		}
-		for _, path := range ownImports(folder + entry.Name()) {
-			if strings.HasPrefix(path, "csp/fill") && !slices.Contains(layers[layer+1:], strings.TrimPrefix(path, folder)) {
-				t.Errorf("%s imports %s", entry.Name(), path)
+func TestLayersImportOnlyDownward(t *testing.T) {
+	for family, order := range map[string]string{
+		"csp":       "search propagators core fair",
+		"csp/fill":  "drafting problem improve census portfolio beam branch belief rules boardtest board lexicon wordforms scores anneal kernel",
+		"dawg/play": "bot match worths moves lanes rules notation",
+	} {
+		folder, layers := family+"/internal/", strings.Fields(order)
+		for _, entry := range must(os.ReadDir(folder)) {
+			layer := slices.Index(layers, entry.Name())
+			if layer < 0 {
+				t.Fatalf("give %s its place among the layers", folder+entry.Name())
+			}
+			for _, path := range ownImports(folder + entry.Name()) {
+				if strings.HasPrefix(path, family) && !slices.Contains(layers[layer+1:], strings.TrimPrefix(path, folder)) {
+					t.Errorf("%s imports %s", folder+entry.Name(), path)
+				}
 			}
 		}
 	}

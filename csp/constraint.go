@@ -1,9 +1,9 @@
 package csp
 
 import (
-	"errors"
-	"fmt"
-	"math"
+	"unsafe"
+
+	"github.com/sator-go/sator/csp/internal/core"
 )
 
 // A Constraint says which variables a propagator reads and how to make one.
@@ -20,7 +20,7 @@ type Constraint struct {
 	// Costly lets the other propagators run first, so that this one runs less often.
 	Costly bool
 
-	validate func(*Model) error
+	validate func(*core.Model) error
 }
 
 // A Change is what happened to a variable. Each kind includes the later ones.
@@ -41,54 +41,28 @@ const (
 // run; the first time, all of them.
 type Propagator func(s *State, changed []int) bool
 
-// Entailed lets a propagator say that its constraint now holds, whichever values are left. It
-// is not run again until the search backtracks past this point. It returns true, for the propagator to return.
-func (s *State) Entailed() bool {
-	if s.running != none && s.mode == MaintainArcs {
-		s.SetWord(s.entailed, int(s.running), 1)
+// recast turns a function of one package's State into one of the other's. Both have the same
+// layout, and a wrapper would cost each run of a propagator two more calls.
+func recast[To, From Propagator | core.Propagator](p From) To { return *(*To)(unsafe.Pointer(&p)) }
+
+func (c Constraint) inner() core.Constraint {
+	inner := core.Constraint{
+		Scope: innerVars(c.Scope), Wake: core.Change(c.Wake),
+		Idempotent: c.Idempotent, Costly: c.Costly, Validate: c.validate,
 	}
-	return true
+	if build := c.New; build != nil {
+		inner.New = func(s *core.State) core.Propagator { return recast[core.Propagator](build(publicState(s))) }
+	}
+	return inner
 }
 
-// stateless makes the constructor of a propagator that needs no scratch memory.
-func stateless(p Propagator) func(*State) Propagator { return func(*State) Propagator { return p } }
-
-var errOverflow = errors.New("its sum could overflow")
-
-// magnitude returns the greatest absolute value in d.
-func (d *domain) magnitude() float64 {
-	if d.size == 0 {
-		return 0
+func builtIn(inner core.Constraint) Constraint {
+	c := Constraint{
+		Scope: publicVars(inner.Scope), Wake: Change(inner.Wake),
+		Idempotent: inner.Idempotent, Costly: inner.Costly, validate: inner.Validate,
 	}
-	return max(math.Abs(float64(d.value(0))), math.Abs(float64(d.value(d.size-1))))
-}
-
-// checkMagnitudes refuses variables whose sum could overflow.
-func (m *Model) checkMagnitudes(vars ...Var) error {
-	sum := 0.0
-	for _, v := range vars {
-		sum += m.domains[v.id].magnitude()
+	if build := inner.New; build != nil {
+		c.New = func(s *State) Propagator { return recast[Propagator](build(&s.inner)) }
 	}
-	if sum > 2*maxSum {
-		return errOverflow
-	}
-	return nil
-}
-
-func (m *Model) checkBooleans(vars ...Var) error {
-	for _, v := range vars {
-		if d := &m.domains[v.id]; d.size > 0 && (d.value(0) < 0 || d.value(d.size-1) > 1) {
-			return fmt.Errorf("variable %d must be 0 or 1, as from Bool", v.id)
-		}
-	}
-	return nil
-}
-
-func (m *Model) checkNoIntervals(vars []Var) error {
-	for _, v := range vars {
-		if m.domains[v.id].isInterval {
-			return fmt.Errorf("variable %d is an interval, which has only bounds: make it with Range", v.id)
-		}
-	}
-	return nil
+	return c
 }

@@ -38,8 +38,8 @@ func (e *Enum[T]) Var(m *Model, values ...T) Typed[T] {
 	for i, value := range values {
 		var known bool
 		codes[i], known = e.codes[value]
-		if !known && m.err == nil {
-			m.err = fmt.Errorf("variable %d: %v is not a value of its enum", len(m.domains), value)
+		if !known {
+			m.inner.Fail(fmt.Errorf("variable %d: %v is not a value of its enum", len(m.inner.Domains), value))
 		}
 	}
 	return Typed[T]{m.OneOf(codes...), e}

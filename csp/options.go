@@ -1,5 +1,10 @@
 package csp
 
+import (
+	"github.com/sator-go/sator/csp/internal/core"
+	"github.com/sator-go/sator/csp/internal/search"
+)
+
 // Options switch the methods of a search. The zero value maintains arc
 // consistency and tries the variable with the fewest values, lowest value first.
 type Options struct {
@@ -46,14 +51,14 @@ type Options struct {
 	Threads int
 }
 
-// canSplit reports whether the search can take two-way decisions.
-func (o *Options) canSplit() bool {
-	return !o.Backjump && o.MaxValues <= 0 && o.Propagation == MaintainArcs
-}
-
-// namesNoMethod reports whether the user leaves the search to choose.
-func (o *Options) namesNoMethod() bool {
-	return o.Variable == nil && o.Value == nil && o.Branch == nil && o.Restarts == nil && !o.TwoWay && o.canSplit()
+func (o *Options) inner() search.Options {
+	return search.Options{
+		Variable: o.Variable.inner(), Value: o.Value.inner(), Branch: o.Branch.inner(), Advice: o.Advice.inner(),
+		Propagation: core.Propagation(o.Propagation), Preprocess: o.Preprocess, TwoWay: o.TwoWay, Backjump: o.Backjump,
+		Restarts: search.Schedule(o.Restarts), Seed: o.Seed, Project: innerVars(o.Project), Focus: innerVars(o.Focus),
+		MaxNodes: o.MaxNodes, MaxFailures: o.MaxFailures, MaxValues: o.MaxValues,
+		Observe: innerObserver(o.Observe), Stats: (*core.Stats)(o.Stats), Threads: o.Threads,
+	}
 }
 
 // A Propagation is an amount of inference after each decision.
@@ -77,14 +82,7 @@ type Stats struct {
 }
 
 // Add adds the counters of another search.
-func (s *Stats) Add(other Stats) {
-	s.Nodes += other.Nodes
-	s.Failures += other.Failures
-	s.Jumps += other.Jumps
-	s.Revisions += other.Revisions
-	s.Restarts += other.Restarts
-	s.Solutions += other.Solutions
-}
+func (s *Stats) Add(other Stats) { (*core.Stats)(s).Add(core.Stats(other)) }
 
 // A Step is a decision Var = Value or, once that is Refuted, Var ≠ Value. A [Brancher]
 // may also decide that Var is AtMost or AtLeast Value, as the search itself does for an interval.
@@ -94,6 +92,12 @@ type Step struct {
 	Refuted  bool
 	Relation Relation
 }
+
+func (s Step) inner() core.Step {
+	return core.Step{Var: s.Var.inner, Value: s.Value, Refuted: s.Refuted, Relation: core.Relation(s.Relation)}
+}
+
+func publicStep(s core.Step) Step { return Step{Var{s.Var}, s.Value, s.Refuted, Relation(s.Relation)} }
 
 // An Event is what an observer sees.
 type Event struct {
@@ -113,3 +117,10 @@ const (
 	Solved
 	Restarted
 )
+
+func innerObserver(observe func(Event)) func(search.Event) {
+	if observe == nil {
+		return nil
+	}
+	return func(e search.Event) { observe(Event{EventKind(e.Kind), publicStep(e.Step), e.Depth, Stats(e.Stats)}) }
+}

@@ -4,21 +4,15 @@ import (
 	"context"
 	"errors"
 	"iter"
+
+	"github.com/sator-go/sator/csp/internal/search"
 )
 
 // A Solution gives every variable of a model a value.
-type Solution struct {
-	values []int
-	model  uint32
-}
+type Solution struct{ inner search.Solution }
 
 // Value returns the value of v. It panics if v is no variable of the model that was solved.
-func (s Solution) Value(v Var) int {
-	if v.model != s.model || s.values == nil {
-		panic("csp: the variable is not in this solution: it belongs to another model, or the search failed")
-	}
-	return s.values[v.id]
-}
+func (s Solution) Value(v Var) int { return s.inner.Value(v.inner) }
 
 // Values returns the values of vars.
 func (s Solution) Values(vars []Var) []int {
@@ -29,37 +23,21 @@ func (s Solution) Values(vars []Var) []int {
 	return values
 }
 
-func (s *State) solution() Solution {
-	values := make([]int, len(s.vars))
-	for id := range values {
-		values[id] = s.Min(s.variable(int32(id)))
-	}
-	return Solution{values, s.model.serial}
-}
-
 // Solve returns the first solution, or [ErrImpossible].
 func (m *Model) Solve(ctx context.Context, opts Options) (Solution, error) {
-	solutions := m.All(ctx, opts)
-	if opts.namesNoMethod() && (opts.Focus != nil || opts.Advice != nil) {
-		solutions = m.stream(ctx, opts, &goal{}, (*run).chooseMethods)
-	}
-	for solution, err := range solutions {
-		return solution, err
-	}
-	return Solution{}, ErrImpossible
+	solution, err := search.Solve(ctx, &m.inner, opts.inner())
+	return Solution{solution}, err
 }
 
 // All yields every solution once; of an impossible model, none. If the search
 // gives up, the last pair holds the error.
 func (m *Model) All(ctx context.Context, opts Options) iter.Seq2[Solution, error] {
-	return m.stream(ctx, opts, &goal{}, (*run).followOptions)
+	return publicSolutions(search.All(ctx, &m.inner, opts.inner()))
 }
 
 // Count returns the number of solutions; with an error, the number so far.
 func (m *Model) Count(ctx context.Context, opts Options) (int64, error) {
-	r := newRun(m, opts, &goal{}, nil)
-	err := r.followOptions(ctx)
-	return r.total.Solutions, err
+	return search.Count(ctx, &m.inner, opts.inner())
 }
 
 // Minimize yields solutions with ever lower values of objective. If it ends
@@ -68,35 +46,68 @@ func (m *Model) Count(ctx context.Context, opts Options) (int64, error) {
 // If the options name no order or other method, it chooses its own: a complete search with restarts takes
 // turns with searches of large neighbourhoods, which find good solutions early. Otherwise it is plain branch and bound.
 func (m *Model) Minimize(ctx context.Context, objective Var, opts Options) iter.Seq2[Solution, error] {
-	return m.optimize(ctx, objective, true, opts)
+	return publicSolutions(search.Optimize(ctx, &m.inner, objective.inner, true, opts.inner()))
 }
 
 // Maximize is like [Model.Minimize] for ever higher values.
 func (m *Model) Maximize(ctx context.Context, objective Var, opts Options) iter.Seq2[Solution, error] {
-	return m.optimize(ctx, objective, false, opts)
+	return publicSolutions(search.Optimize(ctx, &m.inner, objective.inner, false, opts.inner()))
 }
 
-func (m *Model) optimize(ctx context.Context, objective Var, minimize bool, opts Options) iter.Seq2[Solution, error] {
-	if !m.owns(objective) {
-		return func(yield func(Solution, error) bool) {
-			yield(Solution{}, errors.New("the objective belongs to another model"))
-		}
-	}
-	opts.Project = nil // a better solution may differ anywhere
-	method := (*run).followOptions
-	if opts.namesNoMethod() {
-		method = (*run).chooseMethods
-	}
-	return m.stream(ctx, opts, &goal{objective: objective, optimizes: true, minimize: minimize}, method)
-}
-
-func (m *Model) stream(
-	ctx context.Context, opts Options, g *goal, method func(*run, context.Context) error,
-) iter.Seq2[Solution, error] {
+func publicSolutions(inner iter.Seq2[search.Solution, error]) iter.Seq2[Solution, error] {
 	return func(yield func(Solution, error) bool) {
-		r := newRun(m, opts, g, func(s Solution) bool { return yield(s, nil) })
-		if err := method(r, ctx); err != nil && !errors.Is(err, errStopped) {
-			yield(Solution{}, err)
-		}
+		inner(func(s search.Solution, err error) bool { return yield(Solution{s}, err) })
+	}
+}
+
+// A Search is a depth-first search that stops at each solution. It is the raw
+// form of [Model.All]: it copies nothing, and can be paused, resumed and split.
+type Search struct{ inner *search.Search }
+
+// NewSearch prepares a search of m, or returns the model's error.
+func (m *Model) NewSearch(opts Options) (*Search, error) {
+	s, err := search.NewSearch(&m.inner, opts.inner())
+	if err != nil {
+		return nil, err
+	}
+	return &Search{s}, nil
+}
+
+// State returns the search's state. After Next reports true, every variable is fixed.
+func (s *Search) State() *State {
+	if s.inner == nil {
+		return nil
+	}
+	return publicState(s.inner.State())
+}
+
+// Next goes on to the next solution, and reports false when there are no more.
+// After a context's error it can be called again, and goes on where it stopped.
+func (s *Search) Next(ctx context.Context) (found bool, err error) {
+	if s.inner == nil {
+		return false, errors.New("the search did not come from NewSearch")
+	}
+	return s.inner.Next(ctx)
+}
+
+// Path returns the steps from the root to where Next stopped with an error.
+// In a search without restarts, what remains is everything below the whole
+// path and, for each decision, everything below the steps before it and its refutation.
+func (s *Search) Path() []Step {
+	if s.inner == nil {
+		return nil
+	}
+	var path []Step
+	for _, step := range s.inner.Path() {
+		path = append(path, publicStep(step))
+	}
+	return path
+}
+
+// Restart makes the search start over before its next decision, keeping what it
+// has refuted and found. Solutions separated by restarts tend to differ more.
+func (s *Search) Restart() {
+	if s.inner != nil {
+		s.inner.Restart()
 	}
 }

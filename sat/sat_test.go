@@ -12,8 +12,8 @@ import (
 
 	. "github.com/smartystreets/goconvey/convey"
 
-	"github.com/sator-go/sator/internal/drat"
 	"github.com/sator-go/sator/sat"
+	"github.com/sator-go/sator/sat/internal/drat"
 )
 
 func Example() {

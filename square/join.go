@@ -7,7 +7,7 @@ import (
 
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/internal/outcome"
-	"github.com/sator-go/sator/internal/spill"
+	"github.com/sator-go/sator/square/internal/spill"
 )
 
 // A join pairs the sorted top and bottom parts of a [meet] that have the same middle.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/internal/outcome"
-	"github.com/sator-go/sator/internal/spill"
 	"github.com/sator-go/sator/internal/work"
+	"github.com/sator-go/sator/square/internal/spill"
 )
 
 // meet walks the bottom rows upwards and then the top rows downwards. The two parts

@@ -15,12 +15,12 @@ import (
 	"time"
 
 	"github.com/sator-go/sator/csp/fill"
+	"github.com/sator-go/sator/csp/fill/internal/kernel"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/dawg/english"
 	"github.com/sator-go/sator/dawg/english/crossword"
 	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/kernel"
 	"github.com/sator-go/sator/internal/testenv"
 )
 

@@ -136,3 +136,20 @@ func TestEstimateGood(t *testing.T) {
 		So(must(f.EstimateGood(t.Context(), must(grid.Parse("Z.")), fill.Options{})).Fills, ShouldBeLessThan, poor.Fills)
 	})
 }
+
+// Each grid has too many fills to count, so only the beliefs can get it right.
+func TestEstimatesOfManyFills(t *testing.T) {
+	f := fill.New(crossword.List())
+	log10 := func(pattern string, opts fill.Options) float64 {
+		return must(f.Estimate(t.Context(), must(grid.Parse(pattern)), opts)).Log10
+	}
+	const plain = ".....#.....\n###########\n"
+	Convey("Cells that lie only in slots with wild cells add no fills", t, func() {
+		So(log10(plain+"...*#######", fill.Options{}), ShouldAlmostEqual, log10(plain, fill.Options{}), 0.1)
+	})
+	Convey("A required word leaves only the fills that have it", t, func() {
+		const rows = plain + plain
+		given := log10("WORDS"+rows[5:], fill.Options{})
+		So(log10(rows, fill.Options{Required: []string{"WORDS"}}), ShouldAlmostEqual, given+math.Log10(4), 0.2)
+	})
+}

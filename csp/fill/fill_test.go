@@ -15,12 +15,12 @@ import (
 	. "github.com/smartystreets/goconvey/convey"
 
 	"github.com/sator-go/sator/csp/fill"
+	"github.com/sator-go/sator/csp/fill/internal/kernel"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/dawg/english"
 	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/filltest"
-	"github.com/sator-go/sator/internal/kernel"
 	"github.com/sator-go/sator/internal/testenv"
 )
 
@@ -209,5 +209,14 @@ func TestFill(t *testing.T) {
 			return testing.AllocsPerRun(1, func() { _, _ = builtIn().Count(ctx, open, fill.Options{MaxFailures: failures}) })
 		}
 		So(allocations(5000), ShouldBeLessThan, allocations(100)+100)
+	})
+}
+
+func TestAMissingListProvesNothing(t *testing.T) {
+	Convey("A filler without a list says so", t, func() {
+		for _, f := range []*fill.Filler{nil, new(fill.Filler), fill.New(nil)} {
+			_, err := f.Count(t.Context(), must(grid.New(2, 2)), fill.Options{})
+			So(err, ShouldBeError, "no word list: give one to fill.New")
+		}
 	})
 }

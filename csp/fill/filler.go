@@ -14,10 +14,10 @@ type Filler struct {
 	index *lexicon.Index
 }
 
-// New returns a filler for list. A nil list has no words.
+// New returns a filler for list. With a nil list, as with the zero value, a search returns an error.
 func New(list *wordlist.List) *Filler {
 	if list == nil {
-		list = new(wordlist.List)
+		return &Filler{lexicon.Missing()}
 	}
 	return &Filler{lexicon.NewIndex(list)}
 }
@@ -42,7 +42,7 @@ func (f *Filler) List() *wordlist.List { return f.words().List }
 
 // words returns the index, also of the zero value.
 func (f *Filler) words() *lexicon.Index {
-	if f.index == nil {
+	if f == nil || f.index == nil {
 		return New(nil).index
 	}
 	return f.index

@@ -1,173 +1,136 @@
 package play
 
 import (
-	"fmt"
-	"slices"
-	"strings"
+	"iter"
 
-	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/play/internal/lanes"
 )
 
 // A Board is the tiles of one game in progress. Several goroutines may read one, while none
-// changes it. The zero value is an empty board of the zero [Game].
+// changes it. Boards come from [Game.NewBoard]; the zero value is empty, and takes no tiles.
 type Board struct {
-	game *Game
-	lanes
-	covered []int  // the squares that hold tiles, in the order of placing
-	turns   []turn // that can be taken back
-	stamp   int    // names the position, so that a stream of moves can tell that it has changed
-	stamps  int    // given out so far
-}
-
-// A turn is what a board was before tiles were placed.
-type turn struct{ covered, stamp int }
-
-// A Placement is a tile on a square. Rows and columns count from 0.
-type Placement struct {
-	Row, Col int
-	Tile     alphabet.Tile
-	// Blank says that a blank stands for the tile.
-	Blank bool
+	game  *Game
+	inner *lanes.Board
 }
 
 // NewBoard returns an empty board.
 func (g *Game) NewBoard() *Board {
-	g = g.built()
-	return &Board{game: g, lanes: newLanes(g.rules.Board, g.Alphabet())}
+	if g.isMissing() {
+		return &Board{}
+	}
+	return &Board{g, g.inner.NewBoard()}
 }
 
-// built returns b or, for the zero value, a real board to read.
-func (b *Board) built() *Board {
-	if b.game == nil {
+func (b *Board) isMissing() bool { return b == nil || b.inner == nil }
+
+func (b *Board) orEmpty() *Board {
+	if b.isMissing() {
 		return wordless().NewBoard()
 	}
 	return b
 }
 
-// build makes the zero value a real board to change.
-func (b *Board) build() {
-	if b.game == nil {
-		*b = *b.built()
-	}
-}
-
 // Clone returns a board with the same tiles and moves to take back, which changes apart from b.
 func (b *Board) Clone() *Board {
-	c := *b.built()
-	c.lanes = c.clone()
-	c.covered = slices.Clone(c.covered)
-	c.turns = slices.Clone(c.turns)
-	return &c
+	if b.isMissing() {
+		return &Board{}
+	}
+	return &Board{b.game, b.inner.Clone()}
 }
 
 // At returns the tile on a square, and whether there is one.
 func (b *Board) At(row, col int) (Placement, bool) {
-	if !b.contains(row, col) {
+	if b.isMissing() {
 		return Placement{}, false
 	}
-	s := &b.squares[b.index(row, col, false)]
-	if !s.covered() {
-		return Placement{}, false
-	}
-	return Placement{row, col, s.tile, s.blank}, true
+	p, found := b.inner.At(row, col)
+	return Placement(p), found
 }
 
 // Place puts the tiles of a move on the board. It checks only that the move fits the tiles
 // that are there, so a game with challenges can place a word that [Board.Check] refused.
 func (b *Board) Place(m Move) error {
-	b.build()
-	if err := b.checkFit(&m); err != nil {
-		return err
+	if b.isMissing() {
+		return errNoGame
 	}
-	b.beginTurn()
-	for p := range m.Placements() {
-		b.cover(p)
-	}
-	b.refreshAround(b.lastTurn())
-	return nil
+	return publicError(b.inner.Place(m.inner()))
 }
 
 // Put places any tiles on empty squares, without a rule or a word being checked. It sets up
 // a position, and counts as one move to take back.
 func (b *Board) Put(tiles ...Placement) error {
-	b.build()
-	if err := b.checkFree(tiles); err != nil {
-		return err
+	if b.isMissing() {
+		return errNoGame
 	}
-	b.beginTurn()
-	for _, p := range tiles {
-		b.cover(p)
-	}
-	b.refreshAround(b.lastTurn())
-	return nil
+	return publicError(b.inner.Put(innerPlacements(tiles)...))
+}
+
+func innerPlacements(tiles []Placement) []lanes.Placement {
+	return convert(tiles, func(p Placement) lanes.Placement { return lanes.Placement(p) })
 }
 
 // TakeBack removes the last move, and reports whether there was one.
-func (b *Board) TakeBack() bool {
-	if len(b.turns) == 0 {
-		return false
-	}
-	lifted := b.lastTurn()
-	for _, at := range lifted {
-		b.setTile(at, empty, false, 0)
-	}
-	before := b.turns[len(b.turns)-1]
-	b.turns = b.turns[:len(b.turns)-1]
-	b.covered = b.covered[:before.covered]
-	b.stamp = before.stamp
-	b.refreshAround(lifted)
-	return true
-}
-
-func (b *Board) beginTurn() {
-	b.turns = append(b.turns, turn{len(b.covered), b.stamp})
-	b.stamps++
-	b.stamp = b.stamps
-}
-
-// lastTurn returns the squares that the last move covered.
-func (b *Board) lastTurn() []int { return b.covered[b.turns[len(b.turns)-1].covered:] }
-
-func (b *Board) cover(p Placement) {
-	value := b.game.values[p.Tile]
-	if p.Blank {
-		value = 0
-	}
-	at := b.index(p.Row, p.Col, false)
-	b.setTile(at, p.Tile, p.Blank, value)
-	b.covered = append(b.covered, at)
-}
-
-// refreshAround brings up to date what the changed squares touch: themselves, and in each
-// direction the first square without a tile.
-func (b *Board) refreshAround(changed []int) {
-	for _, across := range changed {
-		for _, at := range [...]int{across, b.twin(across)} {
-			first, end := b.run(at)
-			b.refresh(first-1, b.game.words)
-			b.refresh(at, b.game.words)
-			b.refresh(end, b.game.words)
-		}
-	}
-}
+func (b *Board) TakeBack() bool { return !b.isMissing() && b.inner.TakeBack() }
 
 // String draws the board, with the rows and columns named as in moves, and a dot for an empty square.
-func (b *Board) String() string {
-	b = b.built()
-	lines := []string{"   "}
-	for col := range b.cols {
-		lines[0] += " " + columnName(col)
+func (b *Board) String() string { return b.orEmpty().inner.String() }
+
+// Check returns the move that a player's tiles make, in any order, with its score. Whether the
+// player holds them is for [Rack.After] to say.
+//
+// A fault of placing is a [*SquareError]. With a [*WordError], the move is returned too.
+func (b *Board) Check(tiles ...Placement) (Move, error) {
+	if b.isMissing() {
+		return Move{}, errNoGame
 	}
-	for row := range b.rows {
-		line := fmt.Sprintf("%3d", row+1)
-		for col := range b.cols {
-			text := "."
-			if p, ok := b.At(row, col); ok {
-				text = writeTile(b.game.Alphabet(), p.Tile, p.Blank)
-			}
-			line += " " + text
-		}
-		lines = append(lines, line)
+	m, err := b.inner.Check(innerPlacements(tiles)...)
+	return publicMove(&m), publicError(err)
+}
+
+// Parse reads a move as [Move.String] writes it, and checks it as [Board.Check] does. A tile
+// that is on the board may also be a dot, or stand in parentheses. The brackets of a tile may be left out.
+func (b *Board) Parse(move string) (Move, error) {
+	if b.isMissing() {
+		return Move{}, errNoGame
 	}
-	return strings.Join(lines, "\n")
+	m, err := b.inner.Parse(move)
+	return publicMove(&m), publicError(err)
+}
+
+// Moves yields every legal move of a rack, with its score, and allocates nothing. A word
+// comes once for each way to use the blanks. The order is the same on every run.
+//
+// The loop may place moves and ask for others, if it takes them back: the stream ends when it
+// finds the board changed.
+func (b *Board) Moves(rack Rack) iter.Seq[Move] {
+	return func(yield func(Move) bool) { b.each(rack, false, yield) }
+}
+
+// DistinctMoves is like [Board.Moves], but yields a word once for each place on the board,
+// with the blanks where they cost least.
+func (b *Board) DistinctMoves(rack Rack) iter.Seq[Move] {
+	return func(yield func(Move) bool) { b.each(rack, true, yield) }
+}
+
+func (b *Board) each(rack Rack, distinct bool, yield func(Move) bool) {
+	b = b.orEmpty()
+	b.game.finder.Each(b.inner, lanes.Rack(rack), distinct, func(m *lanes.Move) bool { return yield(publicMove(m)) })
+}
+
+// Best returns the n moves of a rack that score most, best first, or fewer if there are no more.
+// Of moves that tie, the one that [Board.Moves] yields first wins.
+func (b *Board) Best(rack Rack, n int) []Move {
+	b = b.orEmpty()
+	return publicMoves(b.game.finder.Best(b.inner, lanes.Rack(rack), n))
+}
+
+// BestBy is like [Board.Best], and ranks the moves by a value of your own. It is given each move
+// and the tiles that the move leaves on the rack, in the rack's order. The slice of those is reused.
+// A nil value is the score.
+func (b *Board) BestBy(rack Rack, n int, value func(m Move, left Rack) float64) []Move {
+	if b = b.orEmpty(); value == nil || n <= 0 {
+		return b.Best(rack, n)
+	}
+	innerValue := func(m *lanes.Move, left lanes.Rack) float64 { return value(publicMove(m), Rack(left)) }
+	return publicMoves(b.game.finder.BestBy(b.inner, lanes.Rack(rack), n, innerValue))
 }

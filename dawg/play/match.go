@@ -1,10 +1,10 @@
 package play
 
 import (
-	"cmp"
-	"errors"
-	"fmt"
-	"slices"
+	"io"
+
+	"github.com/sator-go/sator/dawg/play/internal/lanes"
+	"github.com/sator-go/sator/dawg/play/internal/match"
 )
 
 // MatchOptions set up a match. The zero value has two players.
@@ -25,226 +25,118 @@ type Player struct {
 	Score int
 }
 
-// A TurnKind says what happened in a turn.
-type TurnKind uint8
-
-// The kinds of turn. A player chooses among the first three, and the others follow from the rules.
-const (
-	Passed TurnKind = iota
-	Played
-	Exchanged
-	Withdrawn      // a challenge has taken the player's move off the board
-	ChallengeBonus // for a move that stood
-	FinalCount     // of the tiles that are left
-	TimePenalty    // which only a record brings
-)
-
-// String returns the name of the kind, such as "final count".
-func (k TurnKind) String() string {
-	names := []string{"passed", "played", "exchanged", "withdrawn", "challenge bonus", "final count", "time penalty"}
-	if int(k) >= len(names) {
-		return fmt.Sprintf("TurnKind(%d)", k)
-	}
-	return names[k]
-}
-
-// A Turn is one line of a match's record.
-type Turn struct {
-	Kind  TurnKind
-	Move  Move // that was played or withdrawn
-	Tiles Rack // that were exchanged or counted
-
-	// The match fills these in.
-	Player       int
-	Rack         Rack // before the turn; from a record, as much as that shows
-	Score, Total int
-
-	isUnseen bool // a record gave only the number of the tiles that were exchanged
-}
-
 // A Match is a game in play. It ends when a player has no tile left and the bag is empty, or when each player has had
-// three turns in a row without a move. A refused turn changes nothing. The zero value is a match of the zero [Game].
+// three turns in a row without a move. A refused turn changes nothing. The zero value refuses every turn.
 type Match struct {
-	game            *Game
-	board           *Board
-	challengePoints int
-	standing
-	history []standing // before each turn that can be taken back
+	game  *Game
+	inner *match.Match
 }
-
-// A standing is all of a match that a turn changes. Its slices are replaced, and never changed.
-type standing struct {
-	players []Player
-	bag     Bag
-	turns   []Turn
-	laid    []Move // on the board
-	toMove  int
-	idle    int // turns since the last move
-	over    bool
-	// challengeable is what there was before the last move, while that can be challenged.
-	challengeable *standing
-}
-
-const mostPlayers, idleRounds = 8, 3
-
-// ErrOver refuses a turn after the end of a match.
-var ErrOver = errors.New("the match is over")
 
 // NewMatch deals the racks.
 func (g *Game) NewMatch(opts MatchOptions) (*Match, error) {
-	g = g.built()
-	names := opts.Players
-	if len(names) == 0 {
-		names = []string{"Player 1", "Player 2"}
+	if g.isMissing() {
+		return nil, errNoGame
 	}
-	if err := cmp.Or(checkRange("the number of players", len(names), 2, mostPlayers),
-		checkRange("the points for a challenge", max(opts.ChallengePoints, 0), 0, maxNumber)); err != nil {
-		return nil, err
-	}
-	m := &Match{game: g, board: g.NewBoard(), challengePoints: opts.ChallengePoints}
-	m.bag = *g.NewBag(opts.Seed)
-	if needed := (len(names)-1)*g.rules.RackSize + 1; m.bag.Len() < needed {
-		return nil, fmt.Errorf("the bag has %d tiles, which is too few for %d players", m.bag.Len(), len(names))
-	}
-	for _, name := range names {
-		m.players = append(m.players, Player{Name: name, Rack: m.bag.Refill(Rack{})})
-	}
-	return m, nil
+	return g.adopt(match.New(g.inner, match.Options(opts)))
 }
 
-func (m *Match) built() *Match {
-	if m.game == nil {
-		fresh, _ := wordless().NewMatch(MatchOptions{}) // the classic bag has tiles for two
-		*m = *fresh
+func (g *Game) adopt(inner *match.Match, err error) (*Match, error) {
+	if err != nil {
+		return nil, publicError(err)
 	}
-	return m
+	return &Match{g, inner}, nil
+}
+
+func (m *Match) isMissing() bool { return m == nil || m.inner == nil }
+
+func (m *Match) orFresh() *match.Match {
+	if m.isMissing() {
+		m, _ = wordless().NewMatch(MatchOptions{Seed: 1}) // the classic bag has tiles for two
+	}
+	return m.inner
+}
+
+func (m *Match) take(turn func(*match.Match) error) error {
+	if m.isMissing() {
+		return errNoGame
+	}
+	return publicError(turn(m.inner))
 }
 
 // Board returns a copy of the board, on which to list, parse or try moves.
-func (m *Match) Board() *Board { return m.built().board.Clone() }
+func (m *Match) Board() *Board {
+	if m.isMissing() {
+		return &Board{}
+	}
+	return &Board{m.game, m.inner.Board.Clone()}
+}
 
 // Players returns the players as they stand.
 func (m *Match) Players() []Player {
-	players := slices.Clone(m.built().players)
-	for i := range players {
-		players[i].Rack.Tiles = slices.Clone(players[i].Rack.Tiles)
-	}
-	return players
+	return convert(m.orFresh().Players(), func(p match.Player) Player { return Player{p.Name, Rack(p.Rack), p.Score} })
 }
 
 // ToMove returns the number of the player whose turn it is.
-func (m *Match) ToMove() int { return m.toMove }
+func (m *Match) ToMove() int { return m.orFresh().ToMove() }
 
 // InBag returns the number of tiles in the bag.
-func (m *Match) InBag() int { return m.built().bag.Len() }
+func (m *Match) InBag() int { return m.orFresh().Bag.Len() }
 
 // Over reports whether the match has ended. The scores then include the final count.
-func (m *Match) Over() bool { return m.over }
+func (m *Match) Over() bool { return m.orFresh().IsOver }
 
 // Turns returns the record so far. The caller must not change the tiles in it.
-func (m *Match) Turns() []Turn { return slices.Clone(m.turns) }
-
-func (m *Match) rack() Rack { return m.players[m.toMove].Rack }
+func (m *Match) Turns() []Turn { return convert(m.orFresh().Turns(), publicTurn) }
 
 // Play makes a move from [Board.Parse], [Board.Check] or a list of moves. A word that the dictionary lacks is a
 // [*WordError].
 func (m *Match) Play(move Move) error {
-	return m.built().take(func() error { return m.lay(move, false) })
+	return m.take(func(inner *match.Match) error { return inner.Play(move.inner()) })
 }
 
 // Bluff is like Play, but lets any word stand until it is challenged.
 func (m *Match) Bluff(move Move) error {
-	return m.built().take(func() error { return m.lay(move, true) })
+	return m.take(func(inner *match.Match) error { return inner.Bluff(move.inner()) })
 }
 
 // Exchange swaps some tiles of the rack. The bag must hold a rack's worth.
 func (m *Match) Exchange(tiles Rack) error {
-	return m.built().take(func() error {
-		if !m.canExchange() {
-			return fmt.Errorf("the bag has %d tiles, and an exchange needs %d", m.bag.Len(), m.game.rules.RackSize)
-		}
-		return m.swap(tiles)
-	})
+	return m.take(func(inner *match.Match) error { return inner.Exchange(lanes.Rack(tiles)) })
 }
-
-func (m *Match) canExchange() bool { return m.bag.Len() >= m.game.rules.RackSize }
 
 // Pass gives up the turn.
 func (m *Match) Pass() error {
-	return m.built().take(func() error {
-		m.endTurn(Turn{Kind: Passed})
-		return nil
-	})
+	return m.take(func(inner *match.Match) error { return inner.Pass() })
 }
 
 // Do plays, exchanges or passes, as a turn from a [Bot] says.
 func (m *Match) Do(t Turn) error {
-	switch t.Kind {
-	case Played:
-		return m.Play(t.Move)
-	case Exchanged:
-		return m.Exchange(t.Tiles)
-	case Passed:
-		return m.Pass()
-	}
-	return fmt.Errorf("a player cannot choose a turn of the kind %q", t.Kind)
+	return m.take(func(inner *match.Match) error { return inner.Do(t.inner()) })
 }
 
 // Challenge lets the player to move doubt the move just made, even one that has ended the match. If it has a
 // word that the dictionary lacks, it comes off the board and its player has lost the turn. Then upheld is true.
 func (m *Match) Challenge() (upheld bool, err error) {
-	if m.built().challengeable == nil {
-		return false, errors.New("only a move that has just been made can be challenged")
+	if m.isMissing() {
+		return false, errNoGame
 	}
-	m.history = append(m.history, m.standing)
-	played := m.turns[len(m.challengeable.turns)]
-	m.board.TakeBack()
-	upheld = m.board.checkWords(&played.Move) != nil
-	_ = m.board.Place(played.Move) // it has just lain there
-	switch {
-	case upheld:
-		m.withdraw()
-	case m.challengePoints > 0:
-		m.record(Turn{Kind: ChallengeBonus, Player: played.Player, Score: m.challengePoints})
-	case m.challengePoints == 0 && !m.over:
-		m.endTurn(Turn{Kind: Passed})
-	}
-	m.challengeable = nil
-	m.finishIfOver()
-	return upheld, nil
+	return m.inner.Challenge()
 }
 
 // TakeBack undoes the last move, exchange, pass or challenge, with its draw, and reports whether there was one.
-func (m *Match) TakeBack() bool {
-	last := len(m.history) - 1
-	if last < 0 {
-		return false
+func (m *Match) TakeBack() bool { return m.orFresh().TakeBack() }
+
+// ReadGCG replays a record in GCG of up to 1 MiB, and returns the match as it stands. Notes are left out. A record may
+// show only part of a rack, and the rest is then drawn at random. Words need not be in the dictionary,
+// since players may have let them stand. If a score or a rack does not add up, the error names the line.
+func (g *Game) ReadGCG(r io.Reader) (*Match, error) {
+	if g.isMissing() {
+		return nil, errNoGame
 	}
-	m.restore(m.history[last])
-	m.history = m.history[:last]
-	return true
+	return g.adopt(match.ReadGCG(g.inner, r))
 }
 
-// restore goes to a standing whose board has at most one move more or less.
-func (m *Match) restore(s standing) {
-	if len(s.laid) < len(m.laid) {
-		m.board.TakeBack()
-	} else if len(s.laid) > len(m.laid) {
-		_ = m.board.Place(s.laid[len(m.laid)]) // it has lain there before
-	}
-	m.standing = s
-}
-
-// take runs a player's turn, which changes nothing if it fails.
-func (m *Match) take(turn func() error) error {
-	if m.over {
-		return ErrOver
-	}
-	before := m.standing
-	if err := turn(); err != nil {
-		return err
-	}
-	m.history = append(m.history, before)
-	m.finishIfOver()
-	return nil
+// WriteGCG writes the record of the match as GCG, in UTF-8. That of an unfinished match ends with the racks.
+func (m *Match) WriteGCG(w io.Writer) error {
+	return m.take(func(inner *match.Match) error { return inner.WriteGCG(w) })
 }

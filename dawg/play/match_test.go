@@ -240,3 +240,40 @@ func TestTileSets(t *testing.T) {
 		So(must(must(play.Named("polish")).Alphabet()).Letter(1), ShouldEqual, "Ą")
 	})
 }
+
+func TestTheRulesOfAMatch(t *testing.T) {
+	Convey("A match ends when each player has had three idle turns, however many there are", t, func() {
+		for players := 2; players <= 5; players++ {
+			m := must(english().NewMatch(play.MatchOptions{Players: make([]string, players), Seed: 1}))
+			turns := 0
+			for ; !m.Over(); turns++ {
+				So(m.Pass(), ShouldBeNil)
+			}
+			So(turns, ShouldEqual, 3*players)
+		}
+	})
+	Convey("An exchange needs a rack's worth in the bag, and no more", t, func() {
+		for inBag, isAllowed := range map[int]bool{6: false, 7: true, 8: true} {
+			rules := play.Classic()
+			rules.Tiles, rules.Blanks = []play.TileKind{{Letters: "A", Count: 14 + inBag, Value: 1}}, 0
+			m := must(must(play.New(must(dawg.New("AA")), rules)).NewMatch(play.MatchOptions{Seed: 1}))
+			So(m.Exchange(play.Rack{Tiles: m.Players()[0].Rack.Tiles[:1]}) == nil, ShouldEqual, isAllowed)
+		}
+	})
+	Convey("A missing game is an error, and so is a turn in its match or on its board", t, func() {
+		for _, g := range []*play.Game{nil, new(play.Game)} {
+			_, noMatch := g.NewMatch(play.MatchOptions{})
+			_, noRecord := g.ReadGCG(strings.NewReader(twoPlayers))
+			_, noMove := g.NewBoard().Parse("8H QUIZ")
+			_, noWorths := g.Learn(t.Context(), 1, 1)
+			for _, err := range []error{noMatch, noRecord, noMove, noWorths, new(play.Match).Pass()} {
+				So(err, ShouldBeError, "no game: make one with play.New")
+			}
+		}
+	})
+	Convey("A fault in a record keeps its type", t, func() {
+		_, err := replay(">a: QUIZ 1A QUIZ +44 44")
+		_, isOfASquare := errors.AsType[*play.SquareError](err)
+		So(isOfASquare, ShouldBeTrue)
+	})
+}

@@ -2,11 +2,18 @@ package play
 
 import (
 	"iter"
-	"math/bits"
 
 	"github.com/sator-go/sator/dawg/alphabet"
-	"github.com/sator-go/sator/dawg/wordlist"
+	"github.com/sator-go/sator/dawg/play/internal/lanes"
 )
+
+// A Placement is a tile on a square. Rows and columns count from 0.
+type Placement struct {
+	Row, Col int
+	Tile     alphabet.Tile
+	// Blank says that a blank stands for the tile.
+	Blank bool
+}
 
 // A Move is a word on the board, with the tiles that a player adds to make it. It is a plain
 // value, which can be kept and compared. Moves come from a [Board].
@@ -20,48 +27,42 @@ type Move struct {
 	// Score counts the word, the crossing words and any bonus.
 	Score int
 
-	abc    *alphabet.Alphabet
-	length int
-	placed places // where the move adds tiles
-	blanks places // old and new
-	tiles  [wordlist.MaxLength]alphabet.Tile
+	word lanes.Spelling
 }
 
-// Places are a set of the positions in a word.
-type places uint64
+func (m *Move) inner() lanes.Move {
+	return lanes.Move{Row: m.Row, Col: m.Col, Down: m.Down, Score: m.Score, Spelling: m.word}
+}
 
-func (p places) has(i int) bool { return p>>i&1 != 0 }
-func (p places) first() int     { return bits.TrailingZeros64(uint64(p)) }
-func (p places) rest() places   { return p & (p - 1) }
-func (p places) count() int     { return bits.OnesCount64(uint64(p)) }
+func publicMove(m *lanes.Move) Move { return Move{m.Row, m.Col, m.Down, m.Score, m.Spelling} }
+
+func publicMoves(inner []lanes.Move) []Move {
+	return convert(inner, func(m lanes.Move) Move { return publicMove(&m) })
+}
 
 // Word returns the whole word, in upper case.
-func (m Move) Word() string { return m.abc.Decode(m.tiles[:m.length]) }
+func (m Move) Word() string { return m.inner().Word() }
 
 // Tiles returns the whole word, as tiles.
-func (m Move) Tiles() []alphabet.Tile { return m.tiles[:m.length] }
+func (m Move) Tiles() []alphabet.Tile { return m.word.Letters[:m.word.Length] }
 
 // Len returns the number of tiles that the move adds to the board.
-func (m Move) Len() int { return m.placed.count() }
+func (m Move) Len() int { return m.word.Placed.Count() }
 
 // Placements yields the tiles that the move adds to the board, in order.
 func (m Move) Placements() iter.Seq[Placement] {
 	return func(yield func(Placement) bool) {
-		for open := m.placed; open != 0; open = open.rest() {
-			if !yield(m.placement(open.first())) {
+		for p := range m.inner().Placements() {
+			if !yield(Placement(p)) {
 				return
 			}
 		}
 	}
 }
 
-// placement returns tile i of the word.
-func (m *Move) placement(i int) Placement {
-	p := Placement{m.Row, m.Col, m.tiles[i], m.blanks.has(i)}
-	if m.Down {
-		p.Row += i
-	} else {
-		p.Col += i
-	}
-	return p
-}
+// String returns the move in the usual notation: its first square and its whole word. The row
+// comes first for a word across, as in 8H QUIZ, and the column for a word down, as in H8 QUIZ.
+//
+// A blank is in lower case or, in a script without case, follows a question mark. A tile of
+// several letters stands in brackets, as in [CH]E.
+func (m Move) String() string { return m.inner().String() }

@@ -1,13 +1,11 @@
 package play
 
 import (
-	"errors"
-	"fmt"
-	"slices"
-	"strings"
+	"io"
 
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/dawg/internal/tilesets"
+	"github.com/sator-go/sator/dawg/play/internal/rules"
 )
 
 // Rules describe a game. To vary the classic one, change what [Classic] returns.
@@ -40,142 +38,64 @@ type TileKind struct {
 // MaxSide is the most rows or columns of a board.
 const MaxSide = 255
 
-// These limits keep scores far from overflow, and bags small.
-const (
-	maxFactor     = 9
-	maxLineFactor = 1_000_000
-	maxNumber     = 1000
-)
+// convert returns a new slice, which is nil for nil.
+func convert[From, To any](items []From, to func(From) To) []To {
+	if items == nil {
+		return nil
+	}
+	converted := make([]To, len(items))
+	for i, item := range items {
+		converted[i] = to(item)
+	}
+	return converted
+}
 
-// classicTop is the top half of the classic board, down to its middle row.
-const classicTop = `
-3W .  .  2L .  .  .  3W .  .  .  2L .  .  3W
-.  2W .  .  .  3L .  .  .  3L .  .  .  2W .
-.  .  2W .  .  .  2L .  2L .  .  .  2W .  .
-2L .  .  2W .  .  .  2L .  .  .  2W .  .  2L
-.  .  .  .  2W .  .  .  .  .  2W .  .  .  .
-.  3L .  .  .  3L .  .  .  3L .  .  .  3L .
-.  .  2L .  .  .  2L .  2L .  .  .  2L .  .
-3W .  .  2L .  .  .  2W .  .  .  2L .  .  3W`
+func (r Rules) inner() rules.Rules {
+	premium := func(p Premium) rules.Premium { return rules.Premium(p) }
+	return rules.Rules{
+		Board:  convert(r.Board, func(row []Premium) []rules.Premium { return convert(row, premium) }),
+		Tiles:  convert(r.Tiles, func(kind TileKind) rules.TileKind { return rules.TileKind(kind) }),
+		Blanks: r.Blanks, RackSize: r.RackSize, Bonus: r.Bonus,
+	}
+}
+
+func publicRules(r rules.Rules) Rules {
+	premium := func(p rules.Premium) Premium { return Premium(p) }
+	return Rules{
+		Board:  convert(r.Board, func(row []rules.Premium) []Premium { return convert(row, premium) }),
+		Tiles:  convert(r.Tiles, func(kind rules.TileKind) TileKind { return TileKind(kind) }),
+		Blanks: r.Blanks, RackSize: r.RackSize, Bonus: r.Bonus,
+	}
+}
 
 // Classic returns the usual English game: 15x15 squares, 100 tiles, racks of 7 and a bonus of 50.
-func Classic() Rules {
-	rules, _ := Named("english") // it is one of the languages
-	return rules
-}
+func Classic() Rules { return publicRules(rules.Classic()) }
 
 // Languages returns the names that [Named] knows, sorted.
 func Languages() []string { return tilesets.Languages() }
 
 // Named returns the classic game with the tiles of a language, in the order in which .kwg files number them.
 func Named(language string) (Rules, error) {
-	rules := Rules{Blanks: 2, RackSize: 7, Bonus: 50}
-	for _, kind := range tilesets.Of(language) {
-		rules.Tiles = append(rules.Tiles, TileKind(kind))
-	}
-	if rules.Tiles == nil {
-		return Rules{}, fmt.Errorf("unknown language %q: choose from %s", language, strings.Join(Languages(), ", "))
-	}
-	for line := range strings.Lines(strings.TrimSpace(classicTop)) {
-		row, _ := parsePremiums(strings.Fields(line)) // cannot fail on this text
-		rules.Board = append(rules.Board, row)
-	}
-	for mirrored := len(rules.Board) - 2; mirrored >= 0; mirrored-- {
-		rules.Board = append(rules.Board, slices.Clone(rules.Board[mirrored]))
-	}
-	return rules, nil
+	named, err := rules.Named(language)
+	return publicRules(named), err
+}
+
+// ReadRules reads rules from a text of up to 1 MiB. What it leaves out is as in [Classic].
+//
+//	# a comment
+//	version 1
+//	rack 7
+//	bonus 50
+//	blanks 2
+//	tile A 12 1     # its letters, count and value
+//	tile CH 1 5
+//	row 3W . 2L .   # a row of the board; TW, DW, TL and DL work too
+//
+// Errors name the line.
+func ReadRules(r io.Reader) (Rules, error) {
+	read, err := rules.Read(r)
+	return publicRules(read), err
 }
 
 // Alphabet returns the alphabet of the rules' tiles, in which to read a word list for them.
-func (r Rules) Alphabet() (*alphabet.Alphabet, error) {
-	var spec alphabet.Spec
-	for _, kind := range r.orClassic().Tiles {
-		spec.Tiles = append(spec.Tiles, kind.Letters)
-	}
-	spec.DottedI = slices.Contains(spec.Tiles, "İ")
-	return alphabet.New(spec)
-}
-
-func (r Rules) orClassic() Rules {
-	if r.Board == nil && r.Tiles == nil && r.Blanks == 0 && r.RackSize == 0 && r.Bonus == 0 {
-		return Classic()
-	}
-	return r
-}
-
-func (r Rules) clone() Rules {
-	r.Tiles = slices.Clone(r.Tiles)
-	r.Board = slices.Clone(r.Board)
-	for i, row := range r.Board {
-		r.Board[i] = slices.Clone(row)
-	}
-	return r
-}
-
-func (r Rules) check() error {
-	errs := []error{
-		checkBoard(r.Board),
-		checkRange("the rack size", r.RackSize, 1, maxNumber),
-		checkRange("the bonus", r.Bonus, 0, maxNumber),
-		checkRange("the number of blanks", r.Blanks, 0, maxNumber),
-	}
-	for _, kind := range r.Tiles {
-		errs = append(errs, checkRange("the count of "+kind.Letters, kind.Count, 0, maxNumber))
-		errs = append(errs, checkRange("the value of "+kind.Letters, kind.Value, 0, maxNumber))
-	}
-	return errors.Join(errs...)
-}
-
-func checkRange(what string, n, least, most int) error {
-	if n < least || n > most {
-		return fmt.Errorf("%s must be %d to %d, not %d", what, least, most, n)
-	}
-	return nil
-}
-
-func checkBoard(board [][]Premium) error {
-	if err := checkRange("the number of rows", len(board), 1, MaxSide); err != nil {
-		return err
-	}
-	cols := len(board[0])
-	if err := checkRange("the number of columns", cols, 1, MaxSide); err != nil {
-		return err
-	}
-	downFactors := slices.Repeat([]int{1}, cols)
-	for row, premiums := range board {
-		if len(premiums) != cols {
-			return fmt.Errorf("row %d of the board has %d squares, and the first has %d", row+1, len(premiums), cols)
-		}
-		acrossFactor := 1
-		for col, p := range premiums {
-			if min(p.Letter, p.Word) < 0 || max(p.Letter, p.Word) > maxFactor {
-				return fmt.Errorf("%s: a premium must be 0 to %d", squareName(row, col), maxFactor)
-			}
-			acrossFactor *= max(p.Word, 1)
-			downFactors[col] *= max(p.Word, 1)
-			if max(acrossFactor, downFactors[col]) > maxLineFactor {
-				return fmt.Errorf("%s: the word premiums of one line multiply to more than %d",
-					squareName(row, col), maxLineFactor)
-			}
-		}
-	}
-	return nil
-}
-
-// mostPoints returns more than any move can score.
-func (r Rules) mostPoints() float64 {
-	dearest, factor := 0, 1
-	for _, kind := range r.Tiles {
-		dearest = max(dearest, kind.Value)
-	}
-	downFactors := slices.Repeat([]int{1}, len(r.Board[0]))
-	for _, premiums := range r.Board {
-		acrossFactor := 1
-		for col, p := range premiums {
-			acrossFactor, downFactors[col] = acrossFactor*max(p.Word, 1), downFactors[col]*max(p.Word, 1)
-			factor = max(factor, acrossFactor, downFactors[col])
-		}
-	}
-	line := float64(max(len(r.Board), len(r.Board[0])) * max(dearest, 1) * maxFactor)
-	return line*float64(factor+r.RackSize*maxFactor) + float64(r.Bonus)
-}
+func (r Rules) Alphabet() (*alphabet.Alphabet, error) { return r.inner().Alphabet() }

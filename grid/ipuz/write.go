@@ -9,8 +9,8 @@ import (
 	"slices"
 
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/loss"
-	"github.com/sator-go/sator/internal/printed"
+	"github.com/sator-go/sator/grid/internal/loss"
+	"github.com/sator-go/sator/grid/internal/printed"
 )
 
 // Write writes p, and warns of what the format cannot hold.

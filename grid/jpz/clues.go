@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/printed"
+	"github.com/sator-go/sator/grid/internal/printed"
 	"github.com/sator-go/sator/internal/text"
 )
 

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/loss"
+	"github.com/sator-go/sator/grid/internal/loss"
 )
 
 // Write writes p as a zipped .jpz, and warns of what the format cannot hold.

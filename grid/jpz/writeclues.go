@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/loss"
-	"github.com/sator-go/sator/internal/printed"
+	"github.com/sator-go/sator/grid/internal/loss"
+	"github.com/sator-go/sator/grid/internal/printed"
 )
 
 // A placedClue is a clue and the list that it goes in.

@@ -18,8 +18,8 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/loss"
-	"github.com/sator-go/sator/internal/printed"
+	"github.com/sator-go/sator/grid/internal/loss"
+	"github.com/sator-go/sator/grid/internal/printed"
 	"github.com/sator-go/sator/internal/text"
 )
 

@@ -8,13 +8,13 @@ import (
 	"strings"
 
 	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/grid/internal/loss"
 	"github.com/sator-go/sator/grid/ipuz"
 	"github.com/sator-go/sator/grid/jpz"
 	"github.com/sator-go/sator/grid/puz"
 	"github.com/sator-go/sator/grid/sheet"
 	"github.com/sator-go/sator/grid/svg"
 	"github.com/sator-go/sator/grid/xd"
-	"github.com/sator-go/sator/internal/loss"
 )
 
 // A Format is a kind of file. Its value is its usual extension.

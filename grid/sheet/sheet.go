@@ -12,9 +12,9 @@ import (
 	"strings"
 
 	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/grid/internal/loss"
+	"github.com/sator-go/sator/grid/internal/printed"
 	"github.com/sator-go/sator/grid/svg"
-	"github.com/sator-go/sator/internal/loss"
-	"github.com/sator-go/sator/internal/printed"
 )
 
 // Options say what to print. The zero value has the solution, if the grid holds any letter.

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/loss"
+	"github.com/sator-go/sator/grid/internal/loss"
 )
 
 type clue struct {

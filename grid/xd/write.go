@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/loss"
-	"github.com/sator-go/sator/internal/printed"
+	"github.com/sator-go/sator/grid/internal/loss"
+	"github.com/sator-go/sator/grid/internal/printed"
 )
 
 // A line of the notes that would open a section or a comment is set in by a space.

@@ -5,7 +5,6 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -16,12 +15,11 @@ type File struct {
 	*os.File
 	target string // empty when writing straight to a stream
 	shared bool   // it is stdout or stderr, and stays open
-	copies bool   // a new file could not have the target's owner, so Commit writes into the old one
 }
 
 // Create starts a new content for path. A link is followed, even to a file that does
-// not exist yet, and the mode and owner are kept. A read-only file is refused. A
-// device, a pipe or an open descriptor such as /dev/stdout is written to directly.
+// not exist yet, and the mode is kept, with the owner and group where the system allows. A read-only
+// file is refused. A device, a pipe or an open descriptor such as /dev/stdout is written to directly.
 func Create(path string) (*File, error) {
 	if standard := standardStream(path); standard != nil {
 		return &File{File: standard, shared: true}, nil
@@ -50,8 +48,11 @@ func Create(path string) (*File, error) {
 	}
 	f := &File{File: temp, target: target}
 	if statErr == nil {
-		f.copies = copyOwner(temp, old) != nil
-		_ = temp.Chmod(old.Mode().Perm()) // some file systems have no modes
+		mode := old.Mode().Perm()
+		if !copyOwner(temp, old) { // the rights of the old group must not pass to another
+			mode &^= 0o070 &^ (mode << 3)
+		}
+		_ = temp.Chmod(mode) // some file systems have no modes
 	}
 	return f, nil
 }
@@ -87,34 +88,14 @@ func (f *File) Commit() error {
 	if err := errors.Join(f.Sync(), f.Close()); err != nil {
 		return cannotWrite(f.target, err)
 	}
-	if f.copies {
-		return overwrite(f.target, f.Name())
-	}
 	if err := os.Rename(f.Name(), f.target); err != nil {
-		return err
+		return cannotWrite(f.target, err)
 	}
 	if folder, err := os.Open(filepath.Dir(f.target)); err == nil {
 		_ = folder.Sync() // not every system can
 		return folder.Close()
 	}
 	return nil
-}
-
-func overwrite(target, source string) error {
-	from, err := os.Open(source)
-	if err != nil {
-		return err
-	}
-	defer from.Close()
-	to, err := os.OpenFile(target, os.O_WRONLY, 0)
-	if err != nil {
-		return err
-	}
-	size, err := io.Copy(to, from)
-	if err == nil {
-		err = to.Truncate(size)
-	}
-	return errors.Join(err, to.Sync(), to.Close())
 }
 
 // Discard drops the content. After Commit it does nothing.

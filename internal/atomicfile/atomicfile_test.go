@@ -3,6 +3,7 @@
 package atomicfile_test
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -42,6 +43,18 @@ func TestWriteFile(t *testing.T) {
 			after, _ := os.Stat(path)
 			So(after.Mode(), ShouldEqual, before.Mode())
 			So(after.Sys().(*syscall.Stat_t).Uid, ShouldEqual, before.Sys().(*syscall.Stat_t).Uid)
+		})
+		Convey("if it is another user's, it is replaced and never written into", func() {
+			if os.Getuid() != 0 {
+				return // only root can act as two users
+			}
+			So(errors.Join(os.Chmod(filepath.Dir(folder), 0o777), os.Chmod(folder, 0o777), os.Chmod(path, 0o666)), ShouldBeNil)
+			So(os.Link(path, path+".old"), ShouldBeNil)
+			So(syscall.Seteuid(1234), ShouldBeNil)
+			err := atomicfile.WriteFile(path, []byte("new"))
+			So(syscall.Seteuid(0), ShouldBeNil)
+			So(err, ShouldBeNil)
+			So([]string{content(path), content(path + ".old")}, ShouldResemble, []string{"new", "old "})
 		})
 		Convey("a dangling link stays a link, and its target is made", func() {
 			link := filepath.Join(folder, "link")

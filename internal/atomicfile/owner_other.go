@@ -8,4 +8,4 @@ import (
 )
 
 // copyOwner does nothing where a file gets its rights from its folder.
-func copyOwner(*os.File, fs.FileInfo) error { return nil }
+func copyOwner(*os.File, fs.FileInfo) (sameGroup bool) { return true }

@@ -8,16 +8,8 @@ import (
 	"syscall"
 )
 
-// copyOwner gives a file the owner and group of another, if they differ.
-func copyOwner(file *os.File, old fs.FileInfo) error {
-	info, err := file.Stat()
-	if err != nil {
-		return err
-	}
-	was, _ := old.Sys().(*syscall.Stat_t)
-	is, _ := info.Sys().(*syscall.Stat_t)
-	if was == nil || is == nil || was.Uid == is.Uid && was.Gid == is.Gid {
-		return nil
-	}
-	return file.Chown(int(was.Uid), int(was.Gid))
+// copyOwner gives a file the owner and group of another, as far as it may. It reports whether the group is the same.
+func copyOwner(file *os.File, old fs.FileInfo) (sameGroup bool) {
+	was, known := old.Sys().(*syscall.Stat_t)
+	return !known || file.Chown(int(was.Uid), int(was.Gid)) == nil || file.Chown(-1, int(was.Gid)) == nil
 }

@@ -23,8 +23,6 @@ import (
 	"context"
 	"errors"
 	"iter"
-	"math/rand/v2"
-	"sync"
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/grid"
@@ -81,27 +79,6 @@ func stream[R Puzzle | Repair | Layout](ctx context.Context, job func(emit func(
 		var none R
 		yield(none, err)
 	}
-}
-
-// inParallel runs n tries side by side, each with random numbers of its own, and returns the results in order.
-func inParallel[R any](n int, seeds *rand.Rand, try func(i int, r *rand.Rand) (R, error)) ([]R, error) {
-	results, errs := make([]R, n), make([]error, n)
-	var wg sync.WaitGroup
-	for i := range n {
-		r := rand.New(rand.NewPCG(seeds.Uint64(), 18))
-		if i == n-1 {
-			results[i], errs[i] = try(i, r)
-		} else {
-			wg.Go(func() { results[i], errs[i] = try(i, r) })
-		}
-	}
-	wg.Wait()
-	for _, err := range errs {
-		if err != nil {
-			return results, err
-		}
-	}
-	return results, nil
 }
 
 // hasNoFill reports whether a search ended for want of a fill, and not by a fault or the context.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/dawg/wordlist"
+	"github.com/sator-go/sator/internal/work"
 )
 
 // A Puzzle is a filled grid, which still needs its clues.
@@ -143,7 +144,7 @@ func (c *constructor) giveUp() error {
 func (c *constructor) fillEach(ctx context.Context, patterns []rating, polish int) error {
 	for batch := range slices.Chunk(patterns, c.opts.Threads) {
 		c.tried += len(batch)
-		filled, err := inParallel(len(batch), c.seeds, func(i int, r *rand.Rand) (*candidate, error) {
+		filled, err := work.InParallel(len(batch), c.seeds, func(i int, r *rand.Rand) (*candidate, error) {
 			search := c.search(anyScore, c.maxFailures, r)
 			search.Polish = polish
 			return c.fill(ctx, batch[i].pattern, batch[i].pattern.grid(), search)
@@ -158,7 +159,7 @@ func (c *constructor) fillEach(ctx context.Context, patterns []rating, polish in
 func (c *constructor) reworkBest(ctx context.Context) error {
 	rounds := c.budget.reworks * c.opts.Effort * max(1, c.brief.Rows*c.brief.Cols/200)
 	for round := 0; round < rounds || round < 2*rounds && len(c.best.related) > 0; round += c.opts.Threads {
-		reworked, err := inParallel(c.opts.Threads, c.seeds, func(_ int, r *rand.Rand) (*candidate, error) {
+		reworked, err := work.InParallel(c.opts.Threads, c.seeds, func(_ int, r *rand.Rand) (*candidate, error) {
 			return c.rework(ctx, c.best, c.caution, r)
 		})
 		if err := cmp.Or(c.offer(reworked), err); err != nil {

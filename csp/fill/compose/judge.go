@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/sator-go/sator/csp/fill"
+	"github.com/sator-go/sator/csp/fill/internal/scores"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/scores"
 )
 
 // A judge fills patterns, and checks and measures the fills. It is immutable.

@@ -6,11 +6,11 @@ import (
 	"unicode"
 
 	"github.com/sator-go/sator/csp/fill"
+	"github.com/sator-go/sator/csp/fill/internal/scores"
+	"github.com/sator-go/sator/csp/fill/internal/wordforms"
 	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/blocks"
-	"github.com/sator-go/sator/internal/scores"
-	"github.com/sator-go/sator/internal/wordforms"
 )
 
 // The measure of a puzzle is minus the sum of three costs, which [judge.measure] adds up. The terms of [looks.cost]

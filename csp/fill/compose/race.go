@@ -9,6 +9,7 @@ import (
 
 	"github.com/sator-go/sator/internal/blocks"
 	"github.com/sator-go/sator/internal/outcome"
+	"github.com/sator-go/sator/internal/work"
 )
 
 // race finds patterns by successive halving (Jamieson and Talwalkar, 2016). It sketches many, lets each
@@ -46,7 +47,7 @@ func (c *constructor) sketchField(ctx context.Context) (field []rating, err erro
 	wanted := c.budget.sketches
 	for try := 0; len(field) < wanted && try < mostTries*wanted && err == nil; try += c.opts.Threads {
 		var sketches [][]rating
-		sketches, err = inParallel(c.opts.Threads, c.seeds, func(_ int, r *rand.Rand) ([]rating, error) {
+		sketches, err = work.InParallel(c.opts.Threads, c.seeds, func(_ int, r *rand.Rand) ([]rating, error) {
 			return c.sketchOne(ctx, r)
 		})
 		field = append(field, slices.Concat(sketches...)...)
@@ -95,7 +96,7 @@ func (c *constructor) climbEach(ctx context.Context, field []rating) error {
 	// A small grid has few patterns.
 	steps := max(2, c.budget.steps*min(c.brief.Rows*c.brief.Cols, 225)/225/len(field))
 	for batch := range slices.Chunk(field, c.opts.Threads) {
-		climbed, err := inParallel(len(batch), c.seeds, func(i int, r *rand.Rand) (rating, error) {
+		climbed, err := work.InParallel(len(batch), c.seeds, func(i int, r *rand.Rand) (rating, error) {
 			return c.newRater(c.caution).climb(ctx, batch[i], steps, r)
 		})
 		if err != nil {

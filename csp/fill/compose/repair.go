@@ -12,6 +12,7 @@ import (
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/internal/work"
 )
 
 // A RepairKind is a way to change a grid.
@@ -208,7 +209,7 @@ func allCells(g *grid.Grid) (cells []grid.Pos) {
 // tryAll tries some trials on all threads, passes on the repairs, and reports whether there were any.
 func (m *repairer) tryAll(ctx context.Context, trials []*trial) (found bool, err error) {
 	for batch := range slices.Chunk(trials, m.opts.Threads) {
-		_, err := inParallel(len(batch), m.seeds, func(i int, r *rand.Rand) (*trial, error) {
+		_, err := work.InParallel(len(batch), m.seeds, func(i int, r *rand.Rand) (*trial, error) {
 			batch[i].search = m.search(m.minScore, repairFailures*int64(m.opts.Effort), r)
 			return batch[i], m.try(ctx, batch[i])
 		})

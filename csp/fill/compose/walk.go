@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/sator-go/sator/internal/anneal"
+	"github.com/sator-go/sator/csp/fill/internal/anneal"
 	"github.com/sator-go/sator/internal/outcome"
 )
 

@@ -168,9 +168,6 @@ func Open(p *grid.Puzzle, filler *fill.Filler, opts fill.Options) (*grid.Puzzle,
 	if p == nil || p.Grid == nil {
 		return nil, nil, report, errors.New("the puzzle has no grid")
 	}
-	if filler == nil {
-		filler = fill.New(nil)
-	}
 	p = p.With(p.Grid)
 	f, err := parseField(ipuz.CutField(p, fieldName))
 	if err != nil {

@@ -37,5 +37,5 @@ func run() error {
 	if err := worths.Write(file); err != nil {
 		return err
 	}
-	return atomicfile.WriteFile("classic.worths", file.Bytes())
+	return atomicfile.WriteFile("internal/worths/classic.worths", file.Bytes())
 }

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/sator-go/sator/csp/fill/internal/kernel"
 	"github.com/sator-go/sator/dawg/alphabet"
-	"github.com/sator-go/sator/internal/kernel"
 )
 
 // quick is the care of the updates after a decision, which are most of all the work.

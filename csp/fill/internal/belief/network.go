@@ -21,8 +21,8 @@ import (
 	"math"
 
 	"github.com/sator-go/sator/csp/fill/internal/board"
+	"github.com/sator-go/sator/csp/fill/internal/kernel"
 	"github.com/sator-go/sator/dawg/alphabet"
-	"github.com/sator-go/sator/internal/kernel"
 )
 
 // A Prior is the cost of each class of word in a slot, in the steps of package kernel. The zero value weighs all alike.

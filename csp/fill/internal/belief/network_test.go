@@ -12,9 +12,9 @@ import (
 	"github.com/sator-go/sator/csp/fill/internal/belief"
 	"github.com/sator-go/sator/csp/fill/internal/board"
 	"github.com/sator-go/sator/csp/fill/internal/boardtest"
+	"github.com/sator-go/sator/csp/fill/internal/kernel"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/internal/filltest"
-	"github.com/sator-go/sator/internal/kernel"
 	"github.com/sator-go/sator/internal/testenv"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/sator-go/sator/internal/kernel"
+	"github.com/sator-go/sator/csp/fill/internal/kernel"
 )
 
 // The estimate is an expectation, so the roomy parts of a grid can hide one that has no fill. In terms of

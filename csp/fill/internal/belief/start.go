@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/sator-go/sator/csp/fill/internal/board"
+	"github.com/sator-go/sator/csp/fill/internal/kernel"
 	"github.com/sator-go/sator/dawg/alphabet"
-	"github.com/sator-go/sator/internal/kernel"
 	"github.com/sator-go/sator/internal/outcome"
 )
 

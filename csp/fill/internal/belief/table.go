@@ -4,9 +4,9 @@ import (
 	"math/bits"
 	"unsafe"
 
+	"github.com/sator-go/sator/csp/fill/internal/kernel"
 	"github.com/sator-go/sator/csp/fill/internal/lexicon"
 	"github.com/sator-go/sator/dawg/alphabet"
-	"github.com/sator-go/sator/internal/kernel"
 )
 
 // A table is words by column, as on a board: their classes, and then their tiles at each present position.

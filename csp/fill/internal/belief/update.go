@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/sator-go/sator/csp/fill/internal/board"
+	"github.com/sator-go/sator/csp/fill/internal/kernel"
 	"github.com/sator-go/sator/dawg/alphabet"
-	"github.com/sator-go/sator/internal/kernel"
 )
 
 // Write a·b for the sum over the tiles of two messages multiplied. Bethe's estimate is

@@ -3,8 +3,8 @@ package belief
 import (
 	"math/bits"
 
+	"github.com/sator-go/sator/csp/fill/internal/kernel"
 	"github.com/sator-go/sator/csp/fill/internal/lexicon"
-	"github.com/sator-go/sator/internal/kernel"
 )
 
 // Merits returns the merit of each word in the graph's table of a slot, until the network is next used.

@@ -7,10 +7,10 @@ import (
 	"sync"
 	"unsafe"
 
+	"github.com/sator-go/sator/csp/fill/internal/kernel"
 	"github.com/sator-go/sator/csp/fill/internal/lexicon"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/dawg/wordlist"
-	"github.com/sator-go/sator/internal/kernel"
 )
 
 // Extras says which columns a board carries along before the letters. Each costs time.

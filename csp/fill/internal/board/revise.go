@@ -6,8 +6,8 @@ import (
 	"slices"
 	"unsafe"
 
+	"github.com/sator-go/sator/csp/fill/internal/kernel"
 	"github.com/sator-go/sator/dawg/alphabet"
-	"github.com/sator-go/sator/internal/kernel"
 )
 
 // This file is the hot loop. Its conditions are close to coin tosses, so it turns

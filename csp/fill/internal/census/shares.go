@@ -3,9 +3,9 @@ package census
 import (
 	"slices"
 
+	"github.com/sator-go/sator/csp/fill/internal/kernel"
 	"github.com/sator-go/sator/csp/fill/internal/lexicon"
 	"github.com/sator-go/sator/dawg/alphabet"
-	"github.com/sator-go/sator/internal/kernel"
 )
 
 // A WordShare is a word, by its number in a slot's lexicon, with its share of the fills.

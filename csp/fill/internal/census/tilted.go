@@ -7,8 +7,8 @@ import (
 
 	"github.com/sator-go/sator/csp/fill/internal/belief"
 	"github.com/sator-go/sator/csp/fill/internal/branch"
+	"github.com/sator-go/sator/csp/fill/internal/kernel"
 	"github.com/sator-go/sator/csp/fill/internal/lexicon"
-	"github.com/sator-go/sator/internal/kernel"
 )
 
 const (

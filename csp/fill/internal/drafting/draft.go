@@ -21,7 +21,6 @@ import (
 	"github.com/sator-go/sator/csp/fill/internal/lexicon"
 	"github.com/sator-go/sator/csp/fill/internal/problem"
 	"github.com/sator-go/sator/dawg/alphabet"
-	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/layout"
 )
@@ -73,7 +72,7 @@ func (d *Draft) lock() {
 	d.mu.Lock()
 	if d.page.ink == nil {
 		d.page.ink, _ = grid.New(1, 1) // cannot fail at this size
-		d.useWords(lexicon.NewIndex(new(wordlist.List)))
+		d.useWords(lexicon.Missing())
 		d.edited, d.notify = context.WithCancel(context.Background())
 	}
 }

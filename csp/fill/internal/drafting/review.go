@@ -4,9 +4,9 @@ import (
 	"cmp"
 
 	"github.com/sator-go/sator/csp/fill/internal/problem"
+	"github.com/sator-go/sator/csp/fill/internal/wordforms"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
-	"github.com/sator-go/sator/internal/wordforms"
 )
 
 // An EntryReview is what an editor would mark on an entry. It converts to package fill's.

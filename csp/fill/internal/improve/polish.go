@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/sator-go/sator/csp/fill/internal/rules"
+	"github.com/sator-go/sator/csp/fill/internal/scores"
 	"github.com/sator-go/sator/dawg/alphabet"
-	"github.com/sator-go/sator/internal/scores"
 )
 
 const (

@@ -5,9 +5,9 @@ import (
 
 	"github.com/sator-go/sator/csp/fill/internal/board"
 	"github.com/sator-go/sator/csp/fill/internal/lexicon"
+	"github.com/sator-go/sator/csp/fill/internal/wordforms"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/dawg/wordlist"
-	"github.com/sator-go/sator/internal/wordforms"
 )
 
 // relatives finds the entries of a fill that are forms of one word. It numbers the

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/sator-go/sator/csp/fill/internal/belief"
-	"github.com/sator-go/sator/internal/kernel"
+	"github.com/sator-go/sator/csp/fill/internal/kernel"
 )
 
 // canTilt reports whether some words are worth more than others.

@@ -8,8 +8,8 @@ import (
 
 	"github.com/sator-go/sator/csp/fill/internal/board"
 	"github.com/sator-go/sator/csp/fill/internal/lexicon"
+	"github.com/sator-go/sator/csp/fill/internal/scores"
 	"github.com/sator-go/sator/dawg/alphabet"
-	"github.com/sator-go/sator/internal/scores"
 )
 
 // A Valuation is what each word is worth in a slot. Slots may share one.

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/sator-go/sator/csp"
-	"github.com/sator-go/sator/internal/anneal"
+	"github.com/sator-go/sator/csp/fill/internal/anneal"
 )
 
 // A walker moves from fill to fill. It belongs to one goroutine.

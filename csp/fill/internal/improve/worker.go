@@ -2,6 +2,8 @@ package improve
 
 import (
 	"context"
+
+	"github.com/sator-go/sator/csp/internal/fair"
 )
 
 // The figures were chosen by measurement.
@@ -75,7 +77,8 @@ func (wk *worker) packerIsDue() bool {
 	}
 	sp := wk.optimiser.space
 	ratio := max(leastRatio, min(1, sp.spread/evenAt/sp.meanPrize))
-	return float64(wk.packer.work)*ratio <= float64(wk.bulkWork())
+	packer := fair.Claim{Work: float64(wk.packer.work), Share: 1}
+	return fair.Due(packer, fair.Claim{Work: float64(wk.bulkWork()), Share: ratio}) == 0
 }
 
 // dueBeams returns nil if it is the refiller's turn.
@@ -83,15 +86,11 @@ func (wk *worker) dueBeams() *beamSeries {
 	if !wk.optimiser.space.canTilt() {
 		return nil
 	}
-	whole := float64(wk.whole.work-headStart) / wholeShare
-	regional := float64(wk.regional.work) / regionShare
-	switch min(whole, regional, float64(wk.refiller.work)/refillShare) {
-	case whole:
-		return wk.whole
-	case regional:
-		return wk.regional
-	}
-	return nil
+	return []*beamSeries{wk.whole, wk.regional, nil}[fair.Due(
+		fair.Claim{Work: float64(wk.whole.work - headStart), Share: wholeShare},
+		fair.Claim{Work: float64(wk.regional.work), Share: regionShare},
+		fair.Claim{Work: float64(wk.refiller.work), Share: refillShare},
+	)]
 }
 
 func (wk *worker) refill(ctx context.Context) error {

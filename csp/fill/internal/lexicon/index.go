@@ -3,9 +3,9 @@ package lexicon
 import (
 	"sync"
 
+	"github.com/sator-go/sator/csp/fill/internal/scores"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/dawg/wordlist"
-	"github.com/sator-go/sator/internal/scores"
 )
 
 // An Index is a word list with any changes to it. It builds the lexicon of each
@@ -119,3 +119,11 @@ func (c *Commonness) Of(set alphabet.Set) float32 {
 func (c *Commonness) OfHalf(from int, half uint32) float32 {
 	return c[from][byte(half)] + c[from+1][byte(half>>8)] + c[from+2][byte(half>>16)] + c[from+3][half>>24]
 }
+
+var missingList = new(wordlist.List)
+
+// Missing returns the index of a filler that was given no list.
+func Missing() *Index { return NewIndex(missingList) }
+
+// IsMissing reports whether x came from [Missing], and has had no word added.
+func (x *Index) IsMissing() bool { return x.List == missingList && len(x.changes) == 0 }

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/sator-go/sator/csp/fill/internal/kernel"
 	"github.com/sator-go/sator/dawg/alphabet"
-	"github.com/sator-go/sator/internal/kernel"
 )
 
 // A Lexicon is all words of one length. A word's number is its row in All. The rows

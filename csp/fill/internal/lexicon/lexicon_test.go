@@ -9,9 +9,9 @@ import (
 	. "github.com/smartystreets/goconvey/convey"
 
 	"github.com/sator-go/sator/csp/fill/internal/lexicon"
+	"github.com/sator-go/sator/csp/fill/internal/scores"
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/dawg/wordlist"
-	"github.com/sator-go/sator/internal/scores"
 )
 
 func index(words ...string) *lexicon.Index {

@@ -3,7 +3,7 @@ package lexicon
 import (
 	"math/bits"
 
-	"github.com/sator-go/sator/internal/scores"
+	"github.com/sator-go/sator/csp/fill/internal/scores"
 )
 
 // Classes is the number of score classes: what a narrow kernel can hold in a set.

@@ -10,8 +10,8 @@ import (
 	"math/bits"
 	"unsafe"
 
+	"github.com/sator-go/sator/csp/fill/internal/kernel"
 	"github.com/sator-go/sator/dawg/alphabet"
-	"github.com/sator-go/sator/internal/kernel"
 )
 
 // The columns of a table that come before its letters.

@@ -20,6 +20,7 @@ import (
 	"github.com/sator-go/sator/csp/fill/internal/beam"
 	"github.com/sator-go/sator/csp/fill/internal/belief"
 	"github.com/sator-go/sator/csp/fill/internal/branch"
+	"github.com/sator-go/sator/csp/internal/fair"
 	"github.com/sator-go/sator/dawg/alphabet"
 )
 
@@ -137,15 +138,12 @@ func (s *Search) turn(ctx context.Context) ([]alphabet.Tile, error) {
 	if s.helpers == nil {
 		s.callHelpers(ctx)
 	}
-	var due *helper
-	least := float64(s.HeadStart+wholeWork+turnNodes) / s.share
+	claims := []fair.Claim{{Work: float64(s.HeadStart + wholeWork + turnNodes), Share: s.share}}
 	for _, h := range s.helpers {
-		if turns := float64(h.work()-h.from) / h.share; turns < least {
-			due, least = h, turns
-		}
+		claims = append(claims, fair.Claim{Work: float64(h.work() - h.from), Share: h.share})
 	}
-	if due != nil {
-		return due.turn(ctx)
+	if due := fair.Due(claims...); due > 0 {
+		return s.helpers[due-1].turn(ctx)
 	}
 	return advance(ctx, s.Whole)
 }

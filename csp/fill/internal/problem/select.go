@@ -2,6 +2,7 @@ package problem
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -38,6 +39,9 @@ func (t *tables) indexFor(s grid.Slot, opts *Options) (*lexicon.Index, error) {
 		if own := opts.Words(s); own != nil {
 			index = own
 		}
+	}
+	if index.IsMissing() { // and "no word fits" would pass for a proof
+		return nil, errors.New("no word list: give one to fill.New")
 	}
 	if !index.List.Alphabet().Equal(t.usual.List.Alphabet()) {
 		return nil, fmt.Errorf("the list of %v is in another alphabet", s)

@@ -1,0 +1,5 @@
+// Package propagators has the built-in constraints, one in each file. Package csp says what each means.
+//
+// A constructor keeps the slices of variables that it is given. What all searches share is built once, when
+// the constraint is posted, and what one search changes is built in its New.
+package propagators

@@ -1,0 +1,66 @@
+package propagators
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/sator-go/sator/csp/internal/core"
+)
+
+// Maximum says that result is the greatest of vars, of which there must be some.
+func Maximum(result core.Var, vars ...core.Var) core.Constraint { return extreme(result, vars, 1) }
+
+// Minimum says that result is the least of vars, of which there must be some.
+func Minimum(result core.Var, vars ...core.Var) core.Constraint { return extreme(result, vars, -1) }
+
+// extreme says that sign × result is the greatest of sign × vars.
+func extreme(result core.Var, vars []core.Var, sign int64) core.Constraint {
+	keep := func(s *core.State, v core.Var, lo, hi int64) bool {
+		if sign < 0 {
+			lo, hi = -hi, -lo
+		}
+		return s.KeepBounds(v, lo, hi)
+	}
+	propagate := func(s *core.State, _ []int) bool {
+		least, most := int64(-math.MaxInt64), int64(-math.MaxInt64)
+		for _, v := range vars {
+			lo, hi := term{sign, v}.bounds(s)
+			least, most = max(least, lo), max(most, hi)
+		}
+		if !keep(s, result, least, most) {
+			return false
+		}
+		least, most = term{sign, result}.bounds(s)
+		reaching, last := 0, core.Var{}
+		for _, v := range vars {
+			_, hi := term{sign, v}.bounds(s)
+			if hi > most && !keep(s, v, -math.MaxInt64, most) {
+				return false
+			}
+			if hi >= least {
+				reaching, last = reaching+1, v
+			}
+		}
+		return reaching != 1 || keep(s, last, least, most)
+	}
+	scope := append(slices.Clone(vars), result)
+	validate := func(m *core.Model) (err error) {
+		if len(vars) == 0 {
+			return errors.New("it has no variables to compare")
+		}
+		for _, v := range scope {
+			err = cmp.Or(err, checkMagnitudes(m, v))
+		}
+		return err
+	}
+	costly := len(vars) >= costlyTerms
+	return core.Constraint{
+		Scope:    scope,
+		Wake:     core.BoundsChange,
+		Costly:   costly,
+		New:      stateless(propagate),
+		Validate: validate,
+	}
+}

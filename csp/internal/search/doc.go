@@ -1,0 +1,6 @@
+// Package search finds the solutions of a model.
+//
+// Start at search.go, the depth-first engine, and branch.go, which makes its decisions. A run (run.go) is one
+// call by a user. It shares one search out among threads (threads.go), or lets several take turns
+// (optimize.go): some to prove (prover.go), and one to improve (neighbourhood.go).
+package search

@@ -1,0 +1,245 @@
+package match
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/sator-go/sator/dawg/play/internal/lanes"
+	"github.com/sator-go/sator/dawg/play/internal/notation"
+	"github.com/sator-go/sator/dawg/play/internal/rules"
+)
+
+// Options set up a match. The zero value has two players.
+type Options struct {
+	// Players are the names of 2 to 8 players, in the order of their turns.
+	Players []string
+	// Seed decides the draws.
+	Seed uint64
+	// ChallengePoints go to a player whose good move is challenged. With 0, the challenger
+	// loses the turn instead. If negative, a challenge costs nothing.
+	ChallengePoints int
+}
+
+// A Player is a seat in a match.
+type Player struct {
+	Name  string
+	Rack  lanes.Rack
+	Score int
+}
+
+// A TurnKind says what happened in a turn.
+type TurnKind uint8
+
+// The kinds of turn. A player chooses among the first three, and the others follow from the rules.
+const (
+	Passed TurnKind = iota
+	Played
+	Exchanged
+	Withdrawn      // a challenge has taken the player's move off the board
+	ChallengeBonus // for a move that stood
+	FinalCount     // of the tiles that are left
+	TimePenalty    // which only a record brings
+)
+
+// String returns the name of the kind, such as "final count".
+func (k TurnKind) String() string {
+	names := []string{"passed", "played", "exchanged", "withdrawn", "challenge bonus", "final count", "time penalty"}
+	if int(k) >= len(names) {
+		return fmt.Sprintf("TurnKind(%d)", k)
+	}
+	return names[k]
+}
+
+// A Turn is one line of a match's record.
+type Turn struct {
+	Kind  TurnKind
+	Move  lanes.Move // that was played or withdrawn
+	Tiles lanes.Rack // that were exchanged or counted
+
+	// The match fills these in.
+	Player       int
+	Rack         lanes.Rack // before the turn; from a record, as much as that shows
+	Score, Total int
+
+	isUnseen bool // a record gave only the number of the tiles that were exchanged
+}
+
+// A Match is a game in play. It ends when a player has no tile left and the bag is empty, or when each player has had
+// three turns in a row without a move. A refused turn changes nothing. The zero value is a match of the zero [Game].
+type Match struct {
+	Game            *lanes.Game
+	Board           *lanes.Board
+	challengePoints int
+	standing
+	history []standing // before each turn that can be taken back
+}
+
+// A standing is all of a match that a turn changes. Its slices are replaced, and never changed.
+type standing struct {
+	players []Player
+	Bag     Bag
+	turns   []Turn
+	Made    []lanes.Move // on the board
+	toMove  int
+	idle    int // turns since the last move
+	IsOver  bool
+	// challengeable is what there was before the last move, while that can be challenged.
+	challengeable *standing
+}
+
+const mostPlayers, idleRounds = 8, 3
+
+// ErrOver refuses a turn after the end of a match.
+var ErrOver = errors.New("the match is over")
+
+// New deals the racks.
+func New(g *lanes.Game, opts Options) (*Match, error) {
+	names := opts.Players
+	if len(names) == 0 {
+		names = []string{"Player 1", "Player 2"}
+	}
+	if err := cmp.Or(
+		rules.CheckRange("the number of players", len(names), 2, mostPlayers),
+		rules.CheckRange(
+			"the points for a challenge",
+			max(opts.ChallengePoints, 0),
+			0,
+			notation.MaxNumber,
+		),
+	); err != nil {
+		return nil, err
+	}
+	m := &Match{Game: g, Board: g.NewBoard(), challengePoints: opts.ChallengePoints}
+	m.Bag = *NewBag(g, opts.Seed)
+	if needed := (len(names)-1)*g.Rules.RackSize + 1; m.Bag.Len() < needed {
+		return nil, fmt.Errorf("the bag has %d tiles, which is too few for %d players", m.Bag.Len(), len(names))
+	}
+	for _, name := range names {
+		m.players = append(m.players, Player{Name: name, Rack: m.Bag.Refill(lanes.Rack{})})
+	}
+	return m, nil
+}
+
+// Players returns the players as they stand.
+func (m *Match) Players() []Player {
+	players := slices.Clone(m.players)
+	for i := range players {
+		players[i].Rack.Tiles = slices.Clone(players[i].Rack.Tiles)
+	}
+	return players
+}
+
+// ToMove returns the number of the player whose turn it is.
+func (m *Match) ToMove() int { return m.toMove }
+
+// Turns returns the record so far. The caller must not change the tiles in it.
+func (m *Match) Turns() []Turn { return slices.Clone(m.turns) }
+
+// Rack returns the rack of the player to move.
+func (m *Match) Rack() lanes.Rack { return m.players[m.toMove].Rack }
+
+// Play makes a move from [Board.Parse], [Board.Check] or a list of moves. A word that the dictionary lacks is a
+// [*WordError].
+func (m *Match) Play(move lanes.Move) error {
+	return m.take(func() error { return m.lay(move, false) })
+}
+
+// Bluff is like Play, but lets any word stand until it is challenged.
+func (m *Match) Bluff(move lanes.Move) error {
+	return m.take(func() error { return m.lay(move, true) })
+}
+
+// Exchange swaps some tiles of the rack. The bag must hold a rack's worth.
+func (m *Match) Exchange(tiles lanes.Rack) error {
+	return m.take(func() error {
+		if !m.CanExchange() {
+			return fmt.Errorf("the bag has %d tiles, and an exchange needs %d", m.Bag.Len(), m.Game.Rules.RackSize)
+		}
+		return m.swap(tiles)
+	})
+}
+
+// CanExchange reports whether the bag has tiles enough for an exchange.
+func (m *Match) CanExchange() bool { return m.Bag.Len() >= m.Game.Rules.RackSize }
+
+// Pass gives up the turn.
+func (m *Match) Pass() error {
+	return m.take(func() error {
+		m.endTurn(Turn{Kind: Passed})
+		return nil
+	})
+}
+
+// Do plays, exchanges or passes, as a turn from a [Bot] says.
+func (m *Match) Do(t Turn) error {
+	switch t.Kind {
+	case Played:
+		return m.Play(t.Move)
+	case Exchanged:
+		return m.Exchange(t.Tiles)
+	case Passed:
+		return m.Pass()
+	}
+	return fmt.Errorf("a player cannot choose a turn of the kind %q", t.Kind)
+}
+
+// Challenge lets the player to move doubt the move just made, even one that has ended the match. If it has a
+// word that the dictionary lacks, it comes off the board and its player has lost the turn. Then upheld is true.
+func (m *Match) Challenge() (upheld bool, err error) {
+	if m.challengeable == nil {
+		return false, errors.New("only a move that has just been made can be challenged")
+	}
+	m.history = append(m.history, m.standing)
+	played := m.turns[len(m.challengeable.turns)]
+	m.Board.TakeBack()
+	upheld = m.Board.CheckWords(&played.Move) != nil
+	_ = m.Board.Place(played.Move) // it has just lain there
+	switch {
+	case upheld:
+		m.withdraw()
+	case m.challengePoints > 0:
+		m.record(Turn{Kind: ChallengeBonus, Player: played.Player, Score: m.challengePoints})
+	case m.challengePoints == 0 && !m.IsOver:
+		m.endTurn(Turn{Kind: Passed})
+	}
+	m.challengeable = nil
+	m.finishIfOver()
+	return upheld, nil
+}
+
+// TakeBack undoes the last move, exchange, pass or challenge, with its draw, and reports whether there was one.
+func (m *Match) TakeBack() bool {
+	last := len(m.history) - 1
+	if last < 0 {
+		return false
+	}
+	m.restore(m.history[last])
+	m.history = m.history[:last]
+	return true
+}
+
+// restore goes to a standing whose board has at most one move more or less.
+func (m *Match) restore(s standing) {
+	if len(s.Made) < len(m.Made) {
+		m.Board.TakeBack()
+	} else if len(s.Made) > len(m.Made) {
+		_ = m.Board.Place(s.Made[len(m.Made)]) // it has lain there before
+	}
+	m.standing = s
+}
+
+// take runs a player's turn, which changes nothing if it fails.
+func (m *Match) take(turn func() error) error {
+	if m.IsOver {
+		return ErrOver
+	}
+	before := m.standing
+	if err := turn(); err != nil {
+		return err
+	}
+	m.history = append(m.history, before)
+	m.finishIfOver()
+	return nil
+}

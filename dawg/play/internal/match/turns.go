@@ -1,0 +1,119 @@
+package match
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/sator-go/sator/dawg/play/internal/lanes"
+)
+
+// This file holds the steps of a match, which reading a record shares.
+
+// lay checks a move and makes it.
+func (m *Match) lay(move lanes.Move, anyWord bool) error {
+	move, err := m.Board.Check(slices.Collect(move.Placements())...) // its score may be that of another position
+	_, isPhony := errors.AsType[*lanes.WordError](err)
+	mayStand := isPhony && anyWord
+	if err != nil && !mayStand {
+		return err
+	}
+	left, err := m.Rack().After(move)
+	if err != nil {
+		return err
+	}
+	before := m.standing
+	if err := m.Board.Place(move); err != nil {
+		return err
+	}
+	m.Made = append(slices.Clip(m.Made), move)
+	m.endTurn(Turn{Kind: Played, Move: move, Score: move.Score})
+	m.draw(before.toMove, left, lanes.Rack{})
+	before.challengeable = nil
+	m.idle, m.challengeable = 0, &before
+	return nil
+}
+
+func (m *Match) swap(tiles lanes.Rack) error {
+	left, lacking := m.Rack().Without(tiles)
+	switch {
+	case tiles.Len() < 1 || tiles.Blanks < 0:
+		return errors.New("the exchange has no tiles")
+	case lacking.Len() > 0:
+		return fmt.Errorf("the rack has no %s to exchange", m.Game.FormatRack(lacking))
+	case tiles.Len() > m.Bag.Len():
+		return fmt.Errorf("the bag has only %d tiles", m.Bag.Len())
+	}
+	player := m.toMove
+	m.endTurn(Turn{Kind: Exchanged, Tiles: tiles.With(lanes.Rack{})})
+	m.draw(player, left, tiles)
+	return nil
+}
+
+// draw refills what a player has kept, and then puts some tiles in the bag.
+func (m *Match) draw(player int, kept, returned lanes.Rack) {
+	m.players, m.Bag.Tiles = slices.Clone(m.players), slices.Clone(m.Bag.Tiles)
+	m.players[player].Rack = m.Bag.Refill(kept)
+	m.Bag.Return(returned)
+}
+
+// endTurn records a turn of the player to move, and goes on to the next.
+func (m *Match) endTurn(t Turn) {
+	t.Player = m.toMove
+	m.record(t)
+	m.toMove, m.idle, m.challengeable = (m.toMove+1)%len(m.players), m.idle+1, nil
+}
+
+func (m *Match) record(t Turn) {
+	m.players = slices.Clone(m.players)
+	p := &m.players[t.Player]
+	p.Score += t.Score
+	t.Rack, t.Total = p.Rack, p.Score
+	m.turns = append(slices.Clip(m.turns), t)
+}
+
+// withdraw takes the move that can be challenged off the board, and leaves it in the record.
+func (m *Match) withdraw() {
+	before := *m.challengeable
+	played := m.turns[len(before.turns)]
+	m.restore(before)
+	m.record(played)
+	m.endTurn(Turn{Kind: Withdrawn, Move: played.Move, Score: -played.Score})
+}
+
+// wentOut returns the player who has no tile left, or -1.
+func (m *Match) wentOut() int {
+	return slices.IndexFunc(m.players, func(p Player) bool { return p.Rack.Len() == 0 })
+}
+
+func (m *Match) hasEnded() bool { return m.wentOut() >= 0 || m.idle >= idleRounds*len(m.players) }
+
+// finishIfOver makes the final count. Each player loses the points on their rack, and one who has gone out gains them
+// all. Of two players, as in tournaments, the one who has gone out gains them twice instead.
+func (m *Match) finishIfOver() {
+	if m.IsOver || !m.hasEnded() {
+		return
+	}
+	m.IsOver = true
+	out, left := m.wentOut(), m.LeftOnRacks()
+	if out >= 0 && len(m.players) == 2 {
+		m.record(Turn{Kind: FinalCount, Player: out, Tiles: left, Score: 2 * m.Game.PointsOf(left)})
+		return
+	}
+	if out >= 0 {
+		m.record(Turn{Kind: FinalCount, Player: out, Tiles: left, Score: m.Game.PointsOf(left)})
+	}
+	for i, p := range m.players {
+		if i != out {
+			m.record(Turn{Kind: FinalCount, Player: i, Tiles: p.Rack, Score: -m.Game.PointsOf(p.Rack)})
+		}
+	}
+}
+
+// LeftOnRacks returns the tiles of all players.
+func (m *Match) LeftOnRacks() (left lanes.Rack) {
+	for _, p := range m.players {
+		left = left.With(p.Rack)
+	}
+	return left
+}

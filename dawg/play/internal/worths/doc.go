@@ -1,0 +1,2 @@
+// Package worths says what the tiles that a player keeps are worth.
+package worths
