@@ -13,6 +13,7 @@ type phrasebook struct {
 	dictionary dictionary
 	usage      *usage
 	irregular  map[string][]string // the forms of verbs such as "eat"
+	lemmas     map[string]bool     // such as "noun machine gun" and "verb take"
 }
 
 func addWordNet(list entries, folder string, d dictionary, u *usage, t *taste) error {
@@ -20,16 +21,26 @@ func addWordNet(list entries, folder string, d dictionary, u *usage, t *taste) e
 	if err != nil {
 		return err
 	}
-	book := phrasebook{list, d, u, irregular}
+	book := phrasebook{list, d, u, irregular, map[string]bool{}}
+	for _, part := range []string{"noun", "verb"} {
+		index, err := os.ReadFile(folder + "/index." + part)
+		if err != nil {
+			return err
+		}
+		for line := range strings.Lines(string(index)) {
+			lemma, _, _ := strings.Cut(line, " ")
+			book.lemmas[part+" "+strings.Join(wordsOf(lemma), " ")] = true
+		}
+	}
 	for _, part := range []string{"noun", "verb", "adj", "adv"} {
 		data, err := os.ReadFile(folder + "/data." + part)
 		if err != nil {
 			return err
 		}
 		for line := range strings.Lines(string(data)) {
-			for _, words := range synsetPhrases(line) {
-				if t.limit(words) > unfit {
-					book.add(part, words)
+			for _, lemma := range synsetPhrases(line) {
+				if t.limit(wordsOf(lemma)) > unfit {
+					book.add(part, lemma)
 				}
 			}
 		}
@@ -37,9 +48,9 @@ func addWordNet(list entries, folder string, d dictionary, u *usage, t *taste) e
 	return nil
 }
 
-// synsetPhrases returns the words of each phrase on a line of a data file. It
+// synsetPhrases returns each phrase on a line of a data file. It
 // returns none if the definition warns of their use.
-func synsetPhrases(line string) (phrases [][]string) {
+func synsetPhrases(line string) (phrases []string) {
 	const countField = 3
 	record, definition, _ := strings.Cut(line, "|")
 	fields := strings.Fields(record)
@@ -53,12 +64,15 @@ func synsetPhrases(line string) (phrases [][]string) {
 	lemmas := fields[countField+1:]
 	for i := 0; i < int(count) && 2*i < len(lemmas); i++ {
 		lemma, _, _ := strings.Cut(lemmas[2*i], "(")
-		words := strings.FieldsFunc(lemma, func(r rune) bool { return r == '_' || r == '-' })
-		if len(words) > 1 {
-			phrases = append(phrases, words)
+		if len(wordsOf(lemma)) > 1 {
+			phrases = append(phrases, lemma)
 		}
 	}
 	return phrases
+}
+
+func wordsOf(lemma string) []string {
+	return strings.FieldsFunc(lemma, func(r rune) bool { return r == '_' || r == '-' })
 }
 
 func readIrregularForms(path string) (map[string][]string, error) {
@@ -72,7 +86,8 @@ func readIrregularForms(path string) (map[string][]string, error) {
 	return forms, err
 }
 
-func (b phrasebook) add(part string, words []string) {
+func (b phrasebook) add(part, lemma string) {
+	words := wordsOf(lemma)
 	phrase := strings.Join(words, " ")
 	isName := phrase != strings.ToLower(phrase)
 	plain := !slices.ContainsFunc(words, func(word string) bool { return !b.dictionary.within(50, word) })
@@ -94,11 +109,35 @@ func (b phrasebook) add(part string, words []string) {
 	b.list.raise(phrase, score)
 	switch {
 	case part == "verb":
-		for _, form := range b.verbForms(words[0]) {
-			b.list.raise(form+" "+strings.Join(words[1:], " "), min(score, fine))
-		}
+		b.addInflections(lemma, min(score, fine))
 	case part == "noun" && !isName:
 		b.addPlural(words, score)
+	}
+}
+
+// lightVerbs lead phrases such as TAKE PLACE and GO BAD.
+var lightVerbs = strings.Fields("bear break bring catch come do draw fall feel get give go have hold keep lay leave " +
+	"let lose make pay put run see set stand take tell throw turn")
+
+// leadIns follow a verb, and never end a compound.
+var leadIns = strings.Fields("A AN THE IT ONES ONESELF ACROSS AFTER AHEAD ALONG APART ASIDE BEHIND FORTH FORWARD " +
+	"TOGETHER UNDER")
+
+// addInflections puts the ending on the word that is the verb. That is the first in LOOK UP, and the last in
+// MACHINE GUN. WordNet does not say which, so a phrase that gives no sign gets only the forms that are known in print.
+func (b phrasebook) addInflections(lemma string, score int) {
+	words := wordsOf(lemma)
+	second := strings.ToUpper(strings.ReplaceAll(words[1], "'", ""))
+	isCompound := strings.Contains(lemma, "-") || b.lemmas["noun "+strings.Join(words, " ")]
+	leads := b.lemmas["verb "+words[0]] && (slices.Contains(particles, second) || slices.Contains(leadIns, second) ||
+		slices.Contains(lightVerbs, words[0]) && !isCompound)
+	for i, word := range words {
+		for _, form := range b.verbForms(word) {
+			inflected := slices.Replace(slices.Clone(words), i, i+1, form)
+			if leads && i == 0 || !leads && b.lemmas["verb "+word] && b.isCommonPair(inflected) {
+				b.list.raise(strings.Join(inflected, " "), score)
+			}
+		}
 	}
 }
 
