@@ -4,8 +4,9 @@ go 1.26.0
 
 require (
 	github.com/smartystreets/goconvey v1.8.1
-	golang.org/x/sys v0.50.0
-	golang.org/x/text v0.44.0
+	golang.org/x/net v0.65.0
+	golang.org/x/sys v0.51.0
+	golang.org/x/text v0.45.0
 )
 
 require (

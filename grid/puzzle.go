@@ -1,11 +1,14 @@
 package grid
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/sator-go/sator/internal/text"
 )
 
 // A Puzzle is a grid with its clues and credits. All its text is plain text.
@@ -272,4 +275,14 @@ func transposeKeys[V any](values map[clueKey]V) map[clueKey]V {
 		turned[key.transposed()] = value
 	}
 	return turned
+}
+
+// RightToLeft reports whether p is in a script such as Hebrew or Arabic. Its first column is then drawn on the
+// right, so that the entries and the numbers run from there. The letters decide or, if it has none, the clues.
+func (p *Puzzle) RightToLeft() bool {
+	var letters strings.Builder
+	for _, c := range p.grid().Cells() {
+		letters.WriteString(c.Text)
+	}
+	return text.RunsLeftward(cmp.Or(letters.String(), strings.Join(slices.Collect(maps.Values(p.clues)), "")))
 }

@@ -29,7 +29,7 @@ func Read(r io.Reader) (*Grid, error) {
 	return Parse(string(data))
 }
 
-// Parse reads the text form. It takes any line end, UTF-16, spaces between
+// Parse reads the text form. It takes any line end, UTF-16 with its mark, spaces between
 // cells, empty lines, and a leading "ROWS COLS" line with # comments above it.
 // An empty cell may also be a space, or an empty field of a spreadsheet.
 // Errors name the line and column.
@@ -37,7 +37,7 @@ func Parse(content string) (*Grid, error) {
 	if len(content) > MaxBytes {
 		return nil, fmt.Errorf("larger than the limit of %d MiB", MaxBytes>>20)
 	}
-	data, _, err := text.Decode([]byte(content), nil)
+	data, err := text.Decode([]byte(content), nil)
 	if err != nil {
 		return nil, err
 	}

@@ -33,7 +33,7 @@ func parse(text string) *grid.Grid {
 func TestParse(t *testing.T) {
 	Convey("A grid reads the same however it was typed", t, func() {
 		for _, typed := range []string{
-			"#A.\n..É\n", "#a_\r\n??é  \r\n\r\n", "\ufeff# A .\n. .\tE\u0301", "# a comment\n2 3\n#A.\n..É", "#A.\r..\xc9",
+			"#A.\n..É\n", "#a_\r\n??é  \r\n\r\n", "\ufeff# A .\n. .\tE\u0301", "# a comment\n2 3\n#A.\n..É", "#A.\r..É",
 			"\xff\xfe#\x00A\x00.\x00\n\x00.\x00.\x00\xc9\x00",
 		} {
 			So(parse(typed).String(), ShouldEqual, "#A.\n..É")

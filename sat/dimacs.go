@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/encoding/charmap"
+
 	"github.com/sator-go/sator/internal/text"
 )
 
@@ -25,7 +27,7 @@ type Report struct {
 func Read(r io.Reader) (*Formula, Report, error) {
 	data, err := text.ReadAll(r, MaxBytes)
 	if err == nil {
-		data, _, err = text.Decode(data, nil)
+		data, err = text.Decode(data, charmap.ISO8859_1) // the format is ASCII, and a comment may hold any bytes
 	}
 	if err != nil {
 		return nil, Report{}, err

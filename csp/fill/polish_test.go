@@ -89,3 +89,12 @@ func TestPolish(t *testing.T) {
 		So(strings.Contains(result.String(), "."), ShouldBeFalse)
 	})
 }
+
+func TestPolishingAGridWithoutSlots(t *testing.T) {
+	weighted := filler("cat", "at").Weighted(func(word string, _ int) int { return len(word) })
+	for _, text := range []string{"#", ".", ".#\n#.", "*"} {
+		if result, err := weighted.Fill(t.Context(), must(grid.Parse(text)), fill.Options{Polish: 1}); err != nil || len(result.Entries) > 0 {
+			t.Errorf("%q gives %v, %v", text, result, err)
+		}
+	}
+}

@@ -7,6 +7,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/sator-go/sator/internal/text"
 )
 
 // A LetterError reports a character that an alphabet has no tile for.
@@ -105,6 +107,7 @@ var plainLatin = map[rune]string{
 
 // simplify drops the accent of an upper-case Latin or Greek letter. Other
 // scripts keep theirs, since Й is not И; only loose stress marks and vowel points go.
+// Hebrew's final letters become the plain ones.
 func simplify(r rune) string {
 	if r >= 0x300 && r < 0x370 || isVowelPoint(r) {
 		return ""
@@ -116,7 +119,7 @@ func simplify(r rune) string {
 	if plain, ok := plainLatin[r]; ok {
 		return plain
 	}
-	return string(r)
+	return string(text.PlainForm(r))
 }
 
 // isVowelPoint reports whether r is one of the marks that Hebrew, Arabic and Syriac

@@ -60,8 +60,8 @@ var english = sync.OnceValue(func() *Alphabet {
 func English() *Alphabet { return english() }
 
 // Infer returns an alphabet for words: Latin and Greek accents and Hebrew and Arabic
-// vowel points are dropped, and every other letter or digit is a tile. Words with any
-// Latin letter get all of A to Z, where there is room. It fails if the words need more than [MaxTiles].
+// vowel points are dropped, Hebrew's final letters are the plain ones, and every other letter or digit is a tile.
+// Words with any Latin letter get all of A to Z, where there is room. It fails if the words need more than [MaxTiles].
 func Infer(words iter.Seq[string]) (*Alphabet, error) {
 	if words == nil {
 		return English(), nil
@@ -92,11 +92,24 @@ func Infer(words iter.Seq[string]) (*Alphabet, error) {
 	return New(Spec{Tiles: tiles})
 }
 
-// tooManyLetters suggests the commonest letters as an alphabet, in the form that [Named] reads.
-func tooManyLetters(counts map[string]int) error {
+// A tooManyLetters counts how often each of them is used.
+type tooManyLetters map[string]int
+
+func (counts tooManyLetters) commonest() []string {
 	letters := slices.Sorted(maps.Keys(counts))
 	slices.SortStableFunc(letters, func(a, b string) int { return counts[b] - counts[a] })
-	commonest := slices.Sorted(slices.Values(letters[:MaxTiles]))
-	return fmt.Errorf("the words use %d different letters and digits, and the limit is %d: to skip the words with "+
-		"the rarer ones, name the alphabet %s%s", len(letters), MaxTiles, lettersPrefix, strings.Join(commonest, ""))
+	return slices.Sorted(slices.Values(letters[:MaxTiles]))
+}
+
+// Commonest returns the alphabet of as many letters as one can have.
+func (counts tooManyLetters) Commonest() *Alphabet {
+	a, _ := New(Spec{Tiles: counts.commonest()}) // Infer takes only what can be a tile
+	return a
+}
+
+// Error suggests that alphabet, in the form that [Named] reads.
+func (counts tooManyLetters) Error() string {
+	return fmt.Sprintf("the words use %d different letters and digits, and the limit is %d: to skip the words with "+
+		"the rarer ones, name the alphabet %s%s", len(counts), MaxTiles, lettersPrefix,
+		strings.Join(counts.commonest(), ""))
 }

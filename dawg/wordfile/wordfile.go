@@ -86,7 +86,9 @@ func (w Words) In(abc *alphabet.Alphabet) (Words, error) {
 	if err := list.Write(&lines); err != nil {
 		return Words{}, err
 	}
-	list, _, err = wordlist.Read(&lines, wordlist.Options{Alphabet: abc, Shape: wordlist.Plain})
+	list, _, err = wordlist.Read(&lines, wordlist.Options{
+		Alphabet: abc, Shape: wordlist.Plain, Layout: wordlist.Layout{Separator: ";", Header: wordlist.NoHeader},
+	})
 	return Of(list), err
 }
 
@@ -139,9 +141,6 @@ func (r *Report) warn(format string, args ...any) {
 
 func (r *Report) readText(data []byte, opts wordlist.Options) (words Words, err error) {
 	words.list, r.Text, err = wordlist.Read(text.Held(data), opts)
-	if r.Text.Guessed {
-		r.warn("not UTF-8, so read as Windows-1252")
-	}
 	r.Warnings = append(r.Warnings, r.Text.Notes()...)
 	if err == nil && r.Text.Skipped > 0 {
 		r.warn("skipped %d of its lines", r.Text.Skipped)

@@ -49,7 +49,7 @@ func gzipped(content string) string {
 func TestRead(t *testing.T) {
 	Convey("Every kind opens by its content, gzipped or not", t, func() {
 		for content, kind := range map[string]wordfile.Kind{
-			"at\n": wordfile.Text, "a\x00t\x00\r\x00\n\x00": wordfile.Text, compiled(): wordfile.Compiled, asKWG: wordfile.KWG,
+			"at\n": wordfile.Text, "\xff\xfea\x00t\x00\r\x00\n\x00": wordfile.Text, compiled(): wordfile.Compiled, asKWG: wordfile.KWG,
 		} {
 			for _, file := range []string{content, gzipped(content)} {
 				words, report, err := wordfile.Read(strings.NewReader(file), wordfile.Options{})

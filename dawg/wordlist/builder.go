@@ -25,6 +25,9 @@ type builder struct {
 	reject func(line int, word string, err error)
 
 	keepHighest bool // of a repeated word's scores, instead of the last
+	// mayDropRarest lets a list with too many signs do without the rarest, if that costs few words.
+	mayDropRarest bool
+	tooRare       int // words
 }
 
 type entry struct {
@@ -95,12 +98,14 @@ func (b *builder) finish() (*List, error) {
 func (b *builder) widen() error {
 	l, aside := b.list, b.aside
 	var used alphabet.Set
+	var counts [alphabet.MaxTiles]int
 	for _, t := range l.tiles {
 		used |= 1 << t
+		counts[t] = min(counts[t]+1, 1000) // enough to be none of the rarest
 	}
 	abc, err := alphabet.Infer(func(yield func(string) bool) {
 		for t := range used.All() {
-			if !yield(l.abc.Letter(t)) {
+			if !yield(strings.Repeat(l.abc.Letter(t), counts[t])) {
 				return
 			}
 		}
@@ -111,17 +116,25 @@ func (b *builder) widen() error {
 			}
 		}
 	})
+	if tooMany, ok := errors.AsType[commonestError](err); ok && b.mayDropRarest {
+		abc, err = b.withoutRarest(tooMany)
+	}
 	if err != nil {
 		return err
 	}
 	var moved [alphabet.MaxTiles]alphabet.Tile
 	for t := range used.All() {
 		tiles, err := abc.Encode(l.abc.Letter(t))
-		if err != nil {
-			return err
+		if err != nil { // it is one of the rarest, so the words of A to Z must be read again
+			b.list = &List{starts: []uint32{0}}
+			for i := range l.Len() {
+				aside = append(aside, entry{0, l.Phrase(i), l.Score(i)})
+			}
+			break
 		}
 		moved[t] = tiles[0]
 	}
+	l = b.list
 	for i, t := range l.tiles {
 		l.tiles[i] = moved[t]
 	}
@@ -130,4 +143,32 @@ func (b *builder) widen() error {
 		b.add(e.line, e.word, e.score)
 	}
 	return nil
+}
+
+// A commonestError is that of [alphabet.Infer] for too many signs.
+type commonestError interface {
+	error
+	Commonest() *alphabet.Alphabet
+}
+
+// withoutRarest returns the alphabet of the commonest signs, unless that loses one word in twenty.
+func (b *builder) withoutRarest(tooMany commonestError) (*alphabet.Alphabet, error) {
+	abc := tooMany.Commonest()
+	var room []alphabet.Tile
+	count := func(word string) {
+		var err error
+		if room, err = abc.Append(room[:0], word); err != nil {
+			b.tooRare++
+		}
+	}
+	for word := range b.list.All() {
+		count(word)
+	}
+	for _, e := range b.aside {
+		count(e.word)
+	}
+	if 20*b.tooRare >= b.list.Len()+len(b.aside) {
+		return nil, tooMany
+	}
+	return abc, nil
 }

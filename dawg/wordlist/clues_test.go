@@ -115,7 +115,7 @@ func TestReadClues(t *testing.T) {
 	Convey("A doubtful line gets a warning", t, func() {
 		_, report := readClues("cat: Pet\ndog\nIt runs in a wheel: hamster\nrat: Rodent\n: Lost\nhen: Bird", wordlist.AnyOrder)
 		So(report.Warnings, ShouldResemble, []string{
-			`line 5: the clue "Lost" has no word, and is left out`, `line 2: "dog" has no clue`,
+			`line 2: left out "dog": it has no separator`, `line 5: left out ": Lost": it has no separator`,
 			`line 3: the answer "It runs in a wheel" looks like a sentence`,
 		})
 	})

@@ -249,6 +249,14 @@ func (l *List) AtLeast(minScore int) *List {
 	return l
 }
 
+// WithoutBans returns the list without the words that score 0, which is how constructors' lists ban one.
+func (l *List) WithoutBans() *List {
+	if !slices.Contains(l.scores, 0) {
+		return l
+	}
+	return l.Filter(func(i int) bool { return l.Score(i) != 0 })
+}
+
 // Write writes the list to w as WORD;SCORE lines in UTF-8.
 func (l *List) Write(w io.Writer) error {
 	if w == nil {

@@ -1,14 +1,13 @@
 package wordlist
 
 import (
-	"bytes"
-	"fmt"
 	"math"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/sator-go/sator/dawg/alphabet"
-	"github.com/sator-go/sator/internal/text"
+	"github.com/sator-go/sator/dawg/wordlist/internal/lists"
+	"github.com/sator-go/sator/dawg/wordlist/internal/rows"
 )
 
 const notPlain = 0xff
@@ -16,24 +15,21 @@ const notPlain = 0xff
 // A parser feeds the lines of a list to a builder, by a layout.
 type parser struct {
 	builder *builder
-	layout  layout
+	layout  *lists.Layout
 
 	// The fast path reads a run of plain bytes, and perhaps the separator and digits.
 	plain     [256]alphabet.Tile // the tile of each ASCII letter that stands alone, else notPlain
-	fast      bool
-	separator byte
-	spaced    bool // a space is neither a tile nor the separator
+	separator byte               // 0 if it does not suit the list
+	spaced    bool               // a space is neither a tile nor the separator
 
 	unscaled []float64       // the numbers that may need scaling, if scale is nil
 	scale    map[float64]int // their scores
 }
 
-func newParser(b *builder, l layout, scale map[float64]int) *parser {
+func newParser(b *builder, l *lists.Layout, scale map[float64]int) *parser {
 	p := &parser{builder: b, layout: l, scale: scale}
-	if len(l.separator) == 1 && l.wordField == 0 && l.scoreField == 1 && !l.numbers.shares {
-		p.fast, p.separator = true, l.separator[0]
-	}
-	p.spaced = l.separator != " " && !hasTile(b.list.abc, ' ')
+	p.separator = l.Separator()
+	p.spaced = p.separator != ' ' && !hasTile(b.list.abc, ' ')
 	spec := b.list.abc.Spec()
 	keys := spec.Tiles
 	for key := range spec.Spellings {
@@ -41,7 +37,7 @@ func newParser(b *builder, l layout, scale map[float64]int) *parser {
 	}
 	for c := range p.plain {
 		p.plain[c] = notPlain
-		if c >= utf8.RuneSelf || strings.ContainsRune(usualSeparators+l.separator+"\n\"#/", rune(c)) {
+		if c >= utf8.RuneSelf || byte(c) == p.separator || strings.ContainsRune(";,\t\n\"#/", rune(c)) {
 			continue
 		}
 		if tiles, err := b.list.abc.Encode(string(rune(c))); err == nil && len(tiles) == 1 {
@@ -56,26 +52,25 @@ func newParser(b *builder, l layout, scale map[float64]int) *parser {
 	return p
 }
 
-func (p *parser) parse(data []byte) {
-	for _, e := range p.layout.entries {
-		p.add(e.Line, e.Word, DefaultScore)
-	}
-	if p.layout.entries != nil {
-		return
-	}
-	for number := 1; len(data) > 0; number++ {
-		inList := number >= p.layout.firstLine
-		if p.fast && inList {
-			if size := p.plainLine(data); size > 0 {
-				data = data[size:]
-				continue
-			}
+func (p *parser) parse() {
+	for s := p.layout.Scan(); ; p.row(&s.Row) {
+		if p.separator != 0 && s.AtPlainLine() {
+			s.Skip(p.plainLines(s.Rest))
 		}
-		var line []byte
-		line, data, _ = bytes.Cut(data, []byte{'\n'})
-		if inList {
-			p.line(number, string(line))
+		if !s.Next() {
+			return
 		}
+	}
+}
+
+// plainLines adds the first lines for as long as they are plain, and returns their number and size.
+func (p *parser) plainLines(data []byte) (lines, size int) {
+	for ; ; lines++ {
+		more := p.plainLine(data[size:])
+		if more == 0 {
+			return lines, size
+		}
+		size += more
 	}
 }
 
@@ -128,29 +123,24 @@ func (p *parser) copyPlain(room []alphabet.Tile, data []byte) (n int) {
 	return n
 }
 
-func (p *parser) line(number int, line string) {
-	line = clean(line)
-	if line == "" || p.layout.shape == Hunspell && line[0] == '\t' { // a tab starts a comment there
-		return
-	}
-	entry, scoreText := p.layout.entryAndScore(line)
-	value, isNumber := p.layout.numbers.parse(scoreText)
-	switch {
-	case scoreText == "":
-		p.add(number, entry, DefaultScore)
-	case isNumber && value >= math.MinInt32:
-		p.add(number, entry, p.score(value))
-	case isNumber:
-		p.builder.reject(number, line, errScore)
-	case !strings.EqualFold(scoreText, "score"): // lists that were pasted together repeat their header
-		p.builder.reject(number, line, fmt.Errorf("the score %s is not a number", text.Excerpt(scoreText)))
+func (p *parser) row(row *rows.Row) {
+	switch e, err := p.layout.Entry(row); {
+	case err != nil:
+		p.builder.reject(row.Line, row.Raw, err)
+	case e.Word == "":
+	case !e.HasScore:
+		p.add(row.Line, e.Word, DefaultScore)
+	case e.Score < math.MinInt32:
+		p.builder.reject(row.Line, row.Raw, errScore)
+	default:
+		p.add(row.Line, e.Word, p.score(e.Score))
 	}
 }
 
 // score rounds a number, or scales it.
 func (p *parser) score(value float64) int {
 	switch {
-	case !p.layout.numbers.shares && value < nearLimit:
+	case !p.layout.HasShares() && value < lists.NearLimit:
 		return int(math.Round(value))
 	case p.scale != nil:
 		return p.scale[value]
@@ -161,7 +151,7 @@ func (p *parser) score(value float64) int {
 
 // add drops an entry's punctuation, unless the alphabet has tiles for it.
 func (p *parser) add(number int, entry string, score int) {
-	if bare := withoutPunctuation(entry); len(bare) < len(entry) {
+	if bare := lists.WithoutPunctuation(entry); len(bare) < len(entry) {
 		if _, err := p.builder.list.abc.Encode(entry); err != nil && strings.TrimSpace(bare) != "" {
 			entry = bare
 		}

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 
 	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/wordlist/internal/lists"
 	"github.com/sator-go/sator/internal/text"
 )
 
@@ -22,10 +23,12 @@ type Options struct {
 	// If nil, it is inferred from the list.
 	Alphabet *alphabet.Alphabet
 	// Encoding names the encoding, such as "windows-1251" or "iso-8859-2".
-	// If empty, UTF-8, UTF-16 and Windows-1252 are told apart.
+	// If empty, it is UTF-8. A byte-order mark wins over either.
 	Encoding string
-	// Shape says how the lines are laid out. If empty, the lines themselves decide.
+	// Shape says how the lines are laid out. If empty, a header or the lines themselves decide.
 	Shape Shape
+	// Layout names the separator, the columns, and whether there is a header.
+	Layout Layout
 }
 
 // ReadFile is like [Read] for the file at path, which its errors name.
@@ -43,12 +46,16 @@ func ReadFile(path string, opts Options) (*List, Report, error) {
 }
 
 // Read reads a list. Lines that hold no usable word are skipped and reported.
-// A list that yields no word at all is an error.
+// A list that yields no word at all is an error, and so is one whose layout is in doubt: see [ErrUnclear].
 func Read(r io.Reader, opts Options) (*List, Report, error) {
 	if _, err := ParseShape(string(opts.Shape)); err != nil && opts.Shape != "" {
 		return nil, Report{}, err
 	}
-	data, guessed, err := decode(r, opts.Encoding, MaxBytes)
+	said, err := opts.Layout.inner()
+	if err != nil {
+		return nil, Report{}, err
+	}
+	data, err := decode(r, opts.Encoding, MaxBytes)
 	if err != nil {
 		return nil, Report{}, err
 	}
@@ -56,28 +63,31 @@ func Read(r io.Reader, opts Options) (*List, Report, error) {
 	if lines > MaxWords && countEntries(data) > MaxWords {
 		return nil, Report{}, errTooMany
 	}
-	l, err := detect(data, opts.Shape)
+	l, err := lists.Study(data, lists.Options{
+		Options: said, Shape: string(opts.Shape), Word: opts.Layout.WordColumn - 1, Score: opts.Layout.OtherColumn - 1,
+	})
 	if err != nil {
 		return nil, Report{}, err
 	}
 	var report Report
 	pass := func(scale map[float64]int) *parser {
 		report = Report{
-			Guessed: guessed, Shape: l.shape, Alternative: l.alternative, Title: l.title, Scaled: scale != nil,
+			Shape: Shape(l.Shape), Alternative: Shape(l.Alternative), Title: l.Rows.Title, Scaled: scale != nil,
 		}
 		b := newBuilder(opts.Alphabet, report.skip)
 		b.reserve(min(lines, MaxWords), len(data))
-		b.keepHighest = l.counts
+		b.keepHighest, b.mayDropRarest = l.Counts, true
 		p := newParser(b, l, scale)
-		p.parse(data)
+		p.parse()
 		return p
 	}
 	// Scaling needs all the numbers, so the few lists that need it are read twice.
 	p := pass(nil)
-	if len(p.unscaled) > 0 && (l.numbers.shares || slices.Max(p.unscaled) > math.MaxInt32) {
-		p = pass(scaleInOrder(p.unscaled, l.numbers.shares))
+	if len(p.unscaled) > 0 && (l.HasShares() || slices.Max(p.unscaled) > math.MaxInt32) {
+		p = pass(lists.ScaleInOrder(p.unscaled, l.HasShares()))
 	}
 	list, err := p.builder.finish()
+	report.TooRare = p.builder.tooRare
 	switch {
 	case err != nil:
 		return nil, report, err
@@ -92,21 +102,24 @@ func Read(r io.Reader, opts Options) (*List, Report, error) {
 // compiledMagic is dawg.Magic, from a package that imports this one.
 const compiledMagic = "\x89SATORDG"
 
-func decode(r io.Reader, name string, limit int) (data []byte, guessed bool, err error) {
+func decode(r io.Reader, name string, limit int) (data []byte, err error) {
 	var enc encoding.Encoding
 	if name != "" {
 		if enc, err = htmlindex.Get(name); err != nil {
-			return nil, false, fmt.Errorf("unknown encoding %q: try a name such as windows-1251 or iso-8859-2", name)
+			return nil, fmt.Errorf("unknown encoding %q: try a name such as windows-1251 or iso-8859-2", name)
 		}
 	}
 	if data, err = text.ReadAll(r, limit); err != nil {
-		return nil, false, err
+		return nil, err
 	}
 	if bytes.HasPrefix(data, []byte(compiledMagic)) {
-		return nil, false, errors.New("this is a compiled word list, not text: " +
+		return nil, errors.New("this is a compiled word list, not text: " +
 			"open it with dawg.Load or package wordfile")
 	}
-	return text.Decode(data, enc)
+	if data, err = text.Decode(data, enc); errors.Is(err, text.ErrEncoding) {
+		err = fmt.Errorf("%w, or name its encoding, as in -encoding windows-1252", err)
+	}
+	return data, err
 }
 
 func countEntries(data []byte) (n int) {

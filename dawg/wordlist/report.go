@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/internal/text"
 )
 
@@ -12,7 +13,8 @@ import (
 type Report struct {
 	Skipped int     // lines that gave no word; comments, empty lines and a header don't count
 	First   []Fault // the first few of them
-	Guessed bool    // some lines were not UTF-8 and were read as Windows-1252
+	TooRare int     // those among them whose word has a sign that did not fit the inferred alphabet
+	Guessed bool    // always false, since no encoding is guessed
 
 	// Shape is how the lines were read, and Alternative another shape that is likely, or "".
 	Shape, Alternative Shape
@@ -37,6 +39,10 @@ func (r Report) Notes() (notes []string) {
 	if r.Scaled {
 		note := "some of its numbers are too large or too small for scores, so they are scaled in their order"
 		notes = append(notes, note)
+	}
+	if r.TooRare > 0 {
+		notes = append(notes, fmt.Sprintf("it uses more than %d signs, so %d words with the rarest are left out",
+			alphabet.MaxTiles, r.TooRare))
 	}
 	return notes
 }

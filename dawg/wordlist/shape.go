@@ -54,30 +54,3 @@ func (s Shape) describe() string {
 	}
 	return fmt.Sprintf("%s (%s)", string(s), meanings[s])
 }
-
-// A layout is all that it takes to read the lines of one file.
-type layout struct {
-	shape       Shape
-	alternative Shape // another that the file might have, or ""
-
-	firstLine int    // the lines before this one are a title or a header
-	title     string // the first of them, if it is a title
-
-	// separator parts the fields. If it is a space, the entry is what is left
-	// between the numbers, and counts as one field. If "", a line is one field.
-	separator string
-	// With a space as the separator, so many fields come before and after the entry.
-	before, after int
-
-	wordField  int
-	scoreField int // or noField
-
-	// entries are those of a study list, which is read whole. The lines are then not needed.
-	entries []Clued
-
-	numbers numberStyle
-	// counts says that the scores are counts, so that "The 3" must not replace "the 5000".
-	counts bool
-}
-
-const noField = -1

@@ -137,9 +137,9 @@ func TestOtherContent(t *testing.T) {
 		got, _ := listing(string(compiled), wordlist.Options{})
 		So(got, ShouldContainSubstring, "compiled word list")
 	})
-	Convey("Hebrew points are no tiles", t, func() {
+	Convey("Hebrew points are no tiles, and a final letter is the plain one", t, func() {
 		got, _ := listing("שָׁלוֹם\nשלום\n", wordlist.Options{})
-		So(got, ShouldEqual, "שלום 50")
+		So(got, ShouldEqual, "שלומ 50")
 	})
 	Convey("The advice on too many signs can be followed", t, func() {
 		var content string

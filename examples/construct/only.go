@@ -26,13 +26,15 @@ func (j *job) setOrder(first string) error {
 func (j *job) readClues() (entries []wordlist.Clued, title string, err error) {
 	var report wordlist.ClueReport
 	entries, err = cli.Read(j.env, j.only, func(r io.Reader) (entries []wordlist.Clued, err error) {
-		entries, report, err = wordlist.ReadClues(r, wordlist.ClueOptions{Encoding: j.words.Encoding(), Order: j.order})
+		opts := wordlist.ClueOptions{Encoding: j.words.Encoding(), Order: j.order, Layout: j.words.TakeLayout()}
+		entries, report, err = wordlist.ReadClues(r, opts)
 		return entries, err
 	})
 	if err != nil {
 		return nil, "", err
 	}
 	j.env.Warn("%s: read as %s", cli.Label(j.only), report.Layout)
+	j.env.Warn("%s: the first word is %q, and its clue %q", cli.Label(j.only), entries[0].Word, entries[0].Clue)
 	if report.Title != "" {
 		j.env.Warn("%s: took %q for the title", cli.Label(j.only), report.Title)
 	}

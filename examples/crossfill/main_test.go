@@ -152,3 +152,12 @@ func TestLongSearches(t *testing.T) {
 		So(slices.Equal(clitest.Results(clitest.Content(t, output)), want), ShouldBeTrue)
 	})
 }
+
+func TestTheFloorOfAFill(t *testing.T) {
+	Convey("A word that scores 0, or is junk in the built-in list, is used only if -min-score says so", t, func() {
+		for _, c := range [][2]string{{"CA.", clitest.File(t, "mine.txt", "CAT;0\nDOG;50\n")}, {"DEADNESSE.", "@crossword"}} {
+			So(clitest.Run(t, run, c[0], "-words", c[1], "-").Status, ShouldEqual, 1)
+			So(clitest.Run(t, run, c[0], "-words", c[1], "-min-score", "0", "-").Status, ShouldEqual, 0)
+		}
+	})
+}

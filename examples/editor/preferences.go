@@ -61,7 +61,7 @@ func (f *folder) openSession(puzzle *grid.Puzzle, list *wordlist.List, polish in
 	if err != nil {
 		return nil, err
 	}
-	session, err := studio.New(puzzle, studio.NewWords(list), polish, f.keep)
+	session, err := studio.New(puzzle, studio.AsGiven(list), polish, f.keep)
 	if err != nil {
 		return nil, err
 	}

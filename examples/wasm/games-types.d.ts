@@ -1,10 +1,10 @@
-import type { Abortable, Source } from "./types.js";
+import type { Abortable, ListOptions, Source } from "./types.js";
 export { SatorError } from "./types.js";
 
 /** Starts the word games in a worker of their own. This loads neither the filler nor the list for crosswords. */
 export function load(options?: Setup): Promise<Games>;
 
-export interface Setup {
+export interface Setup extends Omit<ListOptions, "signal"> {
   /** A language such as "spanish", or the text of a rules file. By default, "english". */
   rules?: string;
   /** A word list in any format that Sator reads, or an array of words. By default, the built-in English one. */

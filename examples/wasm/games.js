@@ -36,12 +36,12 @@ function matchOn(channel, handle) {
 
 /** @param {Channel} channel @param {T.Setup} [options] @returns {Promise<{size: number, warnings: string[]}>} */
 async function setUp(channel, options) {
-  const { rules, words, minScore } = checked(options);
+  const { rules, words, minScore, encoding, separator, columns, header } = checked(options);
   const plain = Array.isArray(words);
   const source = plain ? texts("words", words).join("\n") : words;
   const file = source === undefined ? undefined : bytesOf("the words", source);
   await channel.open((await import("./dist/games.js")).default);
-  return (await channel.call({ operation: "set up", text: rules, minScore, plain }, { file })).replies[0];
+  return (await channel.call({ operation: "set up", text: rules, minScore, plain, encoding, layout: { separator, columns, header } }, { file })).replies[0];
 }
 
 /** @param {T.Setup} [options] @returns {Promise<T.Games>} */

@@ -42,7 +42,9 @@ func (b *binding) run(ctx context.Context, c bridge.Call) error {
 	switch q.Operation {
 	case "list":
 		list, err := q.ReadList(c, nil)
-		if err == nil {
+		if err == nil && q.MinScore != nil {
+			b.lists[c.ID] = studio.AsGiven(list)
+		} else if err == nil {
 			b.lists[c.ID] = studio.NewWords(list)
 		}
 		return err
@@ -88,6 +90,9 @@ func (b *binding) wordsFor(q request) (*studio.Words, error) {
 	}
 	if b.lists[q.Handle] == nil {
 		return nil, errors.New("the list is closed")
+	}
+	if q.MinScore != nil && least == 0 { // so the words that score 0 count too
+		return studio.AsGiven(b.lists[q.Handle].All().AtLeast(0)), nil
 	}
 	b.lists[q.Handle] = b.lists[q.Handle].AtLeast(least)
 	return b.lists[q.Handle], nil

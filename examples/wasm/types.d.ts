@@ -23,8 +23,20 @@ export interface Abortable { signal?: AbortSignal }
 export interface Listed extends Abortable {
   /** By default, the built-in list for crosswords. */
   list?: List;
-  /** Leaves out the words that score less. For the built-in list, it is 25 by default. */
+  /** Leaves out the words that score less. By default, that is 25 for the built-in list, and no word that scores 0 is used. */
   minScore?: number;
+}
+/** What these leave out is taken from the file. If that is unclear, the error shows its first rows. */
+export interface ListOptions extends Abortable {
+  minScore?: number;
+  /** Of a file in bytes, such as "windows-1252". By default it is UTF-8. */
+  encoding?: string;
+  /** The text between the fields, or "tab", "space" or "none". */
+  separator?: string;
+  /** The column of the words and that of their scores, counted from 1. */
+  columns?: [number] | [number, number];
+  /** Whether the first row names the columns. */
+  header?: boolean;
 }
 export interface Search extends Abortable {
   /** A whole number; by default a new one for each call. It repeats a result that no time limit has cut short. */
@@ -60,7 +72,7 @@ export interface Sator {
   /** A puzzle in another alphabet than A to Z needs a `list` in that alphabet. */
   convert(puzzle: Source, format: Format, options?: Listed): Promise<Saved>;
   /** Reads a word list, such as lines of WORD;SCORE, or an array of such lines or of words. */
-  list(words: Source | string[], options?: Abortable & { minScore?: number }): Promise<List>;
+  list(words: Source | string[], options?: ListOptions): Promise<List>;
   /** Opens a puzzle to edit. */
   draft(puzzle?: Source, options?: Listed): Promise<Draft>;
   /** Ends the worker and every call. Node can exit without it. */

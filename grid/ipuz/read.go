@@ -110,7 +110,7 @@ func fieldName(name string) string { return "the ipuz field " + text.Excerpt(nam
 func readObject(r io.Reader) (fields object, err error) {
 	data, err := text.ReadAll(r, grid.MaxBytes)
 	if err == nil {
-		data, _, err = text.Decode(data, nil)
+		data, err = text.Decode(data, nil)
 	}
 	if err != nil {
 		return nil, err

@@ -107,15 +107,11 @@ func readXML(r io.Reader) (*node, error) {
 	if err != nil {
 		return nil, err
 	}
-	decoded, guessed, err := text.Decode(data, nil)
-	// Files that are saved again often keep a declaration that is no longer true, so UTF-8 wins over it.
-	if match := declaredEncoding.FindSubmatch(data); guessed && match != nil {
-		var named encoding.Encoding
-		if name := strings.ToLower(string(match[1])); !strings.HasPrefix(name, "utf") {
-			named, _ = htmlindex.Get(name) // an unknown one leaves the guess
-		}
-		decoded, _, err = text.Decode(data, named)
+	var declared encoding.Encoding
+	if match := declaredEncoding.FindSubmatch(data); match != nil {
+		declared, _ = htmlindex.Get(string(match[1])) // an unknown one leaves UTF-8
 	}
+	decoded, err := text.DecodeOwn(data, declared) // a file that is saved again often keeps its old declaration
 	if err != nil {
 		return nil, err
 	}

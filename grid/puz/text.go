@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/sator-go/sator/grid"
@@ -35,7 +36,7 @@ func ReadText(r io.Reader) (*grid.Puzzle, grid.Report, error) {
 	var log loss.Log
 	data, err := text.ReadAll(r, grid.MaxBytes)
 	if err == nil {
-		data, _, err = text.Decode(data, nil)
+		data, err = text.DecodeOwn(data, charmap.Windows1252)
 	}
 	if err != nil {
 		return nil, log.Report, err

@@ -12,6 +12,8 @@ import (
 	"os"
 	"regexp"
 
+	"golang.org/x/text/encoding/charmap"
+
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/grid/ipuz"
 	"github.com/sator-go/sator/grid/jpz"
@@ -42,7 +44,7 @@ func Read(r io.Reader) (*grid.Puzzle, grid.Report, error) {
 	if bytes.Contains(data, []byte("ACROSS&DOWN\x00")) {
 		return puz.Read(text.Held(data))
 	}
-	decoded, _, err := text.Decode(data, nil)
+	decoded, err := text.DecodeOwn(data, charmap.ISO8859_1) // only to tell the format, whose reader decodes it anew
 	if err != nil {
 		return nil, grid.Report{}, err
 	}

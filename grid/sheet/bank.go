@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/internal/text"
 )
 
 // wordBank returns the line that lists the whole answers, or "" if there are none.
@@ -51,17 +52,17 @@ var wordLength = regexp.MustCompile(`(\d+)(-?)`)
 
 // spaced parts an answer into its words, if the enumeration adds up.
 func spaced(answer, enumeration string) string {
-	letters, text := []rune(answer), ""
+	letters, phrase := text.Signs(answer), ""
 	for _, match := range wordLength.FindAllStringSubmatch(enumeration, -1) {
 		length, err := strconv.Atoi(match[1])
 		if err != nil || length > len(letters) {
 			return answer
 		}
-		text += string(letters[:length]) + cmp.Or(match[2], "\u00a0")
+		phrase += strings.Join(letters[:length], "") + cmp.Or(match[2], "\u00a0")
 		letters = letters[length:]
 	}
-	if len(letters) > 0 {
+	if len(letters) > 0 || phrase == "" {
 		return answer
 	}
-	return strings.TrimRight(text, "\u00a0-")
+	return strings.TrimRight(phrase, "\u00a0-")
 }

@@ -36,8 +36,8 @@ main { position: relative; display: flex; gap: %.0fmm }
 section { flex: 1; min-width: 0 }
 h2 { margin: 0; padding: .5em 0 .25em; font-size: 1em; text-transform: uppercase }
 section p { display: flex; gap: .5em; padding-bottom: .2em }
-section b { flex: none; width: 1.7em; text-align: right }
-figure { position: absolute; right: 0; margin: 0 }
+section b { flex: none; width: 1.7em; text-align: end }
+figure { position: absolute; inset-inline-end: 0; margin: 0 }
 svg { display: block; width: 100%%; height: auto }
 #grid { top: 0 }
 #solution { bottom: 0; transform: rotate(180deg); font-size: 7pt }
@@ -61,8 +61,12 @@ func Write(w io.Writer, p *grid.Puzzle, opts Options) (grid.Report, error) {
 	asText := func(s string) string { return html.EscapeString(log.Clean(s)) }
 
 	var out bytes.Buffer
-	fmt.Fprintf(&out, "<!doctype html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n<title>%s</title>\n<style>\n",
-		asText(cmp.Or(p.Title, "Crossword")))
+	direction := ""
+	if p.RightToLeft() {
+		direction = ` dir="rtl"`
+	}
+	fmt.Fprintf(&out, "<!doctype html>\n<html%s>\n<head>\n<meta charset=\"utf-8\">\n<title>%s</title>\n<style>\n",
+		direction, asText(cmp.Or(p.Title, "Crossword")))
 	fmt.Fprintf(&out, style, pageWidth, leading, titlePoints, gap, gap)
 	fmt.Fprintf(&out, "</style>\n</head>\n<body>\n<header>\n<h1>%s</h1>\n", asText(p.Title))
 	fmt.Fprintf(&out, "<p>%s</p>\n<p><i>%s</i></p>\n", asText(byline(p)), asText(p.Notes))

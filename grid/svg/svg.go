@@ -8,7 +8,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
-	"unicode/utf8"
+	"unicode"
 
 	"github.com/sator-go/sator/grid"
 )
@@ -38,7 +38,7 @@ func Write(w io.Writer, p *grid.Puzzle, opts Options) error {
 	if w == nil {
 		return errors.New("no writer")
 	}
-	g := p.Grid
+	g, isMirrored := p.Grid, p.RightToLeft()
 	var body, out bytes.Buffer
 	width, top := g.Cols()*cell+2*margin, margin
 	for _, heading := range []struct {
@@ -47,16 +47,26 @@ func Write(w io.Writer, p *grid.Puzzle, opts Options) error {
 	}{{p.Title, titleSize}, {p.Author, byline}} {
 		if heading.text != "" {
 			top += heading.size + margin
-			label(&body, margin, top-margin, fit(heading.text, heading.size, width-2*margin), "start", heading.text)
+			x, anchor := margin, "start"
+			if isMirrored {
+				x, anchor = width-margin, "end"
+			}
+			label(&body, x, top-margin, fit(heading.text, heading.size, width-2*margin), anchor, heading.text)
 		}
 	}
 	fmt.Fprintf(&body, `<g transform="translate(%d %d)">`+"\n", margin, top)
-	drawSquares(&body, g)
-	drawText(&body, p, opts)
+	if isMirrored {
+		fmt.Fprintf(&body, `<g transform="matrix(-1 0 0 1 %d 0)">`+"\n", g.Cols()*cell)
+		drawSquares(&body, g)
+		body.WriteString("</g>\n")
+	} else {
+		drawSquares(&body, g)
+	}
+	drawText(&body, p, opts, isMirrored)
 	height := top + g.Rows()*cell + margin
 	scale := min(10.0/cell, pageMillimetres/float64(width))
 	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" width="%.1fmm" height="%.1fmm" viewBox="0 0 %d %d" `+
-		`font-family="Helvetica, Arial, sans-serif">`+"\n"+
+		`font-family="Helvetica, Arial, sans-serif" direction="ltr">`+"\n"+
 		`<rect width="100%%" height="100%%" fill="white"/>`+"\n%s</g>\n</svg>\n",
 		scale*float64(width), scale*float64(height), width, height, &body)
 	_, err := w.Write(out.Bytes())
@@ -102,14 +112,21 @@ func drawSquares(out *bytes.Buffer, g *grid.Grid) {
 		&heavy)
 }
 
-func drawText(out *bytes.Buffer, puzzle *grid.Puzzle, opts Options) {
+func drawText(out *bytes.Buffer, puzzle *grid.Puzzle, opts Options, isMirrored bool) {
 	numbers := puzzle.Grid.Numbers()
 	for p, c := range puzzle.Grid.Cells() {
 		x, y := p.Col*cell, p.Row*cell
+		if isMirrored {
+			x = (puzzle.Grid.Cols()-1)*cell - x
+		}
 		if n := numbers[p]; n > 0 && !opts.Unnumbered {
+			x, width := x, 6*len(fmt.Sprint(n))+2
+			if isMirrored {
+				x += cell - 4 - width
+			}
 			if c.Circled && !c.Shaded { // the circle would run through the number
 				fmt.Fprintf(out, `<rect x="%d" y="%d" width="%d" height="%d" fill="white"/>`+"\n",
-					x+2, y+2, 6*len(fmt.Sprint(n))+2, number+1)
+					x+2, y+2, width, number+1)
 			}
 			label(out, x+3, y+number+1, number, "start", fmt.Sprint(n))
 		}
@@ -127,11 +144,21 @@ func fit(text string, size, width int) float64 {
 	if text == strings.ToUpper(text) {
 		letterWidth = 0.7
 	}
-	return min(float64(size), float64(width)/letterWidth/float64(utf8.RuneCountInString(text)))
+	return min(float64(size), float64(width)/letterWidth/float64(spacing(text)))
 }
 
 func label(out *bytes.Buffer, x, y int, size float64, anchor, text string) {
 	fmt.Fprintf(out, `<text x="%d" y="%d" font-size="%.1f" text-anchor="%s">`, x, y, size, anchor)
 	_ = xml.EscapeText(out, []byte(text)) // a buffer cannot fail
 	out.WriteString("</text>\n")
+}
+
+// spacing counts the runes that take room of their own.
+func spacing(text string) (n int) {
+	for _, r := range text {
+		if !unicode.Is(unicode.Mn, r) {
+			n++
+		}
+	}
+	return max(n, 1)
 }

@@ -62,7 +62,7 @@ func (f *file) header(key string) string {
 func Read(r io.Reader) (*grid.Puzzle, grid.Report, error) {
 	data, err := text.ReadAll(r, grid.MaxBytes)
 	if err == nil {
-		data, _, err = text.Decode(data, nil)
+		data, err = text.Decode(data, nil)
 	}
 	if err != nil {
 		return nil, grid.Report{}, err

@@ -44,7 +44,8 @@ type Unplaced struct {
 }
 
 // CrissCross yields ever better layouts of some words: with more of them, then in a smaller
-// rectangle, then with more crossings. Only their letters and digits count, in upper case.
+// rectangle, then with more crossings. Only their letters and digits count, in upper case. A cell
+// holds what a reader sees as one sign, such as a letter with its marks, or a Hindi or Korean syllable.
 // rows and cols are limits, or 0 for none. If Options.Measure is set, it decides among layouts
 // of as many words.
 func CrissCross(ctx context.Context, words []string, rows, cols int, opts Options) iter.Seq2[Layout, error] {

@@ -56,3 +56,25 @@ func spell(g *grid.Grid, slot grid.Slot) (word string) {
 	}
 	return word
 }
+
+func TestCrissCrossInOtherScripts(t *testing.T) {
+	Convey("A cell holds one sign with its marks, and a final letter crosses the plain one", t, func() {
+		many := ""
+		for r := '一'; r < '一'+100; r++ {
+			many += string(r)
+		}
+		for words, cells := range map[[2]string]string{
+			{"भारत", "भाता"}: "भा र त", {"अच्छा", "अब"}: "अ च्छा", {"יום", "מלך"}: "י ו מ", {"H₂O", "CO₂"}: "H 2 O",
+			{"\u1112\u1161\u11ab\u1100\u1173\u11af", "한국"}: "한 글", {"一二", many}: "一 二", {"ọ̀rọ̀", "ra"}: "Ọ̀ R Ọ̀",
+		} {
+			layouts, err := collect(compose.CrissCross(t.Context(), words[:], 0, 0, compose.Options{}))
+			So(err, ShouldBeNil)
+			l, got := layouts[len(layouts)-1], []string{}
+			for _, pos := range l.Slots[0].Cells {
+				got = append(got, l.Grid.At(pos).Text)
+			}
+			So(strings.Join(got, " "), ShouldEqual, cells)
+			So(l.Unplaced, ShouldBeEmpty)
+		}
+	})
+}

@@ -8,10 +8,10 @@
 //	50         fine, or a dull form of a long word
 //	40         glue
 //	30         obscure
-//	20 and 10  junk, made up, or unfit for a newspaper
+//	20 and 10  junk, or made up
 //
-// Fill from the entries that score [MinScore] or more. Slurs are left out. Its phrases
-// have their breaks: see [wordlist.List.Phrase].
+// Fill from the entries that score [MinScore] or more. What a family newspaper would not print is left out.
+// Its phrases have their breaks: see [wordlist.List.Phrase].
 //
 // The list is no dictionary, since it holds ISEE and SNL: for that, see package
 // english. It adds about a megabyte to programs that import this package, and to

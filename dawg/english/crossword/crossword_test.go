@@ -52,6 +52,13 @@ func TestList(t *testing.T) {
 		i, _ := crossword.List().Index("sealions")
 		So(crossword.List().Phrase(i), ShouldEqual, "SEA LIONS")
 	})
+	Convey("What is unfit is not listed at all, and a compound verb has its ending at its end", t, func() {
+		for entry := range strings.FieldsSeq(`JERKOFF KILLONESELF ILLEGALS DEAFANDDUMB FINALSOLUTION GASCHAMBER YELLOWPERIL NAZI
+			WINDOWINGDRESS BOATEDRACE MACHININGGUN REDEXAMINE GIFTEDWRAP`) {
+			SoMsg(entry, score(entry), ShouldEqual, 0)
+		}
+		So(min(score("grapevine"), score("fine tuning"), score("took place"), score("looked up")), ShouldBeGreaterThanOrEqualTo, 50)
+	})
 	Convey("Slurs are left out, but not their look-alikes", t, func() {
 		So(score("wops"), ShouldEqual, 0)
 		So(min(score("spices"), score("raccoon"), score("grape"), score("therapist")), ShouldBeGreaterThanOrEqualTo, 50)

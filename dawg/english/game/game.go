@@ -7,6 +7,9 @@ package game
 
 import (
 	_ "embed"
+	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/sator-go/sator/dawg/english/internal/packed"
 	"github.com/sator-go/sator/dawg/wordlist"
@@ -24,6 +27,23 @@ var list = packed.Lazy(words)
 
 // List returns the list. It is unpacked on the first call.
 func List() *wordlist.List { return list() }
+
+//go:embed unsuitable.txt.gz
+var unsuitableWords []byte
+
+var unsuitable = packed.Lazy(unsuitableWords)
+
+// SuitsFamily reports whether a word or phrase suits a puzzle for all ages, such as a Spelling Bee or a word
+// search. It is false for slurs and obscenities, and for the words of sex, gore, drugs and insult, many of which
+// [List] has. It does not say whether a word exists, and it knows only English. Its verdicts are model-labelled.
+func SuitsFamily(word string) bool {
+	isUnsuitable := func(text string) bool {
+		_, listed := unsuitable().Index(text)
+		return listed
+	}
+	parts := strings.FieldsFunc(word, func(r rune) bool { return !unicode.IsLetter(r) && r != '\'' })
+	return !isUnsuitable(strings.Join(parts, "")) && !slices.ContainsFunc(parts, isUnsuitable)
+}
 
 // Notice returns SCOWL's copyright notice, which must accompany copies of the list.
 func Notice() string { return notice }

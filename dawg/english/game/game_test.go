@@ -35,3 +35,24 @@ func TestList(t *testing.T) {
 		}
 	})
 }
+
+func ExampleSuitsFamily() {
+	fmt.Println(game.SuitsFamily("grapevine"), game.SuitsFamily("brothel"))
+	// Output: true false
+}
+
+func TestTaste(t *testing.T) {
+	Convey("Slurs are no words of the game, in any form", t, func() {
+		for word := range strings.FieldsSeq("spastic spastics gipped jewed bogtrotters bints goombahs") {
+			SoMsg(word, listed(word), ShouldBeFalse)
+		}
+	})
+	Convey("A family puzzle does without more, listed or not, and keeps the look-alikes", t, func() {
+		for word := range strings.SplitSeq("fuck,Shitty,SPASTIC,penis,rapists,orgasm,Hitler,jerk off,slut,heroin", ",") {
+			SoMsg(word, game.SuitsFamily(word), ShouldBeFalse)
+		}
+		for word := range strings.SplitSeq("grape,therapist,cocktail,raccoon,spices,assess,sextant,ice cream,", ",") {
+			SoMsg(word, game.SuitsFamily(word), ShouldBeTrue)
+		}
+	})
+}

@@ -81,14 +81,33 @@ func callback(f func(args []js.Value)) js.Func {
 type ListRequest struct {
 	MinScore *int
 	Plain    bool // it was an array, so it has no header or other shape
+	Encoding string
+	Layout   Layout
+}
+
+// A Layout is what a caller says of a file's lines.
+type Layout struct {
+	Separator string
+	Columns   []int
+	Header    *bool
+}
+
+// Inner returns it in the terms of package wordlist.
+func (l Layout) Inner() wordlist.Layout {
+	columns := append(l.Columns, 0, 0)
+	inner := wordlist.Layout{Separator: l.Separator, WordColumn: columns[0], OtherColumn: columns[1]}
+	if l.Header != nil {
+		inner.Header = map[bool]wordlist.Header{true: wordlist.WithHeader, false: wordlist.NoHeader}[*l.Header]
+	}
+	return inner
 }
 
 // ReadList reads the list, and replies with its size and warnings. The alphabet may be nil.
 func (q ListRequest) ReadList(c Call, abc *alphabet.Alphabet) (*wordlist.List, error) {
-	opts := wordfile.Options{Options: wordlist.Options{Alphabet: abc}}
+	opts := wordfile.Options{Options: wordlist.Options{Alphabet: abc, Encoding: q.Encoding, Layout: q.Layout.Inner()}}
 	file := c.File
 	if q.Plain {
-		opts.Shape, file = wordlist.Plain, append([]byte("word;score\n"), file...)
+		opts.Shape, opts.Layout.Header, file = wordlist.Plain, wordlist.WithHeader, append([]byte("word;score\n"), file...)
 	}
 	words, report, err := wordfile.Read(bytes.NewReader(file), opts)
 	if err != nil {

@@ -39,11 +39,13 @@ type Words struct {
 	alphabet string
 	encoding string
 	shape    wordlist.Shape
+	layout   wordlist.Layout
+	forFills bool
 
 	usualAlphabet *alphabet.Alphabet // without -alphabet
 }
 
-// WordFlags adds -words, -min-score, -alphabet, -encoding and -shape.
+// WordFlags adds -words, -min-score, -alphabet, -encoding, -shape and the flags of a layout.
 func WordFlags(flags *flag.FlagSet) *Words { return wordFlags(flags, dictionaryName) }
 
 // FillWordFlags is like WordFlags for a program that calls [Words.ForFills].
@@ -56,15 +58,18 @@ func GameWordFlags(flags *flag.FlagSet) *Words {
 	return w
 }
 
-// ForFills chooses the printable entries of the crossword list, unless the user has named a list.
+// ForFills chooses the crossword list, unless the user has named one. Without -min-score, it also
+// leaves out that list's junk, and any word that scores 0, which is how the editor exports a ban.
 func (w *Words) ForFills() {
-	if w.Named() {
-		return
+	if w.forFills = w.minScore == math.MinInt; !w.Named() {
+		w.paths = []string{crosswordName}
 	}
-	w.paths = []string{crosswordName}
-	if w.minScore == math.MinInt {
-		w.minScore = crossword.MinScore
-	}
+}
+
+// TakeLayout returns what the user has said of a file's layout, which then no longer holds for the word lists.
+func (w *Words) TakeLayout() (layout wordlist.Layout) {
+	layout, w.layout = w.layout, layout
+	return layout
 }
 
 // ReadIn chooses the alphabet of the lists, unless the user has named one.
@@ -88,14 +93,20 @@ func wordFlags(flags *flag.FlagSet, usual string) *Words {
 			w.paths, w.named = append(w.paths, path), true
 			return nil
 		})
-	flags.Func("min-score", "leave out words that score less than `N`", func(value string) (err error) {
-		w.minScore, err = strconv.Atoi(value)
-		return err
-	})
+	flags.Func(
+		"min-score",
+		"leave out words that score less than `N` "+
+			"(default: a fill uses no word that scores 0, and none of "+crosswordName+" below 25)",
+		func(value string) (err error) {
+			w.minScore, err = strconv.Atoi(value)
+			return err
+		},
+	)
 	names := strings.Join(alphabet.Names(), ", ")
 	flags.StringVar(&w.alphabet, "alphabet", "",
 		"`NAME` of the alphabet: "+names+", or letters:ABC (default: from the words)")
-	flags.StringVar(&w.encoding, "encoding", "", "`NAME` of the lists' encoding, if not UTF-8, UTF-16 or Windows-1252")
+	flags.StringVar(&w.encoding, "encoding", "", "`NAME` of the lists' encoding, such as windows-1252 (default: UTF-8)")
+	layoutFlags(flags, &w.layout)
 	flags.Func("shape",
 		"`NAME` of the lists' layout: plain, phrases, word-count, count-word, lexicon, hunspell or table "+
 			"(default: from the lines)",
@@ -135,7 +146,7 @@ func (w *Words) DAWG(env *Env) (*dawg.DAWG, error) {
 }
 
 func (w *Words) load(env *Env) (sources []wordfile.Words, err error) {
-	opts := wordlist.Options{Alphabet: w.usualAlphabet, Encoding: w.encoding, Shape: w.shape}
+	opts := wordlist.Options{Alphabet: w.usualAlphabet, Encoding: w.encoding, Shape: w.shape, Layout: w.layout}
 	if w.alphabet != "" {
 		if opts.Alphabet, err = alphabetNamed(w.alphabet); err != nil {
 			return nil, err
@@ -186,9 +197,6 @@ func open(env *Env, path string, file []byte, opts wordlist.Options) (wordfile.W
 	if report.Kind == wordfile.KWG && opts.Alphabet == nil {
 		env.Warn("%s: if it is not English, name its language, as in -alphabet spanish", Label(path))
 	}
-	if report.Text.Guessed {
-		env.Warn("%s: name any other encoding with -encoding", Label(path))
-	}
 	if report.Text.Alternative != "" {
 		env.Warn("%s: choose with -shape %s or -shape %s", Label(path), report.Text.Shape, report.Text.Alternative)
 	}
@@ -201,12 +209,20 @@ func (w *Words) merge(sources []wordfile.Words) (merged *wordlist.List, err erro
 		if lists[i], err = source.List(); err != nil {
 			return nil, err
 		}
+		if w.forFills && w.paths[i] == crosswordName {
+			lists[i] = lists[i].AtLeast(crossword.MinScore)
+		}
 	}
 	if merged, err = wordlist.Merge(lists...); err != nil {
 		return nil, err
 	}
 	kept := merged.AtLeast(w.minScore)
+	if w.forFills {
+		kept = kept.WithoutBans()
+	}
 	switch {
+	case w.forFills && kept.Len() == 0 && merged.Len() > 0:
+		return nil, fmt.Errorf("no words: all %d score 0, which bans a word; -min-score 0 uses them", merged.Len())
 	case merged.Len() == 0:
 		return nil, fmt.Errorf("%s: no words: the list is empty", w)
 	case kept.Len() == 0:

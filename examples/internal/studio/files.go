@@ -21,8 +21,16 @@ type Words struct {
 	filler *fill.Filler
 }
 
-// NewWords indexes a list.
-func NewWords(list *wordlist.List) *Words { return &Words{all: list, filler: fill.New(list)} }
+// NewWords indexes a list, without the words that score 0.
+func NewWords(list *wordlist.List) *Words {
+	return &Words{all: list, filler: fill.New(list.WithoutBans())}
+}
+
+// AsGiven is like [NewWords] for a list whose least score the user has chosen, so that all its words count.
+func AsGiven(list *wordlist.List) *Words { return &Words{all: list, filler: fill.New(list)} }
+
+// All returns the whole list.
+func (w *Words) All() *wordlist.List { return w.all }
 
 // AtLeast returns the same list with another least score, or with none for 0.
 func (w *Words) AtLeast(least int) *Words {

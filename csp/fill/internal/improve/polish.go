@@ -54,6 +54,9 @@ type polisher struct {
 // Polish returns a fill that is at least as good as the task's, whose values must be
 // penalties, negated. With an error, it is the best so far.
 func Polish(ctx context.Context, task Task, effort int) ([]alphabet.Tile, error) {
+	if len(task.Plan.Graph.Slots) == 0 {
+		return task.Fill, nil
+	}
 	sp := newSpace(task)
 	w := newWalker(sp, sp.evaluate(task.Fill, nil), 0)
 	if task.Plan.Stats != nil {

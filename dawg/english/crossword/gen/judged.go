@@ -6,15 +6,19 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+
+	"github.com/sator-go/sator/dawg/english/internal/taste"
 )
 
 // addJudgements applies the files that were written for this list. In each, a
 // heading such as [60] gives the score of the lines below it. A line in entries/
 // is one entry as it is spelled; a line in scores/ is several, parted by spaces.
-func addJudgements(list entries, folder string, t *taste) error {
+func addJudgements(list entries, folder string, judge *taste.Judge) error {
 	written := entries{}
 	err := readScoredLines(folder+"/entries", func(line string, score int) {
-		written.raise(line, min(score, t.limit(strings.Fields(line))))
+		if isPrintable(line, judge) {
+			written.raise(line, score)
+		}
 	})
 	if err != nil {
 		return err
@@ -25,7 +29,7 @@ func addJudgements(list entries, folder string, t *taste) error {
 	return readScoredLines(folder+"/scores", func(line string, score int) {
 		for word := range strings.FieldsSeq(line) {
 			// A judge sees bare letters, and can miss a reading that entries/ spells out.
-			if spelled := written[letters(word)].score; score > unfit && spelled > score {
+			if spelled := written[letters(word)].score; score > worthless && spelled > score {
 				list.rescore(word, (spelled+score)/10*5)
 			} else {
 				list.rescore(word, score)

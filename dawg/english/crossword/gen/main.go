@@ -7,8 +7,8 @@
 //  2. the files in entries/, which hold what the packages lack;
 //  3. the files in scores/, which judge entries one by one;
 //  4. for eight letters or more, the rules of liveliness.go and then the files in liveliness/;
-//  5. unfit.txt, which sends a word and every phrase with it to the bottom, and
-//     queried.txt, which sends them below the fine entries.
+//  5. the verdicts of package taste, which take an unfit entry out, and send
+//     one that is queried or unreal down.
 //
 // An entry of three to five letters stays only if step 2 or 3 has judged it.
 package main
@@ -21,8 +21,8 @@ import (
 	"strings"
 
 	"github.com/sator-go/sator/dawg/alphabet"
-	"github.com/sator-go/sator/dawg/english/internal/offensive"
 	"github.com/sator-go/sator/dawg/english/internal/packed"
+	"github.com/sator-go/sator/dawg/english/internal/taste"
 )
 
 var (
@@ -32,13 +32,13 @@ var (
 
 // The steps of the scale.
 const (
-	good     = 70
-	familiar = 60
-	fine     = 50
-	glue     = 40
-	obscure  = 30
-	unfit    = 10
-	slur     = 0
+	good      = 70
+	familiar  = 60
+	fine      = 50
+	glue      = 40
+	obscure   = 30
+	junk      = 20
+	worthless = 10
 )
 
 // An entry is a word or phrase of the list.
@@ -115,11 +115,7 @@ func run() error {
 	if err != nil {
 		return err
 	}
-	offends, err := offensive.Filter(*share + "/hunspell/en_US.dic")
-	if err != nil {
-		return err
-	}
-	taste, err := readTaste("gen", offends)
+	judge, err := taste.New(*share + "/hunspell/en_US.dic")
 	if err != nil {
 		return err
 	}
@@ -127,17 +123,17 @@ func run() error {
 	if err != nil {
 		return err
 	}
-	list, err := packagedEntries(dictionary, usage, taste)
+	list, err := packagedEntries(dictionary, usage, judge)
 	if err != nil {
 		return err
 	}
-	if err := addJudgements(list, "gen", taste); err != nil {
+	if err := addJudgements(list, "gen", judge); err != nil {
 		return err
 	}
 	if err := scoreLiveliness(list, "gen/liveliness", dictionary); err != nil {
 		return err
 	}
-	taste.apply(list)
+	applyTaste(list, judge)
 	if err := writeNotice(*share, usage.licence); err != nil {
 		return err
 	}
@@ -159,14 +155,14 @@ func withBreaks(list entries, d dictionary) map[string]int {
 }
 
 // packagedEntries returns the words and phrases of the packages, except the short ones.
-func packagedEntries(dictionary dictionary, usage *usage, taste *taste) (entries, error) {
+func packagedEntries(dictionary dictionary, usage *usage, judge *taste.Judge) (entries, error) {
 	list := entries{}
 	for word, listing := range dictionary {
 		if score, wanted := scoreWord(word, listing, usage); wanted {
 			list.raise(word, score)
 		}
 	}
-	if err := addWordNet(list, *share+"/wordnet", dictionary, usage, taste); err != nil {
+	if err := addWordNet(list, *share+"/wordnet", dictionary, usage, judge); err != nil {
 		return nil, err
 	}
 	maps.DeleteFunc(list, func(key string, _ entry) bool { return len(key) >= 3 && len(key) <= 5 })

@@ -18,8 +18,8 @@ const preface = `The crossword list is made from the sources below, whose notice
   SymSpell, by Wolf Garbe, which took them from the Google Books Ngram data. That is under
   CC BY 3.0, https://creativecommons.org/licenses/by/3.0/, and the counts were turned into scores.
 
-The entries in gen/entries, the scores there and in gen/scores and gen/liveliness, gen/unfit.txt and
-gen/queried.txt are model-labelled: a language model wrote them for Sator from its own knowledge. They are
+The entries in gen/entries, the scores there and in gen/scores and gen/liveliness, and the verdicts in
+../internal/taste are model-labelled: a language model wrote them for Sator from its own knowledge. They are
 under Sator's MIT licence.
 `
 

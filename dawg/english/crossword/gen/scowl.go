@@ -100,7 +100,7 @@ func scoreName(l listing, written int64, spoken float64) int {
 func scoreUnattested(word string, l listing) int {
 	switch {
 	case strings.HasSuffix(word, "nesses"), madeUp.MatchString(word) && l.size > 50:
-		return unfit
+		return worthless
 	case madeUp.MatchString(word):
 		return obscure
 	case l.size <= 35:

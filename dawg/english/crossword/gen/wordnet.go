@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/sator-go/sator/dawg/english/internal/taste"
 )
 
 // A phrasebook adds WordNet's phrases and their inflections to a list.
@@ -16,7 +18,7 @@ type phrasebook struct {
 	lemmas     map[string]bool     // such as "noun machine gun" and "verb take"
 }
 
-func addWordNet(list entries, folder string, d dictionary, u *usage, t *taste) error {
+func addWordNet(list entries, folder string, d dictionary, u *usage, judge *taste.Judge) error {
 	irregular, err := readIrregularForms(folder + "/verb.exc")
 	if err != nil {
 		return err
@@ -39,7 +41,7 @@ func addWordNet(list entries, folder string, d dictionary, u *usage, t *taste) e
 		}
 		for line := range strings.Lines(string(data)) {
 			for _, lemma := range synsetPhrases(line) {
-				if t.limit(wordsOf(lemma)) > unfit {
+				if isPrintable(strings.Join(wordsOf(lemma), " "), judge) {
 					book.add(part, lemma)
 				}
 			}
@@ -101,7 +103,7 @@ func (b phrasebook) add(part, lemma string) {
 		return
 	case isName:
 		score = obscure
-	case part == "noun":
+	case part != "verb", words[len(words)-1] == "oneself":
 		score = glue
 	default:
 		score = fine

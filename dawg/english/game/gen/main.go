@@ -2,17 +2,21 @@
 package main
 
 import (
+	"errors"
 	"log"
 	"maps"
 	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/sator-go/sator/dawg/english/internal/packed"
 	"github.com/sator-go/sator/dawg/english/internal/scowl"
+	"github.com/sator-go/sator/dawg/english/internal/taste"
 )
 
 const (
 	rarest     = 30 // the score of SCOWL's size 80
+	rare       = 40 // and of size 70
 	wellKnown  = 45 // of size 60 and below
 	shortScore = 40
 )
@@ -53,8 +57,32 @@ func run(source scowl.Source) error {
 	for _, word := range shortWords {
 		scores[word] = shortScore
 	}
-	return source.Write(scores)
+	judge, err := source.Judge()
+	if err != nil {
+		return err
+	}
+	others, err := source.Scores(otherKinds, hasNoApostrophe)
+	if err != nil {
+		return err
+	}
+	maps.Copy(others, scores)
+	unsuitable := map[string]int{}
+	for word, score := range others {
+		verdict := judge.OfWord(word, score <= rare)
+		if verdict > taste.Fine {
+			unsuitable[word] = int(verdict)
+		}
+		if verdict == taste.Slur {
+			delete(scores, word)
+		}
+	}
+	for _, entry := range judge.Entries() {
+		unsuitable[entry] = int(judge.Of(entry))
+	}
+	return errors.Join(source.Write(scores), packed.Write("unsuitable.txt.gz", unsuitable))
 }
+
+var otherKinds = map[string]int{"words": 0, "upper": 0, "proper-names": 0, "abbreviations": 0}
 
 func isPlainWord(word string) bool { return word == strings.ToLower(word) && hasNoApostrophe(word) }
 

@@ -7,9 +7,9 @@ import (
 	"strings"
 )
 
-// stems are slurs and obscenities that hunspell does not flag. Words whose
+// Stems are slurs and obscenities that hunspell does not flag. Words whose
 // everyday sense is harmless are not among them.
-const stems = `abo apeshit arse arsehole bitch bitchy blowjob bollock boong chinaman chinamen chink chinky coolie cooly
+const Stems = `abo apeshit arse arsehole bitch bitchy blowjob bollock boong chinaman chinamen chink chinky coolie cooly
 cumshot dago darkey darkie darky dickhead dildo dyke dykey fag faggot faggoty faggotry faggy golliwog golliwogg gollywog
 gook goy goyim goyish gyp gippo gyppo halfbreed handjob hebe homo honkey honkie honky hymie
 injun jap jewboy jigaboo jism
@@ -39,7 +39,7 @@ func Filter(hunspellPath string) (func(word string) bool, error) {
 	if err != nil {
 		return nil, err
 	}
-	all := strings.Fields(stems)
+	all := strings.Fields(Stems)
 	for line := range strings.FieldsSeq(string(dictionary)) {
 		if stem, flags, _ := strings.Cut(line, "/"); strings.Contains(flags, "!") {
 			all = append(all, stem)

@@ -12,6 +12,7 @@ import (
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/dawg/english/internal/offensive"
 	"github.com/sator-go/sator/dawg/english/internal/packed"
+	"github.com/sator-go/sator/dawg/english/internal/taste"
 	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/internal/atomicfile"
 	"github.com/sator-go/sator/internal/text"
@@ -77,6 +78,9 @@ func collect(scores map[string]int, path string, score int, take func(string) bo
 	}
 	return nil
 }
+
+// Judge returns the verdicts on words.
+func (s Source) Judge() (*taste.Judge, error) { return taste.New(s.hunspell) }
 
 // Write drops the offensive words, and saves the rest and the notice in the current folder.
 func (s Source) Write(scores map[string]int) error {

@@ -10,6 +10,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/encoding/charmap"
+
 	"github.com/sator-go/sator/dawg/play/internal/lanes"
 	"github.com/sator-go/sator/dawg/play/internal/notation"
 	"github.com/sator-go/sator/internal/text"
@@ -22,7 +24,7 @@ const mostTurns = 2000
 // show only part of a rack, and the rest is then drawn at random. Words need not be in the dictionary,
 // since players may have let them stand. If a score or a rack does not add up, the error names the line.
 func ReadGCG(g *lanes.Game, r io.Reader) (*Match, error) {
-	lines, err := notation.ReadLines(r)
+	lines, err := notation.ReadLines(r, charmap.Windows1252)
 	if err != nil {
 		return nil, err
 	}

@@ -7,22 +7,24 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/encoding"
+
 	"github.com/sator-go/sator/internal/text"
 )
 
-// ReadLines returns those of a text of up to 1 MiB, in any usual encoding.
-func ReadLines(r io.Reader) ([]string, error) {
+// ReadLines returns those of a text of up to 1 MiB, in UTF-8 or in the encoding that its format has, which may be nil.
+func ReadLines(r io.Reader, own encoding.Encoding) ([]string, error) {
 	const maxFileBytes = 1 << 20
 	data, err := text.ReadAll(r, maxFileBytes)
 	if err == nil {
-		data, _, err = text.Decode(data, nil)
+		data, err = text.DecodeOwn(data, own)
 	}
 	return strings.Split(string(data), "\n"), err
 }
 
 // ReadSettings passes on the name and the other fields of each line, and returns how many there were.
 func ReadSettings(r io.Reader, set func(name string, fields []string) error) (settings int, err error) {
-	lines, err := ReadLines(r)
+	lines, err := ReadLines(r, nil)
 	if err != nil {
 		return 0, err
 	}

@@ -8,13 +8,10 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/outcome"
+	"github.com/sator-go/sator/internal/text"
 	"github.com/sator-go/sator/internal/work"
 )
 
@@ -56,7 +53,8 @@ type box struct{ rows, cols int }
 
 // A wordSet is the words that can be laid out, with the others set aside.
 type wordSet struct {
-	words   [][]rune
+	words   [][]rune // each sign is its number in signs, from 1
+	signs   []string
 	indexes []int // of those among the words given
 	refused []Unplaced
 	letters int
@@ -65,22 +63,29 @@ type wordSet struct {
 
 func newWordSet(texts []string, limit box) *wordSet {
 	set, seen := &wordSet{}, map[string]bool{}
-	for i, text := range texts {
-		isOther := func(r rune) bool { return !unicode.In(r, unicode.L, unicode.Nd) }
-		word := slices.DeleteFunc([]rune(norm.NFC.String(strings.ToUpper(text))), isOther)
+	numbers := map[string]rune{}
+	for i, written := range texts {
+		var word []rune
+		for _, sign := range text.Signs(written) {
+			if numbers[sign] == 0 {
+				set.signs = append(set.signs, sign)
+				numbers[sign] = rune(len(set.signs))
+			}
+			word = append(word, numbers[sign])
+		}
 		switch {
 		case len(word) < 2:
 			set.refused = append(set.refused, Unplaced{i, "has fewer than two letters"})
 		case len(word) > max(limit.rows, limit.cols):
 			set.refused = append(set.refused, Unplaced{i, "is longer than the grid"})
-		case seen[string(word)]:
+		case seen[fmt.Sprint(word)]:
 			set.refused = append(set.refused, Unplaced{i, "comes twice"})
 		default:
 			set.words, set.indexes = append(set.words, word), append(set.indexes, i)
 			set.letters += len(word)
 			set.longest = max(set.longest, len(word))
 		}
-		seen[string(word)] = true
+		seen[fmt.Sprint(word)] = true
 	}
 	return set
 }
@@ -150,7 +155,7 @@ func (set *wordSet) layoutOf(a arrangement) Layout {
 	}
 	for _, w := range a.words {
 		for i, letter := range set.words[w.word] {
-			g.Set(w.cell(i), grid.Cell{Text: string(letter)})
+			g.Set(w.cell(i), grid.Cell{Text: set.signs[letter-1]})
 		}
 	}
 	unset := make([]grid.Slot, len(set.words)+len(set.refused))

@@ -1,13 +1,14 @@
-package wordlist
+package lists
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"golang.org/x/text/width"
+
+	"github.com/sator-go/sator/dawg/wordlist/internal/rows"
 )
 
 // A numberStyle says how a file writes its scores. Its zero value takes both a
@@ -19,12 +20,12 @@ type numberStyle struct {
 }
 
 var (
-	commaGroups = regexp.MustCompile(`^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$`)
-	pointGroups = regexp.MustCompile(`^[1-9]\d{0,2}(\.\d{3})+(,\d+)?$`)
-	otherGroups = regexp.MustCompile(`^[1-9]\d{0,2}([ '’_\x{a0}\x{202f}\x{2009}]\d{3})+([.,]\d+)?$`)
+	commaGroups = rows.Lazily(`^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$`)
+	pointGroups = rows.Lazily(`^[1-9]\d{0,2}(\.\d{3})+(,\d+)?$`)
+	otherGroups = rows.Lazily(`^[1-9]\d{0,2}([ '’_\x{a0}\x{202f}\x{2009}]\d{3})+([.,]\d+)?$`)
 )
 
-func isGroup(s string) bool { return len(s) == 3 && isDigits(s) }
+func isGroup(s string) bool { return len(s) == 3 && rows.IsDigits(s) }
 
 func isNumber(s string) bool {
 	_, ok := numberStyle{}.parse(s)
@@ -33,7 +34,7 @@ func isNumber(s string) bool {
 
 // parse reads a number, up to any further separator.
 func (style numberStyle) parse(s string) (value float64, ok bool) {
-	if isDigits(s) {
+	if rows.IsDigits(s) {
 		value, err := strconv.ParseFloat(s, 64)
 		return value, err == nil
 	}
@@ -52,11 +53,11 @@ func (style numberStyle) parse(s string) (value float64, ok bool) {
 func (style numberStyle) ungrouped(s string) string {
 	several := strings.Count(s, ",")+strings.Count(s, ".") > 1
 	switch {
-	case (style.thousands == ',' || several) && commaGroups.MatchString(s):
+	case (style.thousands == ',' || several) && commaGroups().MatchString(s):
 		return strings.ReplaceAll(s, ",", "")
-	case (style.thousands == '.' || several) && pointGroups.MatchString(s):
+	case (style.thousands == '.' || several) && pointGroups().MatchString(s):
 		return strings.ReplaceAll(s, ".", "")
-	case otherGroups.MatchString(s):
+	case otherGroups().MatchString(s):
 		return strings.Map(func(r rune) rune {
 			if strings.ContainsRune("0123456789.,", r) {
 				return r
@@ -67,22 +68,12 @@ func (style numberStyle) ungrouped(s string) string {
 	return s
 }
 
-// scores returns the score fields of those lines that have one.
-func (l *layout) scores(lines []string) (fields []string) {
-	for _, line := range lines {
-		if _, score := l.entryAndScore(line); score != "" {
-			fields = append(fields, score)
-		}
-	}
-	return fields
-}
-
-// studyNumbers sets the style of the scores from a sample of the lines.
-func (l *layout) studyNumbers(lines []string) {
-	if l.wordField == 0 && l.scoreField == 1 && hasSplitGroups(lines, l.separator) {
+// studyNumbers sets the style of the scores from the sample.
+func (l *Layout) studyNumbers() {
+	if l.word == 0 && l.score == 1 && hasSplitGroups(l.texts(), l.separator) {
 		l.numbers.splitGroups, l.after = true, min(l.after, 1)
 	}
-	fields := l.scores(lines)
+	fields := l.scores()
 	l.numbers.thousands = thousandsSign(fields)
 	values := l.numbers.parseAll(fields)
 	fractions := 0
@@ -92,10 +83,10 @@ func (l *layout) studyNumbers(lines []string) {
 		}
 	}
 	percent := func(s string) bool { return strings.HasSuffix(s, "%") }
-	l.numbers.shares = fractions > 0 && (2*fractions >= len(values) || share(fields, percent) > 0.5)
+	l.numbers.shares = fractions > 0 && (2*fractions >= len(values) || rows.Share(fields, percent) > 0.5)
 	const fewestCounts, leastCount = 20, 1000
 	isFrequencies := len(values) >= fewestCounts && descends(values) && (values[0] > leastCount || l.numbers.shares)
-	l.counts = l.counts || isFrequencies
+	l.Counts = l.Counts || isFrequencies
 }
 
 func (style numberStyle) parseAll(fields []string) (values []float64) {
@@ -122,12 +113,12 @@ func thousandsSign(fields []string) byte {
 		return slices.DeleteFunc(slices.Clone(fields), func(s string) bool { return !strings.Contains(s, sign) })
 	}
 	commas, points := having(","), having(".")
-	if share(commas, commaGroups.MatchString) == 1 {
+	if len(commas) > 0 && rows.Share(commas, commaGroups().MatchString) == 1 {
 		return ','
 	}
 	twice := slices.ContainsFunc(points, func(s string) bool { return strings.Count(s, ".") > 1 })
 	ordered := descends(numberStyle{thousands: '.'}.parseAll(fields)) && !descends(numberStyle{}.parseAll(fields))
-	if share(points, pointGroups.MatchString) == 1 && (twice || ordered) {
+	if len(points) > 0 && rows.Share(points, pointGroups().MatchString) == 1 && (twice || ordered) {
 		return '.'
 	}
 	return 0
@@ -142,12 +133,12 @@ func hasSplitGroups(lines []string, separator string) bool {
 	lengths, several := map[int]bool{}, 0
 	for _, line := range lines {
 		fields := strings.Split(line, separator)
-		first := slices.IndexFunc(fields, isDigits)
+		first := slices.IndexFunc(fields, rows.IsDigits)
 		if first < 1 {
 			continue
 		}
 		groups := fields[first+1:]
-		if len(fields[first]) > 3 || len(groups) > 0 && share(groups, isGroup) < 1 {
+		if len(fields[first]) > 3 || len(groups) > 0 && rows.Share(groups, isGroup) < 1 {
 			return false
 		}
 		lengths[len(groups)] = true
@@ -156,19 +147,19 @@ func hasSplitGroups(lines []string, separator string) bool {
 	return len(lengths) > 1 && several >= max(2, len(lines)/5)
 }
 
-// nearLimit is where a number may have to give way to larger ones, of which a list has at most MaxWords.
-const nearLimit = math.MaxInt32 - MaxWords
+// NearLimit is where a number may have to give way to larger ones, of which a list has at most 30 million.
+const NearLimit = math.MaxInt32 - 30_000_000
 
-// scaleInOrder gives each number a score of 32 bits, and a larger one a higher score.
+// ScaleInOrder gives each number a score of 32 bits, and a larger one a higher score.
 // Shares become parts in a billion, or in fewer if they would not fit. Other numbers
 // keep their value where they can, and the rest queue up below the limit.
-func scaleInOrder(numbers []float64, shares bool) map[float64]int {
+func ScaleInOrder(numbers []float64, shares bool) map[float64]int {
 	slices.Sort(numbers)
 	numbers = slices.Compact(numbers)
 	factor := 1.0
 	if shares {
 		factor = 1e9
-		for factor > 1 && numbers[len(numbers)-1]*factor > nearLimit {
+		for factor > 1 && numbers[len(numbers)-1]*factor > NearLimit {
 			factor /= 10
 		}
 	}
