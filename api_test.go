@@ -29,6 +29,7 @@ var mayImport = map[string]string{
 	"dawg/english/game":      "dawg/alphabet dawg/wordlist",
 	"dawg/kwg":               "dawg dawg/alphabet dawg/wordlist",
 	"dawg/wordfile":          "dawg dawg/alphabet dawg/kwg dawg/wordlist",
+	"dawg/wordplay":          "dawg dawg/alphabet dawg/wordlist",
 	"dawg/play":              "dawg dawg/alphabet dawg/wordlist",
 	"dawg":                   "dawg/alphabet dawg/wordlist",
 	"grid":                   "",

@@ -6,6 +6,7 @@
 //   - [github.com/sator-go/sator/dawg/english] is the built-in dictionary. Below it,
 //     crossword is the list for fills, and game the one for games.
 //   - [github.com/sator-go/sator/dawg] is a minimal automaton, with cursors and queries.
+//   - [github.com/sator-go/sator/dawg/wordplay] finds the entries of a theme.
 //   - [github.com/sator-go/sator/dawg/play] is the board and the moves of Scrabble-like
 //     games, and [github.com/sator-go/sator/dawg/kwg] reads their lexicon files.
 //

@@ -35,7 +35,7 @@ func TestImportsRunOneWay(t *testing.T) {
 func TestLayersImportOnlyDownward(t *testing.T) {
 	for family, order := range map[string]string{
 		"csp":           "search propagators core fair",
-		"csp/fill":      "drafting problem improve census portfolio beam branch belief rules boardtest board lexicon wordforms scores anneal kernel",
+		"csp/fill":      "drafting problem improve census portfolio beam branch belief rules boardtest board history lexicon wordforms scores anneal kernel",
 		"dawg/wordlist": "lists clues rows",
 		"dawg/play":     "bot match worths moves lanes rules notation",
 	} {

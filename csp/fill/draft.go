@@ -128,7 +128,7 @@ func (d *Draft) Ban(word string) error { return d.state.Ban(word) }
 
 // Filler returns the draft's filler with the draft's own words as they are now.
 // Its List is still the list without them.
-func (d *Draft) Filler() *Filler { return &Filler{d.state.Words()} }
+func (d *Draft) Filler() *Filler { return &Filler{index: d.state.Words()} }
 
 // Score returns the score of a word in the draft, and false if it is unlisted or banned. A required
 // or preferred word is usable, and so is one in a list that [Options.Words] gives to some slot.

@@ -17,6 +17,11 @@ import (
 // Fill returns one fill of g, preferring words with higher scores. If a search ends without
 // one, the error is a [*SlotError] or a [*SearchError], which says where the trouble lies.
 func (f *Filler) Fill(ctx context.Context, g *grid.Grid, opts Options) (Result, error) {
+	if f != nil && f.fresh != nil {
+		if result, isOver, err := f.fillFresh(ctx, g, opts); isOver {
+			return result, err
+		}
+	}
 	p, err := f.Prepare(ctx, g, opts)
 	if err != nil {
 		return Result{}, err
@@ -38,7 +43,13 @@ func (f *Filler) Fill(ctx context.Context, g *grid.Grid, opts Options) (Result, 
 // It uses all Threads.
 func (f *Filler) Best(ctx context.Context, g *grid.Grid, opts Options) iter.Seq2[Result, error] {
 	return func(yield func(Result, error) bool) {
-		err := best(ctx, f.words(), g, opts.lowered(), func(r Result) bool { return yield(r, nil) })
+		err := best(
+			ctx,
+			f.freshest(ctx, g, opts).words(),
+			g,
+			opts.lowered(),
+			func(r Result) bool { return yield(r, nil) },
+		)
 		if err != nil {
 			yield(Result{}, err)
 		}
@@ -69,7 +80,7 @@ func best(ctx context.Context, words *lexicon.Index, g *grid.Grid, opts problem.
 // there are no more: at once, for an impossible grid. Its memory grows with each fill,
 // so to get them all, use All.
 func (f *Filler) Varied(ctx context.Context, g *grid.Grid, opts Options) iter.Seq2[Result, error] {
-	return f.stream(ctx, g, opts, func(p *Problem, yield func(Result, error) bool) {
+	search := func(p *Problem, yield func(Result, error) bool) {
 		s, err := portfolio.Start(p.inner.Plan(branch.OneFill), portfolio.Thread{})
 		if err != nil {
 			yield(Result{}, err)
@@ -77,7 +88,8 @@ func (f *Filler) Varied(ctx context.Context, g *grid.Grid, opts Options) iter.Se
 		}
 		defer s.Close()
 		p.each(yield, func() ([]alphabet.Tile, error) { return s.Next(ctx) })
-	})
+	}
+	return func(yield func(Result, error) bool) { f.freshest(ctx, g, opts).stream(ctx, g, opts, search)(yield) }
 }
 
 // All yields every fill of g once; of an impossible grid, none. If the search gives up,

@@ -34,9 +34,9 @@ type Options struct {
 	// Stats, if set, receives the counters whenever the search returns or yields.
 	Stats *Stats
 	// Polish, if positive, makes Fill improve its fill before it returns: the worst
-	// entries first, and without two forms of one word (EAT, EATS) where it can. It is
-	// the amount of work, and 1 is some tenths of a second's for a 15x15 grid. It costs
-	// nothing if all words score the same. If the context ends meanwhile, the fill
+	// entries first, and without a word twice (see [Filler.SharedWords]) where it can. It is
+	// the amount of work, and 1 is some tenths of a second's for a 15x15 grid. If all words
+	// score the same, it only parts such pairs. If the context ends meanwhile, the fill
 	// is returned as it stands.
 	Polish int
 

@@ -3,13 +3,16 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
+	"fmt"
 	"iter"
 	"regexp"
 	"runtime"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/sator-go/sator/csp/fill"
@@ -33,6 +36,8 @@ type job struct {
 	format  puzzlefile.Format
 
 	from, only string
+	subject    string
+	earlier    *cli.Earlier
 	order      wordlist.Order
 	british    bool
 	wordBank   bool
@@ -42,12 +47,23 @@ type job struct {
 }
 
 func run(ctx context.Context, env *cli.Env) error {
-	flags := env.Flags("[flags] [THEME | THEME@ROW,COLUMN]...")
+	flags := env.Flags("[flags] [THEME | THEME@ROW,COLUMN]...\n\nA pin that ends in D, as in SPRING@1,4D, runs down.")
 	j := &job{env: env, flags: flags, words: cli.FillWordFlags(flags), pattern: cli.PatternFlags(flags)}
 	rules, polish := cli.RuleFlags(flags), cli.PolishFlag(flags)
 	flags.StringVar(&j.from, "from", "", "start from the partial grid in `FILE`, whose letters and blocks stay")
 	flags.StringVar(&j.only, "only", "", "lay out the words of `FILE`, each with its clue, and no others")
-	flags.Func("order", "with -only, `WHICH` comes first: word or clue (default: from the lines)", j.setOrder)
+	flags.StringVar(
+		&j.subject,
+		"subject",
+		"",
+		"fit as many of the words of `FILE` as will go into a newspaper's grid, with any clues",
+	)
+	j.earlier = cli.AvoidFlag(flags)
+	flags.Func(
+		"order",
+		"with -only or -subject, `WHICH` comes first: word or clue (default: from the lines)",
+		j.setOrder,
+	)
 	flags.BoolVar(&j.wordBank, "word-bank", false, "list the answers on a page to print")
 	flags.BoolVar(&j.british, "british", false, "make a British lattice")
 	flags.Func("seed-entry", "build a themeless around `PHRASE` or PHRASE@ROW,COLUMN; may be repeated", j.addSeed)
@@ -71,7 +87,7 @@ func run(ctx context.Context, env *cli.Env) error {
 	j.opts.Seed, j.opts.Fill = j.pattern.Seed, rules.Options()
 	j.opts.Fill.Polish = *polish
 	j.format, _, err = puzzlefile.FormatOf(*output)
-	if err := errors.Join(err, j.words.Spare(*output), cli.Spare(*output, j.only)); err != nil {
+	if err := errors.Join(err, j.words.Spare(*output), cli.Spare(*output, j.only, j.subject)); err != nil {
 		return err
 	}
 	if j.wordBank && j.format != puzzlefile.HTML {
@@ -83,8 +99,8 @@ func run(ctx context.Context, env *cli.Env) error {
 	switch {
 	case j.only == "":
 		puzzle, err = j.construct(ctx, themes)
-	case len(themes)+len(j.seeds)+j.stack > 0 || j.from != "" || j.british:
-		err = errors.New("-only cannot go with theme or seed entries, -stack, -from or -british")
+	case len(themes)+len(j.seeds)+j.stack+len(*j.earlier) > 0 || j.from+j.subject != "" || j.british:
+		err = errors.New("-only cannot go with theme or seed entries, -stack, -from, -subject, -avoid or -british")
 	default:
 		puzzle, err = j.crissCross(ctx)
 	}
@@ -121,7 +137,11 @@ func (j *job) construct(ctx context.Context, themes []string) (*grid.Puzzle, err
 		spec.Style = compose.British
 	}
 	for _, text := range themes {
-		spec.Themes = append(spec.Themes, parseTheme(text))
+		theme, err := parseTheme(text)
+		if err != nil {
+			return nil, err
+		}
+		spec.Themes = append(spec.Themes, theme)
 	}
 	puzzle := &grid.Puzzle{}
 	if j.from != "" {
@@ -130,6 +150,13 @@ func (j *job) construct(ctx context.Context, themes []string) (*grid.Puzzle, err
 			return nil, err
 		}
 		spec.Start = puzzle.Grid
+	}
+	subject, title, err := j.readSubject(&spec)
+	if err != nil {
+		return nil, err
+	}
+	if spec.Avoid, err = j.earlier.Read(j.env); err != nil {
+		return nil, err
 	}
 	j.words.ForFills()
 	list, err := j.words.List(j.env)
@@ -151,23 +178,33 @@ func (j *job) construct(ctx context.Context, themes []string) (*grid.Puzzle, err
 			puzzle.SetEnumeration(e.Slot, best.Enumerations[i])
 		}
 	}
+	if puzzle.Title = cmp.Or(puzzle.Title, title); subject != nil {
+		j.clueSubject(puzzle, subject, best.Subject)
+	}
 	return puzzle, nil
 }
 
 func (j *job) addSeed(text string) error {
-	j.seeds = append(j.seeds, parseTheme(text))
-	return nil
+	seed, err := parseTheme(text)
+	j.seeds = append(j.seeds, seed)
+	return err
 }
 
-var pinned = regexp.MustCompile(`^(.*)@(\d{1,3}),(\d{1,3})$`)
+var pinned = regexp.MustCompile(`(?i)^([^@]*)@\s*(\d{1,3})\s*,\s*(\d{1,3})\s*(a|across|d|down)?\s*$`)
 
-// parseTheme reads an entry that may end in its row and column, counted from 1.
-func parseTheme(text string) compose.Theme {
+// parseTheme reads an entry that may end in its row and column, counted from 1, and a direction.
+func parseTheme(text string) (compose.Theme, error) {
 	match := pinned.FindStringSubmatch(text)
-	if match == nil {
-		return compose.Theme{Text: text}
+	if match == nil && strings.Contains(text, "@") {
+		return compose.Theme{}, fmt.Errorf(
+			"cannot read the pin of %q: write WORD@3,1 for across, or WORD@3,1D for down",
+			text,
+		)
+	} else if match == nil {
+		return compose.Theme{Text: text}, nil
 	}
 	row, _ := strconv.Atoi(match[2]) // both are a few digits
 	col, _ := strconv.Atoi(match[3])
-	return compose.Theme{Text: match[1], At: &grid.Pos{Row: row - 1, Col: col - 1}}
+	down := strings.HasPrefix(strings.ToLower(match[4]), "d")
+	return compose.Theme{Text: match[1], At: &grid.Pos{Row: row - 1, Col: col - 1}, Down: down}, nil
 }

@@ -22,10 +22,10 @@ func (j *job) setOrder(first string) error {
 	return nil
 }
 
-// readClues reads the file of -only, and says how.
-func (j *job) readClues() (entries []wordlist.Clued, title string, err error) {
+// readClues reads a file of words with their clues, and says how.
+func (j *job) readClues(path string) (entries []wordlist.Clued, title string, err error) {
 	var report wordlist.ClueReport
-	entries, err = cli.Read(j.env, j.only, func(r io.Reader) (entries []wordlist.Clued, err error) {
+	entries, err = cli.Read(j.env, path, func(r io.Reader) (entries []wordlist.Clued, err error) {
 		opts := wordlist.ClueOptions{Encoding: j.words.Encoding(), Order: j.order, Layout: j.words.TakeLayout()}
 		entries, report, err = wordlist.ReadClues(r, opts)
 		return entries, err
@@ -33,17 +33,17 @@ func (j *job) readClues() (entries []wordlist.Clued, title string, err error) {
 	if err != nil {
 		return nil, "", err
 	}
-	j.env.Warn("%s: read as %s", cli.Label(j.only), report.Layout)
-	j.env.Warn("%s: the first word is %q, and its clue %q", cli.Label(j.only), entries[0].Word, entries[0].Clue)
+	j.env.Warn("%s: read as %s", cli.Label(path), report.Layout)
+	j.env.Warn("%s: the first word is %q, and its clue %q", cli.Label(path), entries[0].Word, entries[0].Clue)
 	if report.Title != "" {
-		j.env.Warn("%s: took %q for the title", cli.Label(j.only), report.Title)
+		j.env.Warn("%s: took %q for the title", cli.Label(path), report.Title)
 	}
-	j.env.Report(j.only, grid.Report{Warnings: report.Warnings})
+	j.env.Report(path, grid.Report{Warnings: report.Warnings})
 	return entries, report.Title, nil
 }
 
 func (j *job) crissCross(ctx context.Context) (*grid.Puzzle, error) {
-	entries, title, err := j.readClues()
+	entries, title, err := j.readClues(j.only)
 	if err != nil {
 		return nil, err
 	}

@@ -31,7 +31,7 @@ func TestEntries(t *testing.T) {
 func FuzzParseTheme(f *testing.F) {
 	f.Add("TEA@1,2")
 	f.Fuzz(func(t *testing.T, text string) {
-		if theme := parseTheme(text); !strings.HasPrefix(text, theme.Text) {
+		if theme, err := parseTheme(text); err == nil && !strings.HasPrefix(text, theme.Text) {
 			t.Fatalf("%q became %q", text, theme.Text)
 		}
 	})

@@ -29,6 +29,7 @@ func main() {
 
 // A job is one run of the program.
 type job struct {
+	earlier  *cli.Earlier
 	env      *cli.Env
 	search   *cli.Search
 	rules    *cli.Rules
@@ -59,6 +60,7 @@ func run(ctx context.Context, env *cli.Env) error {
 	flags.BoolVar(&j.repair, "repair", false, "print the smallest changes that give the grid a fill, or a better one")
 	flags.StringVar(&j.keep, "keep", "", "with -repair, keep all that it can of the fill in `FILE`")
 	flags.BoolVar(&j.estimate, "estimate", false, "print about how many fills there are, and name the tightest part")
+	j.earlier = cli.AvoidFlag(flags)
 	operands, err := env.Parse(flags)
 	switch {
 	case err != nil:
@@ -99,7 +101,11 @@ func run(ctx context.Context, env *cli.Env) error {
 	if !words.Named() {
 		env.Warn("words from %v", words)
 	}
-	j.filler, j.opts = fill.New(list), j.rules.Options()
+	earlier, err := j.earlier.Read(env)
+	if err != nil {
+		return err
+	}
+	j.filler, j.opts = fill.New(list).Avoiding(earlier...), j.rules.Options()
 	j.opts.Seed, j.opts.Threads, j.opts.Polish = j.search.Seed, j.search.Threads, *polish
 	if !j.search.JSON && !j.exportsCNF() {
 		env.Report(j.search.Output, j.naming)
@@ -129,6 +135,8 @@ func (j *job) check() error {
 		return fmt.Errorf("unknown engine %q: -engine help lists them", j.engine)
 	case (j.format != puzzlefile.Text || j.exportsCNF()) && !j.writesOnePuzzle():
 		return fmt.Errorf("%s holds one puzzle, so it cannot go with -n, -all, -count, -estimate or -json", s.Output)
+	case len(*j.earlier) > 0 && (j.engine != fastEngine || s.Exhaustive() || j.estimate || j.exportsCNF()):
+		return errors.New("-avoid needs the default engine, and cannot go with -all, -count or -estimate")
 	case j.estimate && j.engine != fastEngine:
 		return errors.New("-estimate needs the default engine")
 	case j.repair && (j.engine != fastEngine || s.JSON || j.exportsCNF()):
@@ -179,7 +187,11 @@ func (j *job) write(fills iter.Seq2[fill.Result, error]) error {
 		}
 	})
 	if err == nil && j.search.N == 1 && !j.search.Exhaustive() {
-		j.env.Warn("%s", cli.Verdict(last))
+		shared := ""
+		if !j.opts.AllowRepeats {
+			shared = cli.SharedWords(j.filler, last)
+		}
+		j.env.Warn("%s%s", cli.Verdict(last), shared)
 	}
 	return err
 }

@@ -47,9 +47,9 @@ func TestTheDefaultList(t *testing.T) {
 		So(counted.Out, ShouldEqual, "0\n")
 		So(counted.Err, ShouldContainSubstring, "@english")
 	})
-	Convey("Unfit entries come only when the list is named", t, func() {
+	Convey("Unfit entries do not come, even when the list is named", t, func() {
 		So(clitest.Run(t, run, "FECE.", "-").Status, ShouldEqual, 1)
-		So(clitest.Run(t, run, "FECE.", "-words", "@crossword", "-").Status, ShouldEqual, 0)
+		So(clitest.Run(t, run, "FECE.", "-words", "@crossword", "-").Status, ShouldEqual, 1)
 	})
 }
 
@@ -159,5 +159,16 @@ func TestTheFloorOfAFill(t *testing.T) {
 			So(clitest.Run(t, run, c[0], "-words", c[1], "-").Status, ShouldEqual, 1)
 			So(clitest.Run(t, run, c[0], "-words", c[1], "-min-score", "0", "-").Status, ShouldEqual, 0)
 		}
+	})
+}
+
+func TestWordsThatComeTwice(t *testing.T) {
+	Convey("The summary names a shared word that is left", t, func() {
+		list := clitest.File(t, "words", "did\nundid\n")
+		So(clitest.Run(t, run, "...##\n#####\n.....", "-words", list, "-").Err, ShouldContainSubstring, "DID and UNDID")
+	})
+	Convey("-avoid keeps an earlier puzzle's entry out", t, func() {
+		list, earlier := clitest.File(t, "words", "apple;90\nangle;30\n"), clitest.File(t, "monday.txt", "APPLE")
+		So(clitest.Run(t, run, ".....", "-words", list, "-avoid", earlier, "-").Out, ShouldEqual, "ANGLE\n")
 	})
 }

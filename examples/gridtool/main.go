@@ -11,6 +11,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sator-go/sator/csp/fill"
+	"github.com/sator-go/sator/csp/fill/compose"
+	"github.com/sator-go/sator/dawg/english/crossword"
 	"github.com/sator-go/sator/examples/internal/cli"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/grid/puzzlefile"
@@ -52,7 +55,7 @@ func run(ctx context.Context, env *cli.Env) error {
 	case err != nil:
 		return err
 	case args[0] == "check":
-		return check(env, p.Grid, *custom)
+		return check(env, p, *custom)
 	case args[0] == "show":
 		show(env, p)
 		return nil
@@ -111,7 +114,8 @@ func warnOfReferences(env *cli.Env, p *grid.Puzzle) {
 }
 
 // check prints the statistics and the findings, and exits 1 if there are any.
-func check(env *cli.Env, g *grid.Grid, custom string) error {
+func check(env *cli.Env, p *grid.Puzzle, custom string) error {
+	g := p.Grid
 	rules, ok := map[string]grid.Rules{"american": grid.American(g.Rows(), g.Cols()), "british": grid.British()}[custom]
 	if !ok {
 		return fmt.Errorf("unknown rules %q: choose american or british", custom)
@@ -124,7 +128,7 @@ func check(env *cli.Env, g *grid.Grid, custom string) error {
 	}
 	fmt.Fprintln(env.Stdout)
 	var status error
-	for _, finding := range g.Check(rules) {
+	for _, finding := range append(g.Check(rules), compose.Check(fill.New(crossword.List()), p)...) {
 		fmt.Fprintln(env.Stdout, finding)
 		status = cli.Exit(cli.Impossible)
 	}

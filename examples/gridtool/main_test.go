@@ -17,6 +17,7 @@ func TestGridtool(t *testing.T) {
 		So(clitest.Run(t, run, "", "draw", path).Out, ShouldStartWith, "<svg")
 		So(clitest.Run(t, run, "AB#", "transpose", "-", "-").Out, ShouldEqual, "A\nB\n#\n")
 		So(clitest.Run(t, run, "AB#", "check", "-").Status, ShouldEqual, 1)
+		So(clitest.Run(t, run, "DID##\n#####\nUNDID", "check", "-").Out, ShouldContainSubstring, "DID, shares a word with")
 		So(clitest.Run(t, run, "A|B", "convert", "-", path).Err, ShouldContainSubstring, "cannot hold bars")
 	})
 }

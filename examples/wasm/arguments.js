@@ -51,6 +51,8 @@ const rules = {
   separator: ["a string", (value) => typeof value === "string"],
   columns: ["an array of whole numbers", (value) => Array.isArray(value) && value.every(Number.isInteger)],
   header: ["true or false", (value) => typeof value === "boolean"],
+  avoid: ["an array of puzzles", Array.isArray],
+  order: ['"word" or "clue"', (value) => value === "word" || value === "clue"],
   region: ["an array of cells", Array.isArray],
   each: callable, progress: callable,
   signal: ["an AbortSignal", (value) => "throwIfAborted" in Object(value)],

@@ -69,6 +69,10 @@ export async function check(load, themed) {
   let reported = "";
   const constructed = await sator.construct(["SPRING ROLLS", "WINTER MELON"], { seed: 1, milliseconds: 1, progress: ({ best }) => reported = best.text });
   expect(reported === constructed.text, "the best so far");
+  const mini = { rows: 5, cols: 5, seed: 1, subject: [{ word: "otter", clue: "Swimmer" }] };
+  const monday = await sator.construct([], mini);
+  expect(monday.placed?.length === 1 && monday.slots.some((slot) => slot.clue === "Swimmer"), "the subject with its clue");
+  expect((await sator.construct([], { ...mini, avoid: [monday.text] })).text !== monday.text, "another puzzle");
   await checkLists(sator);
   expect(constructed.text.includes("WINTERMELON") && !constructed.text.includes("."), "a whole puzzle");
   sator.close();

@@ -41,7 +41,7 @@ async function setUp(channel, options) {
   const source = plain ? texts("words", words).join("\n") : words;
   const file = source === undefined ? undefined : bytesOf("the words", source);
   await channel.open((await import("./dist/games.js")).default);
-  return (await channel.call({ operation: "set up", text: rules, minScore, plain, encoding, layout: { separator, columns, header } }, { file })).replies[0];
+  return (await channel.call({ operation: "set up", text: rules, minScore, plain, layout: { encoding, separator, columns, header } }, { file })).replies[0];
 }
 
 /** @param {T.Setup} [options] @returns {Promise<T.Games>} */

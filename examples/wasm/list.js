@@ -14,7 +14,7 @@ export async function readList(channel, words, options, more) {
   const isArray = Array.isArray(words);
   const file = bytesOf("the words", isArray ? texts("words", words).join("\n") : words);
   signal?.throwIfAborted();
-  const reading = channel.call({ ...more, operation: "list", minScore, plain: isArray, encoding, layout: { separator, columns, header } }, { file }).then(({ id: handle, replies }) => {
+  const reading = channel.call({ ...more, operation: "list", minScore, plain: isArray, layout: { encoding, separator, columns, header } }, { file }).then(({ id: handle, replies }) => {
     const { size, warnings } = /** @type {{size: number, warnings: string[]}} */ (replies[0]);
     return { handle, size, warnings, close: async () => void await channel.call({ operation: "close", handle }) };
   });

@@ -49,8 +49,14 @@ function draftOn(channel, handle) {
     reject: async (name, options) => view("reject", slotNamed(name), options),
     best: (options) => view("best", {}, options),
     async construct(themes, options) {
-      const { rows = 15, cols = rows, symmetry, british } = checked(options);
-      return view("construct", { themes: texts("themes", themes), at: { row: rows, col: cols }, text: symmetry, british }, options);
+      const { rows = 15, cols = rows, symmetry, british, subject, avoid = [], encoding, separator, columns, header, order } = checked(options);
+      const isList = Array.isArray(subject);
+      return view("construct", {
+        themes: texts("themes", themes), at: { row: rows, col: cols }, text: symmetry, british,
+        subject: isList ? subject.map((word) => typeof word === "string" ? { word } : word) : undefined,
+        reading: { encoding, separator, columns, header, order },
+        avoid: avoid.map((puzzle) => btoa(Array.from(bytesOf("an earlier puzzle", puzzle), (byte) => String.fromCharCode(byte)).join(""))),
+      }, { ...options, file: isList || subject === undefined ? undefined : bytesOf("the subject", subject) });
     },
     async estimate(options) {
       const [reply] = /** @type {(Omit<T.Estimate, "fills"> & {fills: string})[]} */ (await all("estimate", {}, options));

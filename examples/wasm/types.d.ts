@@ -50,6 +50,15 @@ export interface Watched extends Search {
 }
 export interface Progress { best: View; /** Since the call. */ milliseconds: number }
 export interface Shape { rows?: number; cols?: number; symmetry?: Symmetry; british?: boolean }
+/** The encoding, separator, columns and header are those of the subject's file, whose second column has the clues. */
+export interface Material extends Omit<ListOptions, "minScore"> {
+  /** Words on one subject, of which the puzzle takes as many as it can: a list with or without clues, or its file. */
+  subject?: Source | (string | { word: string; clue?: string })[];
+  /** Which comes first in that file. */
+  order?: "word" | "clue";
+  /** The earlier puzzles of a series, whose entries and patterns are not to come again. */
+  avoid?: Source[];
+}
 export interface Stream<T> extends Search {
   limit?: number;
   /** Sees each as it is found. */
@@ -68,7 +77,7 @@ export interface Sator {
   /** About how many fills a grid has. */
   estimate(puzzle: Source, options?: Listed): Promise<Estimate>;
   /** Finds a block pattern around theme entries, and fills it. */
-  construct(themes: string[], options?: Shape & Watched & Listed): Promise<View>;
+  construct(themes: string[], options?: Shape & Material & Watched & Listed): Promise<View>;
   /** A puzzle in another alphabet than A to Z needs a `list` in that alphabet. */
   convert(puzzle: Source, format: Format, options?: Listed): Promise<Saved>;
   /** Reads a word list, such as lines of WORD;SCORE, or an array of such lines or of words. */
@@ -101,7 +110,7 @@ export interface Draft {
   /** Bans the entry in a slot, and refills around it with few changes. */
   reject(slot: string, options?: Search): Promise<View>;
   best(options?: Watched): Promise<View>;
-  construct(themes: string[], options?: Shape & Watched): Promise<View>;
+  construct(themes: string[], options?: Shape & Material & Watched): Promise<View>;
   candidates(slot: string, options?: Abortable & { limit?: number }): Promise<Candidates>;
   /** Other words for a filled slot; 40 by default. The edit "alternative" takes one. */
   alternatives(slot: string, options?: Stream<Alternative>): Promise<Alternative[]>;
@@ -140,6 +149,8 @@ export interface View {
   changed: Pos[];
   reach: Reach;
   warnings: string[];
+  /** After `construct`, the words of the subject that are in. */
+  placed?: string[];
 }
 
 export interface Cell {

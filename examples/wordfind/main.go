@@ -17,7 +17,9 @@ import (
 )
 
 const usage = "[flags] stats | has WORD | match PATTERN | prefix START | anagram RACK | subanagram RACK | " +
-	"near WORD | compile OUT"
+	"near WORD | compile OUT\n\n" +
+	"For themes, in @crossword by default: hides WORD | starts WORD | ends WORD | add LETTERS | drop LETTERS |\n" +
+	"swap OUT IN | respell TEXT, which finds anagrams of several words"
 
 var queries = []string{"has", "match", "prefix", "anagram", "subanagram", "near", "compile"}
 
@@ -28,16 +30,32 @@ func run(ctx context.Context, env *cli.Env) error {
 	words := cli.WordFlags(flags)
 	distance := flags.Int("distance", 1, "with near: allow `N` edits")
 	bare := flags.Bool("no-scores", false, "with compile and stats: leave the scores out")
+	scores := flags.Bool("scores", false, "show each hit as a phrase with its length and score, the best first")
+	entries := flags.Int("entries", 2, "with respell: use up to `N` entries")
 	rules := cli.GameRulesFlag(flags)
 	args, err := env.Parse(flags)
 	if err != nil {
 		return err
 	}
-	if !slices.Equal(args, []string{"stats"}) && (len(args) != 2 || !slices.Contains(queries, args[0])) {
+	isTheme := len(args) > 1 && themeQueries[args[0]] == len(args)-1
+	if !isTheme && !slices.Equal(args, []string{"stats"}) && (len(args) != 2 || !slices.Contains(queries, args[0])) {
 		return fmt.Errorf("usage: %s %s", env.Name, usage)
 	}
 	if _, err := words.GameRules(env, *rules); err != nil {
 		return err
+	}
+	if isTheme || *scores && args[0] != "stats" && args[0] != "compile" {
+		if isTheme {
+			words.ForFills()
+		}
+		phrases, err := words.List(env)
+		if err != nil {
+			return err
+		}
+		if isTheme {
+			return printTheme(ctx, env, phrases, args, *entries, *scores)
+		}
+		return printRanked(ctx, env, phrases, args, *distance)
 	}
 	done := env.Busy()
 	d, err := words.DAWG(env)

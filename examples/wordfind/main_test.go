@@ -47,3 +47,14 @@ func TestGameLists(t *testing.T) {
 		So(clitest.Run(t, run, "", "-words", "@game", "has", "paris").Status, ShouldEqual, 1)
 	})
 }
+
+func TestThemes(t *testing.T) {
+	Convey("It finds phrases and pairs, and shows them with their lengths and scores", t, func() {
+		words := clitest.File(t, "words.txt", "the arts;60\nheart;70\nhear;40\ntea room;80\n")
+		find := func(args ...string) string { return clitest.Run(t, run, "", append(args, "-words", words)...).Out }
+		So(find("-scores", "hides", "ear"), ShouldEqual, "TEA ROOM\t7\t80\nTHE ARTS\t7\t60\n")
+		So(find("drop", "t"), ShouldEqual, "HEART > HEAR\n")
+		So(find("-scores", "prefix", "hear"), ShouldEqual, "HEART\t5\t70\nHEAR\t4\t40\n")
+		So(find("respell", "earth hare"), ShouldEqual, "HEART HEAR\n")
+	})
+}

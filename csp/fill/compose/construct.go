@@ -11,6 +11,7 @@ import (
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/dawg/wordlist"
+	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/work"
 )
 
@@ -22,6 +23,8 @@ type Puzzle struct {
 	// Enumerations has the lengths of the words in each of those entries, such as "3,6".
 	// The breaks are those of its theme or of the list.
 	Enumerations []string
+	// Subject has the slot of each word of [Spec.Subject], in that order. That of a word which is not in has no cells.
+	Subject []grid.Slot
 	// Notes tell the user of what could not be as asked, such as theme entries that cannot pair.
 	Notes []string
 }
@@ -29,8 +32,9 @@ type Puzzle struct {
 // Construct yields ever better puzzles for a spec, from the filler's words.
 //
 // It draws many patterns around the themes, and moves their blocks where the filler's estimate is
-// tightest. Then it fills the best, and moves blocks where the fill is worst. If it finds no fill, the
-// error is [fill.ErrGaveUp] or the context's. Any other error is a spec that cannot be met.
+// tightest. Then it fills the best, and moves blocks where the fill is worst. No puzzle has a word twice
+// (see [fill.Filler.SharedWords]), but in two entries that the user gave, or if repeats are allowed. If it finds no
+// fill, the error is [fill.ErrGaveUp] or the context's. Any other error is a spec that cannot be met.
 func Construct(ctx context.Context, filler *fill.Filler, spec Spec, opts Options) iter.Seq2[Puzzle, error] {
 	return stream(ctx, func(emit func(Puzzle) error) error {
 		c, err := newConstructor(filler, spec, opts, emit)
@@ -64,9 +68,12 @@ type constructor struct {
 	seeds  *rand.Rand
 	emit   func(Puzzle) error
 
-	best   *candidate
-	tried  int // patterns that have been searched for a fill
-	strict strictness
+	best      *candidate
+	tried     int // patterns that have been searched for a fill
+	strict    strictness
+	packer    *fill.Filler // for a subject
+	shape     shape        // or nil
+	hadShared bool         // some fill was dropped for a word that it had twice
 	// caution says how much it counts that a pattern looks hard. It rises while none fills.
 	caution     float64
 	maxFailures int64
@@ -95,6 +102,11 @@ func newConstructor(filler *fill.Filler, spec Spec, opts Options, emit func(Puzz
 	if b.isThemeless() {
 		c.budget = themelessBudget
 	}
+	c.shape = b.drawShape(rand.New(rand.NewPCG(opts.Seed, 2)))
+	c.joinSeries(b)
+	if b.Subject != nil {
+		c.joinSubject()
+	}
 	return c, nil
 }
 
@@ -104,7 +116,12 @@ func (c *constructor) run(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		if err := c.fillEach(ctx, finalists, c.opts.Fill.Polish); err != nil {
+		if c.brief.Subject != nil {
+			err = c.packEach(ctx, finalists)
+		} else {
+			err = c.fillEach(ctx, finalists, c.opts.Fill.Polish)
+		}
+		if err != nil {
 			return err
 		}
 		if c.best == nil && !c.askLess(race, len(finalists) > 0) {
@@ -117,6 +134,12 @@ func (c *constructor) run(ctx context.Context) error {
 // askLess eases the terms after a race without a fill, and reports false if it is time to give up.
 func (c *constructor) askLess(race int, hadPatterns bool) bool {
 	const racesPerStrictness, mostRaces, mostCaution = 3, 12, 4
+	if !hadPatterns && c.shape == nil && race > 0 {
+		c.brief.mayRepeat = true
+	}
+	if !hadPatterns || race > 0 {
+		c.shape = nil
+	}
 	if !hadPatterns || race%racesPerStrictness == racesPerStrictness-1 {
 		c.strict = min(c.strict+1, anywhere)
 	}
@@ -128,6 +151,12 @@ func (c *constructor) askLess(race int, hadPatterns bool) bool {
 }
 
 func (c *constructor) giveUp() error {
+	if c.hadShared {
+		return fmt.Errorf(
+			"%w: every fill that was found has a word twice; allowing repeats would take one",
+			fill.ErrGaveUp,
+		)
+	}
 	if c.tried > 0 {
 		return fmt.Errorf("%w: none of %d patterns has a fill from this list", fill.ErrGaveUp, c.tried)
 	}
@@ -147,7 +176,8 @@ func (c *constructor) fillEach(ctx context.Context, patterns []rating, polish in
 		filled, err := work.InParallel(len(batch), c.seeds, func(i int, r *rand.Rand) (*candidate, error) {
 			search := c.search(anyScore, c.maxFailures, r)
 			search.Polish = polish
-			return c.fill(ctx, batch[i].pattern, batch[i].pattern.grid(), search)
+			filled, err := c.fill(ctx, batch[i].pattern, batch[i].pattern.grid(), search)
+			return c.withoutShared(ctx, filled, err, r)
 		})
 		if err := cmp.Or(c.offer(filled), err); err != nil {
 			return err
@@ -172,10 +202,11 @@ func (c *constructor) reworkBest(ctx context.Context) error {
 // offer passes on each candidate that is the best so far. Some may be nil.
 func (c *constructor) offer(candidates []*candidate) error {
 	for _, next := range candidates {
-		if next == nil {
+		if next == nil || len(next.shared) > 0 {
+			c.hadShared = c.hadShared || next != nil
 			continue
 		}
-		if c.best == nil || next.measure > c.best.measure {
+		if c.best == nil || c.isBetter(next, c.best) {
 			c.best = next
 			if err := c.emit(c.puzzleOf(next)); err != nil {
 				return err
@@ -192,6 +223,13 @@ func (c *constructor) puzzleOf(best *candidate) Puzzle {
 	puzzle.Notes = append(c.brief.notes(), c.brief.notesOn(best.pattern)...)
 	for _, e := range best.result.Entries {
 		puzzle.Enumerations = append(puzzle.Enumerations, wordlist.Enumeration(s.phraseOf(e, c.filler.List())))
+	}
+	for _, word := range c.brief.subject {
+		var slot grid.Slot
+		if i := slices.IndexFunc(best.result.Entries, func(e fill.Entry) bool { return e.Word == word }); i >= 0 {
+			slot = best.result.Entries[i].Slot
+		}
+		puzzle.Subject = append(puzzle.Subject, slot)
 	}
 	return puzzle
 }

@@ -15,7 +15,7 @@ func Example() {
 	filler := fill.New(crossword.List())
 	spec := compose.Spec{Rows: 7, Themes: []compose.Theme{{Text: "tea rose"}}}
 	var best compose.Puzzle
-	for puzzle, err := range compose.Construct(context.Background(), filler, spec, compose.Options{Seed: 1}) {
+	for puzzle, err := range compose.Construct(context.Background(), filler, spec, compose.Options{Seed: 2}) {
 		if err != nil {
 			log.Fatal(err)
 		}
@@ -23,13 +23,13 @@ func Example() {
 	}
 	fmt.Println(best.Fill.Grid)
 	// Output:
-	// #CLICKS
-	// #HOTOIL
-	// #EVERSO
+	// MASHUP#
+	// ATHENA#
+	// SHEARS#
 	// TEAROSE
-	// URBANE#
-	// BOLTER#
-	// SNEERS#
+	// #ITSLIT
+	// #SHELVE
+	// #MESSES
 }
 
 func ExampleRepairs() {
@@ -50,8 +50,8 @@ func ExampleRepairs() {
 	// drop entry: clear the Q at row 1, column 1
 	// AQUA
 	// RUSH
-	// TIDE
-	// SPAM
+	// MISO
+	// SPRY
 }
 
 func ExampleCrissCross() {

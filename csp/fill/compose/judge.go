@@ -7,7 +7,9 @@ import (
 	"slices"
 
 	"github.com/sator-go/sator/csp/fill"
+	"github.com/sator-go/sator/csp/fill/internal/history"
 	"github.com/sator-go/sator/csp/fill/internal/scores"
+	"github.com/sator-go/sator/csp/fill/internal/wordforms"
 	"github.com/sator-go/sator/grid"
 )
 
@@ -17,13 +19,23 @@ type judge struct {
 	opts       Options
 	estimating fill.Options
 	scale      scores.Scale
-	counter    *wordCounter // of the better half of the list
+	counter    *wordCounter    // of the better half of the list
+	own        map[string]bool // the words that the user has asked for
+	past       history.Uses
+	likesRare  bool // letters
 }
 
 func newJudge(filler *fill.Filler, opts Options) *judge {
 	opts = opts.withDefaults()
 	scale := scores.Of(filler.List())
+	own := map[string]bool{}
+	for _, word := range opts.Fill.Required {
+		if tiles, err := filler.List().Alphabet().Encode(word); err == nil {
+			own[filler.List().Alphabet().Decode(tiles)] = true
+		}
+	}
 	return &judge{
+		own:    own,
 		filler: filler, opts: opts, estimating: estimateOptions(opts.Fill), scale: scale,
 		counter: newWordCounter(filler.List(), int(scale.Median)),
 	}
@@ -34,6 +46,7 @@ type candidate struct {
 	pattern pattern
 	result  fill.Result
 	related [][2]int // pairs of its entries
+	shared  [][2]int // those among them that have a word twice, which no puzzle may
 	measure float64
 }
 
@@ -74,7 +87,8 @@ func (j *judge) fill(ctx context.Context, p pattern, g *grid.Grid, search fill.O
 	if !valid || j.hasStrayEntry(p, result) {
 		return nil, nil
 	}
-	c := &candidate{pattern: p, result: result, related: relatedPairs(result.Entries, p.site, j.filler.List())}
+	c := &candidate{pattern: p, result: result, related: j.relatedPairs(result.Entries, p.site, wordforms.Pairs)}
+	c.shared = j.relatedPairs(result.Entries, p.site, wordforms.Shared)
 	c.measure = j.measure(&p, result, c.related)
 	return c, nil
 }
@@ -115,10 +129,7 @@ func (j *judge) measure(p *pattern, result fill.Result, related [][2]int) float6
 	if j.opts.Measure != nil {
 		return j.opts.Measure(result)
 	}
-	if j.opts.Fill.AllowRepeats {
-		related = nil
-	}
-	cost := entriesCost(result.Entries, related, j.scale)
+	cost := entriesCost(result.Entries, related, j.scale) + j.seriesCost(result)
 	if p != nil {
 		flow, _ := p.flowCost()
 		cost += p.looks().cost(p.site.brief) + flow

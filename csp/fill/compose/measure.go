@@ -7,7 +7,6 @@ import (
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/csp/fill/internal/scores"
-	"github.com/sator-go/sator/csp/fill/internal/wordforms"
 	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/blocks"
@@ -42,6 +41,11 @@ const (
 	distanceCost             = 2.0 // of each step of [blocks.Pattern.Distance]
 	shortestDistance         = 2.3 // that of the most open 15x15s, which is free
 
+	// A puzzle on a subject needs room, which cheater squares give, and slots of the right lengths.
+	subjectBlocks, subjectCheaterCost = 42, 0.1 // the first is for 15x15
+	// A dozen words can all go in, so it counts more that each has a slot.
+	fewWords, leastSlotGain, mostSlotGain = 12, 0.2, 3.0
+
 	// A British puzzle lives on the middle lengths.
 	latticeThreeCost              = 0.45
 	latticeLong, latticeExtraCost = 10, 0.12 // of each cell beyond that
@@ -54,6 +58,7 @@ type looks struct {
 	longCells                int // of those, beyond the length that makes them long
 	extraCells               int // beyond latticeLong
 	rivals                   int
+	subjectSlots             int // that some word of the subject could have to itself
 	excess                   int // entries and blocks over the limits, lattice faults, required words without a slot
 }
 
@@ -81,6 +86,12 @@ func (p pattern) looks() (l looks) {
 		l.rivals = p.rivals(p.site.rivalLength)
 	}
 	l.excess += max(0, len(p.Runs)-b.MaxWords) + max(0, l.blocks-b.MaxBlocks) + p.requiredWithoutSlot()
+	if len(b.earlier) > 0 && !b.mayRepeat && b.earlier[p.Key()] > 0 {
+		l.excess++
+	}
+	if b.Subject != nil {
+		l.subjectSlots = p.subjectSlots()
+	}
 	return l
 }
 
@@ -109,11 +120,19 @@ func (p pattern) requiredWithoutSlot() int {
 func (l looks) isSound() bool { return l.excess == 0 && l.rivals == 0 }
 
 func (l looks) cost(b *brief) float64 {
-	cost := weigh(cheaterCost, l.cheaters) + weigh(flawCost, l.rivals) + weigh(excessCost, l.excess)
+	perCheater := cheaterCost
+	if b.Subject != nil {
+		perCheater = subjectCheaterCost
+	}
+	cost := weigh(perCheater, l.cheaters) + weigh(flawCost, l.rivals) + weigh(excessCost, l.excess)
 	switch {
 	case b.Style == British:
 		cost += weigh(blockCost, l.blocks) + weigh(latticeThreeCost, l.threes) + weigh(latticeExtraCost, l.extraCells)
 		cost -= weigh(longDownGain, min(l.longDowns, b.Rows/3))
+	case b.Subject != nil:
+		cost += weigh(crowdingCost, max(0, l.blocks-b.Rows*b.Cols*subjectBlocks/225))
+		share := fewWords / float64(len(b.Subject))
+		cost -= weigh(min(max(share*share, leastSlotGain), mostSlotGain), l.subjectSlots)
 	case b.isThemeless():
 		freeThrees, enoughLong := b.Rows*b.Cols/22, b.Rows*b.Cols/18 // 10 and 12 in a 15x15
 		cost += weigh(themelessBlockCost, l.blocks) + weigh(2*threeCost, max(0, l.threes-freeThrees))
@@ -165,21 +184,23 @@ func entriesCost(entries []fill.Entry, related [][2]int, scale scores.Scale) (co
 	return cost + weigh(flawCost, len(related))
 }
 
-// relatedPairs returns the places of related entries, unless both are given. s may be nil.
-func relatedPairs(entries []fill.Entry, s *site, list *wordlist.List) [][2]int {
+// relatedPairs returns the places of the entries that pairs finds, unless both are the user's own. s may be nil.
+func (j *judge) relatedPairs(
+	entries []fill.Entry, s *site, pairs func(*wordlist.List, []string) [][2]int,
+) [][2]int {
 	texts := make([]string, len(entries))
 	for i, e := range entries {
-		texts[i] = strings.ToUpper(s.phraseOf(e, list))
+		texts[i] = strings.ToUpper(s.phraseOf(e, j.filler.List()))
 	}
-	bothGiven := func(pair [2]int) bool { return entries[pair[0]].Given && entries[pair[1]].Given }
-	return slices.DeleteFunc(wordforms.Pairs(list, texts), bothGiven)
+	isOwn := func(i int) bool { return entries[i].Given || j.own[entries[i].Word] }
+	areFree := func(pair [2]int) bool { return j.opts.Fill.AllowRepeats || isOwn(pair[0]) && isOwn(pair[1]) }
+	return slices.DeleteFunc(pairs(j.filler.List(), texts), areFree)
 }
 
 // phraseOf returns an entry with the breaks that its theme or the list gives it. s may be nil.
 func (s *site) phraseOf(e fill.Entry, list *wordlist.List) string {
-	if s != nil && e.Slot.Direction == grid.Across {
-		isKept := func(r rune) bool { return unicode.In(r, unicode.L, unicode.M, unicode.Nd, unicode.Zs, unicode.Pd) }
-		text := string(slices.DeleteFunc([]rune(s.given[s.runOf(e.Slot)]), func(r rune) bool { return !isKept(r) }))
+	if s != nil && e.Slot.Direction != grid.Free {
+		text := plainText(s.given[s.runOf(e.Slot)])
 		if strings.ContainsAny(wordlist.Enumeration(text), ",-") {
 			return text
 		}
@@ -188,4 +209,10 @@ func (s *site) phraseOf(e fill.Entry, list *wordlist.List) string {
 		return list.Phrase(i)
 	}
 	return e.Word
+}
+
+// plainText returns a phrase with only its letters, digits and breaks.
+func plainText(phrase string) string {
+	isKept := func(r rune) bool { return unicode.In(r, unicode.L, unicode.M, unicode.Nd, unicode.Zs, unicode.Pd) }
+	return string(slices.DeleteFunc([]rune(phrase), func(r rune) bool { return !isKept(r) }))
 }

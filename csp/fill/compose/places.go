@@ -170,7 +170,7 @@ func (b *brief) pinnedSite() (*site, error) {
 }
 
 // drawSite adds the other entries to the pinned site, in random places. It returns nil if those clash.
-func (b *brief) drawSite(pinned *site, strict strictness, r *rand.Rand) *site {
+func (b *brief) drawSite(pinned *site, strict strictness, outline shape, r *rand.Rand) *site {
 	places := b.drawPlaces(b.themes, strict, r)
 	if !b.keeps(strict, b.themes, places) {
 		return nil
@@ -183,6 +183,9 @@ func (b *brief) drawSite(pinned *site, strict strictness, r *rand.Rand) *site {
 		if t.At == nil && !s.place(t, places[i]) {
 			return nil
 		}
+	}
+	if outline != nil && !outline(s, r) {
+		return nil
 	}
 	s.strictness = strict
 	if strict == customary && b.canStandOut() {

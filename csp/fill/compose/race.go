@@ -45,6 +45,9 @@ func (c *constructor) ranked(field []rating) []rating {
 func (c *constructor) sketchField(ctx context.Context) (field []rating, err error) {
 	const mostTries = 2 // for each sketch that is wanted
 	wanted := c.budget.sketches
+	if c.brief.isMini() && c.shape != nil { // the shape is all of its pattern
+		wanted = 1
+	}
 	for try := 0; len(field) < wanted && try < mostTries*wanted && err == nil; try += c.opts.Threads {
 		var sketches [][]rating
 		sketches, err = work.InParallel(c.opts.Threads, c.seeds, func(_ int, r *rand.Rand) ([]rating, error) {
@@ -75,7 +78,7 @@ func (c *constructor) drawBarePattern(ctx context.Context, r *rand.Rand) (best p
 	const tries, contenders = 200, 3
 	fewest := math.MaxInt
 	for try, drawn := 0, 0; try < tries && drawn < contenders && outcome.Poll(ctx) == nil; try++ {
-		s := c.brief.drawSite(c.pinned, c.strict, r)
+		s := c.brief.drawSite(c.pinned, c.strict, c.shape, r)
 		if s == nil {
 			continue
 		}

@@ -49,10 +49,11 @@ func (t *rater) glance(p pattern, limit float64) (rating, bool) {
 
 // The cost of a pattern's entries was fitted to the estimates of some patterns and their polished fills.
 const (
-	costPerPower = 0.6  // of ten, by which there are fewer good fills
-	roomyPerCell = 0.13 // powers of ten, beyond which the entries get no better
-	tightCost    = 0.6  // of each power of ten that the tightest part is short of roomyPart
-	roomyPart    = 2
+	costPerPower  = 0.6  // of ten, by which there are fewer good fills
+	roomyPerCell  = 0.13 // powers of ten, beyond which the entries get no better
+	tightCost     = 0.6  // of each power of ten that the tightest part is short of roomyPart
+	roomyPart     = 2
+	powersPerWord = 2.5 // that a word of a subject uses up
 	// Below these the fill is hopeless, and only the scarcity shows the way out.
 	mostShortPerCell, mostTight = 0.35, 20
 	scarcityShare               = 0.3 // since the estimate sees most of it too
@@ -66,7 +67,11 @@ func (t *rater) estimate(ctx context.Context, k rating, limit float64) (rating, 
 		return k, err
 	}
 	cells := len(p.Blocks)
-	short := min(max(weigh(roomyPerCell, cells)-e.Log10, 0), weigh(mostShortPerCell, cells))
+	roomy := weigh(roomyPerCell, cells)
+	if subject := p.site.brief.Subject; subject != nil && len(p.site.given) == 0 {
+		roomy = min(roomy+weigh(powersPerWord, len(subject)), weigh(mostShortPerCell, cells))
+	}
+	short := min(max(roomy-e.Log10, 0), weigh(mostShortPerCell, cells))
 	k.hardness, k.tightest = float64(costPerPower*short)+float64(scarcityShare*k.scarcity), nil
 	if k.cost(t.caution) > limit {
 		return k, nil

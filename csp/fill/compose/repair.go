@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/sator-go/sator/csp/fill"
+	"github.com/sator-go/sator/csp/fill/internal/wordforms"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/work"
 )
@@ -177,7 +178,7 @@ func (m *repairer) try(ctx context.Context, t *trial) error {
 		return nil
 	}
 	t.repair.Fill = result
-	t.repair.Measure = m.measure(t.pattern, result, relatedPairs(result.Entries, nil, m.filler.List()))
+	t.repair.Measure = m.measure(t.pattern, result, m.relatedPairs(result.Entries, nil, wordforms.Pairs))
 	isChanged := func(pos grid.Pos) bool { return t.exempt == nil && slices.Contains(t.repair.Cells, pos) }
 	t.repair.Rewritten = slices.DeleteFunc(m.rewritten(m.grid, result.Grid), isChanged)
 	return nil

@@ -26,18 +26,44 @@ func (j *judge) rework(ctx context.Context, c *candidate, caution float64, r *ra
 			changed = append(changed, run.Cells()...)
 		}
 	}
-	freed, partial := s.Near(changed, 1+r.IntN(2)), next.grid()
-	for pos, cell := range partial.Cells() {
-		if cell.Kind == grid.Open && !slices.Contains(freed, s.number(pos)) {
-			partial.Set(pos, c.result.Grid.At(pos))
-		}
-	}
+	partial := next.keeping(c.result.Grid, s.Near(changed, 1+r.IntN(2)))
 	search := j.search(anyScore, maxFailures, r)
 	search.Polish = 1
 	if isRelated {
 		search.Banned = append(slices.Clip(search.Banned), poor.Word)
 	}
 	return j.fill(ctx, next, partial, search)
+}
+
+// keeping returns a pattern's grid with the letters of a fill, but for some cells.
+func (p pattern) keeping(filled *grid.Grid, freed []int) *grid.Grid {
+	partial := p.grid()
+	for pos, cell := range partial.Cells() {
+		if cell.Kind == grid.Open && !slices.Contains(freed, p.site.number(pos)) {
+			partial.Set(pos, filled.At(pos))
+		}
+	}
+	return partial
+}
+
+// yielding returns one entry of a pair: that on some side, unless it is the user's.
+func (j *judge) yielding(entries []fill.Entry, pair [2]int, side int) fill.Entry {
+	if e := entries[pair[side]]; e.Given || j.own[e.Word] {
+		side = 1 - side
+	}
+	return entries[pair[side]]
+}
+
+// withoutShared reworks the outcome of a fill for a while, until it has no word twice.
+func (j *judge) withoutShared(ctx context.Context, c *candidate, err error, r *rand.Rand) (*candidate, error) {
+	const mostTries = 12
+	for try := 0; err == nil && c != nil && len(c.shared) > 0 && try < mostTries; try++ {
+		var next *candidate
+		if next, err = j.rework(ctx, c, 1, r); next != nil && len(next.shared) <= len(c.shared) {
+			c = next
+		}
+	}
+	return c, err
 }
 
 // moveNear returns a pattern with a move among some cells that is rated about as well, or else the same pattern.
@@ -65,12 +91,12 @@ func (j *judge) moveNear(
 func (j *judge) poorEntry(c *candidate, r *rand.Rand) (poorest fill.Entry, isRelated bool) {
 	const drawn = 12
 	entries := c.result.Entries
-	if len(c.related) > 0 && !j.opts.Fill.AllowRepeats {
-		pair, first := c.related[r.IntN(len(c.related))], r.IntN(2)
-		if entries[pair[first]].Given {
-			first = 1 - first
-		}
-		return entries[pair[first]], true
+	pairs := c.shared
+	if len(pairs) == 0 {
+		pairs = c.related
+	}
+	if len(pairs) > 0 {
+		return j.yielding(entries, pairs[r.IntN(len(pairs))], r.IntN(2)), true
 	}
 	poorest = entries[r.IntN(len(entries))]
 	for range drawn {

@@ -147,13 +147,16 @@ func setText(g *grid.Grid, pos grid.Pos, text string) {
 	g.Set(pos, c)
 }
 
-// place writes a theme across from a cell, between blocks, and reports whether the site allows that.
+// place writes a theme from a cell, between blocks, and reports whether the site allows that.
 // If not, the site is spoilt.
 func (s *site) place(t theme, first grid.Pos) bool {
-	if !s.brief.hasRoom(first, len(t.cells)) {
+	if !s.brief.hasRoom(first, t) {
 		return false
 	}
 	r := s.across(first, len(t.cells))
+	if t.Down {
+		r.Step = s.brief.Cols
+	}
 	for i, text := range t.cells {
 		old := s.base.At(s.pos(r.Cell(i))).Text
 		differs := old != "" && !strings.EqualFold(old, spelling(text, s.brief.abc))

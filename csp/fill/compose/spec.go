@@ -50,6 +50,12 @@ type Spec struct {
 	// Stack is a number of entries that span an American grid and lie one on top of the other, in
 	// its middle. Where the symmetry does not allow that, they lie at the top, and as many opposite.
 	Stack int
+	// Subject holds words for a puzzle on one subject, which takes as many of them as it can, in any direction.
+	// They need not be listed. It is for an American grid, and there can be up to [MaxSubjectWords].
+	Subject []string
+	// Avoid holds the earlier puzzles of a series. Their entries are avoided as [fill.Filler.Avoiding]
+	// does, and their patterns do not come again while there are others.
+	Avoid []*grid.Grid
 	// Start, if set, is a partial grid whose letters and blocks stay.
 	Start *grid.Grid
 	// MaxWords and MaxBlocks are limits; 0 means as in newspapers. A 15x15 then has up to 78
@@ -65,6 +71,8 @@ type Theme struct {
 	Text string
 	// At, if set, pins its first cell.
 	At *grid.Pos
+	// Down makes a pinned theme run down. It then needs no partner.
+	Down bool
 }
 
 // A theme is a Theme cut into cells.
@@ -79,6 +87,11 @@ type brief struct {
 	abc           *alphabet.Alphabet
 	themes, seeds []theme
 	required      []int // the lengths of the words that every fill must have
+
+	subject        []string       // as the entries of a fill spell them; "" for one that no slot could take
+	subjectLengths []int          // how many of those have each length
+	earlier        map[string]int // how often each pattern has come, by its key
+	mayRepeat      bool           // a pattern
 }
 
 var digitNames = strings.Fields("ZERO ONE TWO THREE FOUR FIVE SIX SEVEN EIGHT NINE")
@@ -108,7 +121,8 @@ func newBrief(s Spec, abc *alphabet.Alphabet, required []string) (*brief, error)
 	if least := s.fewestWords(); s.MaxWords < least {
 		return nil, fmt.Errorf("a %dx%d grid has at least %d entries, not %d", s.Rows, s.Cols, least, s.MaxWords)
 	}
-	return b, b.noteRequired(required)
+	b.noteEarlier()
+	return b, cmp.Or(b.noteRequired(required), b.noteSubject(), b.checkMirror())
 }
 
 func (s *Spec) settleSize() error {
@@ -141,23 +155,53 @@ func (b *brief) parseEntries() error {
 	for _, t := range given {
 		texts = append(texts, t.Text)
 	}
-	cells, err := blocks.ParseThemes(texts, b.Rows, b.Cols, b.cutIntoCells)
+	longest := b.Cols
+	if slices.ContainsFunc(given, func(t Theme) bool { return t.Down }) {
+		longest = max(b.Rows, b.Cols)
+	}
+	cells, err := blocks.ParseThemes(texts, b.Rows*b.Cols/longest, longest, b.cutIntoCells)
 	if err != nil {
 		return err
 	}
-	var all []theme
 	for i, t := range given {
-		if at := t.At; at != nil && !b.hasRoom(*at, len(cells[i])) {
-			return fmt.Errorf("the theme entry %q does not fit at %v", t.Text, *at)
+		parsed := theme{cells[i], t}
+		switch {
+		case t.Down && t.At == nil:
+			return fmt.Errorf("the theme entry %q runs down, so it must be pinned", t.Text)
+		case t.At != nil && !b.hasRoom(*t.At, parsed):
+			return fmt.Errorf("the theme entry %q does not fit at %v", t.Text, *t.At)
+		case !t.Down && len(cells[i]) > b.Cols:
+			return fmt.Errorf("the theme entry %q has %d letters, and a row only %d", t.Text, len(cells[i]), b.Cols)
+		case i < len(b.Themes) && !t.Down:
+			b.themes = append(b.themes, parsed)
+		default:
+			b.seeds = append(b.seeds, parsed)
 		}
-		all = append(all, theme{cells[i], t})
 	}
-	b.themes, b.seeds = all[:len(b.Themes)], all[len(b.Themes):]
 	return nil
 }
 
-func (s *Spec) hasRoom(first grid.Pos, length int) bool {
-	return first.Row >= 0 && first.Row < s.Rows && first.Col >= 0 && first.Col <= s.Cols-length
+// checkMirror refuses an across entry that must cross the middle column, and cannot be centred on it.
+func (b *brief) checkMirror() error {
+	var lengths []int
+	for _, t := range slices.Concat(b.themes, b.seeds) {
+		if n := len(t.cells); !t.Down && 2*n >= b.Cols && (b.Cols-n)%2 != 0 {
+			lengths = append(lengths, n)
+		}
+	}
+	if b.Symmetry != grid.Mirror || lengths == nil {
+		return nil
+	}
+	return fmt.Errorf("mirror symmetry centres each long theme entry, and lengths of %s letters cannot be centred in "+
+		"%d columns: change those lengths or the width by one, or choose another symmetry", inWords(lengths), b.Cols)
+}
+
+func (s *Spec) hasRoom(first grid.Pos, t theme) bool {
+	last := grid.Pos{Row: first.Row, Col: first.Col + len(t.cells) - 1}
+	if t.Down {
+		last = grid.Pos{Row: first.Row + len(t.cells) - 1, Col: first.Col}
+	}
+	return min(first.Row, first.Col) >= 0 && max(first.Row, last.Row) < s.Rows && max(first.Col, last.Col) < s.Cols
 }
 
 func (b *brief) cutIntoCells(piece string, oneCell bool) (cells []string, err error) {
@@ -203,7 +247,8 @@ func (b *brief) wordOf(t theme) string {
 
 // isThemeless reports whether the long entries are the point of the puzzle.
 func (s *Spec) isThemeless() bool {
-	return s.Style == American && len(s.Themes) == 0 && (s.Start == nil || s.MaxWords <= s.themelessWords())
+	return s.Style == American && len(s.Themes)+len(s.Subject) == 0 &&
+		(s.Start == nil || s.MaxWords <= s.themelessWords())
 }
 
 // themelessWords returns the most entries of a themeless: 72 for 15x15.
@@ -219,7 +264,7 @@ func (s *Spec) usualWords() int {
 		return max(paper, len(s.Start.Slots()), area*35/100, s.Rows+s.Cols)
 	case s.Style == British:
 		return max(s.Rows+s.Cols+2, area/7)
-	case paper > 0 && len(s.Themes) == 0:
+	case paper > 0 && len(s.Themes)+len(s.Subject) == 0:
 		return paper - 6
 	case paper > 0:
 		return paper

@@ -10,6 +10,7 @@ import (
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/dawg/wordfile"
 	"github.com/sator-go/sator/dawg/wordlist"
+	"github.com/sator-go/sator/examples/internal/reading"
 	"github.com/sator-go/sator/internal/outcome"
 )
 
@@ -81,30 +82,12 @@ func callback(f func(args []js.Value)) js.Func {
 type ListRequest struct {
 	MinScore *int
 	Plain    bool // it was an array, so it has no header or other shape
-	Encoding string
-	Layout   Layout
-}
-
-// A Layout is what a caller says of a file's lines.
-type Layout struct {
-	Separator string
-	Columns   []int
-	Header    *bool
-}
-
-// Inner returns it in the terms of package wordlist.
-func (l Layout) Inner() wordlist.Layout {
-	columns := append(l.Columns, 0, 0)
-	inner := wordlist.Layout{Separator: l.Separator, WordColumn: columns[0], OtherColumn: columns[1]}
-	if l.Header != nil {
-		inner.Header = map[bool]wordlist.Header{true: wordlist.WithHeader, false: wordlist.NoHeader}[*l.Header]
-	}
-	return inner
+	Layout   reading.Options
 }
 
 // ReadList reads the list, and replies with its size and warnings. The alphabet may be nil.
 func (q ListRequest) ReadList(c Call, abc *alphabet.Alphabet) (*wordlist.List, error) {
-	opts := wordfile.Options{Options: wordlist.Options{Alphabet: abc, Encoding: q.Encoding, Layout: q.Layout.Inner()}}
+	opts := wordfile.Options{Options: wordlist.Options{Alphabet: abc, Encoding: q.Layout.Encoding, Layout: q.Layout.Layout()}}
 	file := c.File
 	if q.Plain {
 		opts.Shape, opts.Layout.Header, file = wordlist.Plain, wordlist.WithHeader, append([]byte("word;score\n"), file...)

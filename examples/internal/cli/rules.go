@@ -84,6 +84,26 @@ func Verdict(r fill.Result) string {
 	return verdict
 }
 
+// SharedWords returns what a summary says of the entries that have a word twice, unless both were given.
+func SharedWords(filler *fill.Filler, r fill.Result) string {
+	isChosen := func(s grid.Slot) bool {
+		return slices.ContainsFunc(
+			r.Entries,
+			func(e fill.Entry) bool { return !e.Given && e.Slot.String() == s.String() },
+		)
+	}
+	var pairs []string
+	for _, pair := range filler.SharedWords(r.Grid) {
+		if isChosen(pair[0]) || isChosen(pair[1]) {
+			pairs = append(pairs, r.Grid.Pattern(pair[0])+" and "+r.Grid.Pattern(pair[1]))
+		}
+	}
+	if pairs == nil {
+		return ""
+	}
+	return "; a word comes twice in " + strings.Join(pairs, ", ")
+}
+
 // Options returns the rules for a filler.
 func (r *Rules) Options() fill.Options {
 	return fill.Options{

@@ -1,26 +1,40 @@
 package studio
 
 import (
+	"bytes"
 	"cmp"
 	"context"
+	"fmt"
 	"strconv"
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/csp/fill/compose"
+	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/grid/puzzlefile"
 )
 
 // This file holds the operations that choose blocks as well as letters.
 
 // construct starts a puzzle with the themes in ink and the rest in pencil. At is its size, and Text its symmetry.
+// Any file holds the words of a subject.
 func (s *Session) construct(ctx context.Context, q Request, to Sender) error {
+	if q.File != nil {
+		entries, _, err := wordlist.ReadClues(bytes.NewReader(q.File), q.Reading.ClueOptions())
+		if err != nil {
+			return err
+		}
+		for _, e := range entries {
+			q.Subject = append(q.Subject, SubjectWord{e.Word, e.Clue})
+		}
+	}
 	spec, err := q.spec()
 	if err != nil {
 		return err
 	}
 	limited, found, release := q.afterFirst(ctx)
 	defer release()
-	b := builder{session: s, from: s.now()}
+	b := builder{session: s, from: s.now(), subject: q.Subject}
 	var best compose.Puzzle
 	for best, err = range compose.Construct(limited, b.from.draft.Filler(), spec, compose.Options{Seed: q.seed()}) {
 		found()
@@ -37,8 +51,17 @@ func (s *Session) construct(ctx context.Context, q Request, to Sender) error {
 	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return err
 	}
-	return s.reply(ctx, to, outcome{Message: "Constructed.", Warnings: best.Notes})
+	o := outcome{Message: "Constructed.", Warnings: best.Notes}
+	for i, slot := range best.Subject {
+		if slot.Cells != nil {
+			o.Placed = append(o.Placed, q.Subject[i].Word)
+		}
+	}
+	return s.reply(ctx, to, o)
 }
+
+// A SubjectWord is a word for a puzzle on a subject, with its clue or "".
+type SubjectWord struct{ Word, Clue string }
 
 func (q Request) spec() (spec compose.Spec, err error) {
 	spec.Rows, spec.Cols = q.At.Row, q.At.Col
@@ -47,6 +70,16 @@ func (q Request) spec() (spec compose.Spec, err error) {
 	}
 	for _, text := range q.Themes {
 		spec.Themes = append(spec.Themes, compose.Theme{Text: text})
+	}
+	for _, w := range q.Subject {
+		spec.Subject = append(spec.Subject, w.Word)
+	}
+	for i, file := range q.Avoid {
+		p, _, err := puzzlefile.Read(bytes.NewReader(file))
+		if err != nil {
+			return spec, fmt.Errorf("earlier puzzle %d: %w", i+1, err)
+		}
+		spec.Avoid = append(spec.Avoid, p.Grid)
 	}
 	if q.Text != "" {
 		spec.Symmetry, err = grid.ParseSymmetry(q.Text)
@@ -58,7 +91,8 @@ func (q Request) spec() (spec compose.Spec, err error) {
 type builder struct {
 	session *Session
 	from    document // that was open before
-	changes int      // of the session, when it last showed one; 0 before the first
+	subject []SubjectWord
+	changes int // of the session, when it last showed one; 0 before the first
 }
 
 // show gives way to the user, who may have started to work on the puzzle that it showed before.
@@ -73,6 +107,11 @@ func (b *builder) show(p compose.Puzzle) error {
 	for i, e := range p.Fill.Entries {
 		if e.Given && isBritish(p.Fill.Grid) {
 			doc.puzzle.SetEnumeration(e.Slot, p.Enumerations[i])
+		}
+	}
+	for i, slot := range p.Subject {
+		if slot.Cells != nil {
+			doc.puzzle.SetClue(slot, b.subject[i].Clue)
 		}
 	}
 	return s.change(func() error {

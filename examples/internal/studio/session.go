@@ -16,6 +16,7 @@ import (
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/csp/fill/draftfile"
 	"github.com/sator-go/sator/dawg/wordlist"
+	"github.com/sator-go/sator/examples/internal/reading"
 	"github.com/sator-go/sator/grid"
 )
 
@@ -77,6 +78,9 @@ type Request struct {
 	Region       []grid.Pos
 	Score        int
 	Themes       []string
+	Subject      []SubjectWord
+	Reading      reading.Options // of a subject's file
+	Avoid        [][]byte        // earlier puzzles
 	File         []byte
 	Seed         *uint64 // nil for a new one each time
 	Limit        int     // of the words to send

@@ -36,6 +36,7 @@ type outcome struct {
 	Impossible bool
 	Unfillable []grid.Slot
 	Blamed     []grid.Pos
+	Placed     []string // the words of a subject
 }
 
 type cellView struct {

@@ -7,12 +7,14 @@ import (
 
 	"github.com/sator-go/sator/csp/fill/internal/rules"
 	"github.com/sator-go/sator/csp/fill/internal/scores"
+	"github.com/sator-go/sator/csp/fill/internal/wordforms"
 	"github.com/sator-go/sator/dawg/alphabet"
 )
 
 const (
 	worstPenalty      = 10_000           // of the lowest score in the bulk of the list
 	pairPenalty       = worstPenalty / 3 // of two forms of one word
+	sharedWeight      = 5                // a word that comes twice counts as so many more pairs
 	poorPenalty       = worstPenalty / 4 // an entry with more is worth giving up the pinned letters for
 	pinnedLetters     = 3
 	polishTemperature = worstPenalty / 10
@@ -48,7 +50,8 @@ type polisher struct {
 	walker    *walker
 	record    *record
 	relatives *relatives
-	attempts  []int64 // refills around each slot since its entry was chosen
+	sharers   *relatives // those that have a word twice
+	attempts  []int64    // refills around each slot since its entry was chosen
 }
 
 // Polish returns a fill that is at least as good as the task's, whose values must be
@@ -69,8 +72,11 @@ func Polish(ctx context.Context, task Task, effort int) ([]alphabet.Tile, error)
 		}
 		w.work = 0
 	}
-	related := newRelatives(&sp.graph, task.List)
-	p := &polisher{walker: w, relatives: related, attempts: make([]int64, len(sp.valuations))}
+	p := &polisher{
+		walker: w, attempts: make([]int64, len(sp.valuations)),
+		relatives: newRelatives(&sp.graph, task.List, wordforms.StemsIn),
+		sharers:   newRelatives(&sp.graph, task.List, wordforms.Roots),
+	}
 	p.record = &record{space: sp, best: w.current, charge: p.charge}
 
 	// Most of the work is done with a few letters pinned. They go if the fill stays poor.
@@ -89,7 +95,22 @@ func Polish(ctx context.Context, task Task, effort int) ([]alphabet.Tile, error)
 	if err == nil {
 		err = p.spend(ctx, share(polishPinnedShare+polishFreeShare))
 	}
+	// A word that is still there twice is worth as much work again.
+	for extra := int64(1); err == nil && extra <= extraTurns && p.sharers.any(p.record.best.fill); extra++ {
+		err = p.spend(ctx, share(polishPinnedShare+polishFreeShare)+extra*work/extraTurns)
+	}
 	return p.record.best.fill, err
+}
+
+const extraTurns = 10
+
+// countRelated returns, for each slot, the pairs that its entry is in, by their weight.
+func (p *polisher) countRelated(fill []alphabet.Tile) []int64 {
+	counts := p.relatives.count(fill)
+	for slot, shared := range p.sharers.count(fill) {
+		counts[slot] += sharedWeight * shared
+	}
+	return counts
 }
 
 // packPrizes walks for some work, and ends at the fill with the most in prizes.
@@ -134,7 +155,7 @@ func (p *polisher) spend(ctx context.Context, work int64) error {
 		if w.work-left > polishResync*int64(len(w.space.graph.Order)) {
 			w.current, left = p.record.best, w.work
 		}
-		related := p.relatives.count(w.current.fill)
+		related := p.countRelated(w.current.fill)
 		slot, before := p.worstSlot(related), w.current
 		if slot < 0 {
 			return nil
@@ -175,7 +196,7 @@ func (p *polisher) worstSlot(related []int64) int {
 
 // charge is the penalty of a solution's pairs of relatives.
 func (p *polisher) charge(s *solution) (charge int64) {
-	for _, count := range p.relatives.count(s.fill) {
+	for _, count := range p.countRelated(s.fill) {
 		charge += pairPenalty * count
 	}
 	return charge / 2

@@ -10,18 +10,28 @@ import (
 	"github.com/sator-go/sator/dawg/wordlist"
 )
 
-// relatives finds the entries of a fill that are forms of one word. It numbers the
+// relatives finds the entries of a fill that have something in common, such as a stem. It numbers the
 // stems that it meets, and remembers those of each word.
 type relatives struct {
 	graph   *board.Graph
-	list    *wordlist.List
+	find    func(entry string) []string
 	numbers map[string]int   // of the stems
 	stems   map[string][]int // by the keys of the words
 	having  [][]int          // scratch: for each stem, the slots with it
 }
 
-func newRelatives(g *board.Graph, list *wordlist.List) *relatives {
-	return &relatives{graph: g, list: list, numbers: map[string]int{}, stems: map[string][]int{}}
+func newRelatives(g *board.Graph, list *wordlist.List, find func(*wordlist.List, string) []string) *relatives {
+	inList := func(entry string) []string { return find(list, entry) }
+	return &relatives{graph: g, find: inList, numbers: map[string]int{}, stems: map[string][]int{}}
+}
+
+// SharesWords reports whether a fill has a word twice, by [wordforms.Roots].
+func SharesWords(g *board.Graph, list *wordlist.List, fill []alphabet.Tile) bool {
+	return newRelatives(g, list, wordforms.Roots).any(fill)
+}
+
+func (r *relatives) any(fill []alphabet.Tile) bool {
+	return slices.ContainsFunc(r.count(fill), func(count int64) bool { return count > 0 })
 }
 
 func (r *relatives) stemsOf(word []alphabet.Tile) []int {
@@ -30,7 +40,7 @@ func (r *relatives) stemsOf(word []alphabet.Tile) []int {
 		return stems
 	}
 	var stems []int
-	for _, stem := range wordforms.StemsIn(r.list, r.graph.Layout.Alphabet.Decode(word)) {
+	for _, stem := range r.find(r.graph.Layout.Alphabet.Decode(word)) {
 		if _, known := r.numbers[stem]; !known {
 			r.numbers[stem] = len(r.having)
 			r.having = append(r.having, nil)
@@ -59,8 +69,10 @@ func (r *relatives) count(fill []alphabet.Tile) []int64 {
 		}
 		slices.Sort(related)
 		for _, other := range slices.Compact(related) {
-			counts[slot]++
-			counts[other]++
+			if r.graph.Slots[slot].Words != nil || r.graph.Slots[other].Words != nil { // two given entries are free
+				counts[slot]++
+				counts[other]++
+			}
 		}
 	}
 	for _, stem := range used {

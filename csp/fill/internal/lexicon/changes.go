@@ -68,16 +68,21 @@ func (x *Index) With(changes Changes) *Index {
 
 func (x *Index) lazyLexicon(length int) func() *Lexicon {
 	// The function must not hold x, or a draft would keep every index that it ever had.
-	list, byLength, classOf, changes := x.List, x.byLength, x.classOf, x.changes
+	list, byLength, classOf, changes, bonus := x.List, x.byLength, x.classOf, x.changes, x.bonus
 	return sync.OnceValue(func() *Lexicon {
 		kept, added := changes.apply(list, byLength()[length], length)
-		return newLexicon(list.Alphabet(), length, len(kept)+len(added), classOf, func(i int) ([]alphabet.Tile, int) {
+		lex := newLexicon(list.Alphabet(), length, len(kept)+len(added), classOf, func(i int) ([]alphabet.Tile, int) {
 			if i < len(kept) {
 				return list.Tiles(int(kept[i])), list.Score(int(kept[i]))
 			}
 			key := added[i-len(kept)]
 			return Unkey(key), changes[key].Score
 		})
+		room := make([]alphabet.Tile, 0, length)
+		for id := 0; bonus != nil && id < lex.Len(); id++ {
+			lex.Bonuses = append(lex.Bonuses, bonus(lex.Word(room, id), int(lex.Scores[id])))
+		}
+		return lex
 	})
 }
 

@@ -17,8 +17,9 @@ type Index struct {
 
 	changes  Changes
 	classOf  func(word []alphabet.Tile, score int) byte
-	weighted bool             // the classes do not come from the scores
-	byLength func() [][]int32 // the numbers of the list's words
+	bonus    func(word []alphabet.Tile, score int) int32 // or nil
+	weighted bool                                        // the classes do not come from the scores
+	byLength func() [][]int32                            // the numbers of the list's words
 	lexicons [wordlist.MaxLength + 1]func() *Lexicon
 }
 
@@ -54,6 +55,33 @@ func (x *Index) Weighted(weigh func(word []alphabet.Tile, score int) int64) *Ind
 	}
 	return &next
 }
+
+// Favoring returns an index of the same words, which are worth their scores, any earlier bonus, and this one.
+func (x *Index) Favoring(bonus func(word []alphabet.Tile, score int) int32) *Index {
+	next, earlier, scale := *x, x.bonus, x.Scale
+	next.bonus = bonus
+	if earlier != nil {
+		next.bonus = func(word []alphabet.Tile, score int) int32 { return earlier(word, score) + bonus(word, score) }
+	}
+	if total := next.bonus; !x.weighted {
+		if scale.Low == scale.High { // or every word would be in one class
+			scale.Low -= FlatRange
+		}
+		next.classOf = func(word []alphabet.Tile, score int) byte {
+			return ClassOf(scale, int64(score)+int64(total(word, score)))
+		}
+	}
+	for length := range next.lexicons {
+		next.lexicons[length] = next.lazyLexicon(length)
+	}
+	return &next
+}
+
+// FlatRange stands in for the range of the scores of a list in which all are the same.
+const FlatRange = 60
+
+// HasBonuses reports whether x came from Favoring.
+func (x *Index) HasBonuses() bool { return x.bonus != nil }
 
 // IsWeighted reports whether x came from Weighted.
 func (x *Index) IsWeighted() bool { return x.weighted }

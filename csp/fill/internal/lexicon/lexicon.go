@@ -15,6 +15,8 @@ import (
 type Lexicon struct {
 	All    Table
 	Scores []int32 // by number
+	// Bonuses, if not nil, are what each word is worth beyond its score.
+	Bonuses []int32
 
 	abc       *alphabet.Alphabet
 	spell     sync.Once

@@ -55,11 +55,16 @@ func (p *Problem) worthOf(fill []alphabet.Tile) (worth int64) {
 
 // Polish returns a fill that is at least as good as first. If ctx ends, it is the best so far.
 func (p *Problem) Polish(ctx context.Context, first []alphabet.Tile) ([]alphabet.Tile, error) {
-	if p.Options.Polish <= 0 || !p.Graph.Scored() && !p.tables.usual.IsWeighted() {
+	words := p.tables.usual
+	isFlat := !p.Graph.Scored() && !words.IsWeighted() && !words.HasBonuses()
+	if p.Options.Polish <= 0 || isFlat && !improve.SharesWords(&p.Graph, words.List, first) {
 		return first, nil
 	}
-	tiles := first
-	byPenalty := func(score int64) int64 { return -improve.Penalty(p.tables.usual.Scale, score) }
+	tiles, scale := first, words.Scale
+	if scale.Low == scale.High && words.HasBonuses() {
+		scale.Low -= lexicon.FlatRange
+	}
+	byPenalty := func(score int64) int64 { return -improve.Penalty(scale, score) }
 	task, err := p.taskFor(ctx, first, nil, byPenalty)
 	if err == nil {
 		tiles, err = improve.Polish(ctx, task, p.Options.Polish)
@@ -110,9 +115,13 @@ func (p *Problem) scoreWithBonus(lex *lexicon.Lexicon, length int) func(id int) 
 	}
 	room := make([]alphabet.Tile, 0, length)
 	return func(id int) int64 {
-		if len(preferred) > 0 && preferred[lexicon.Key(lex.Word(room, id))] {
-			return int64(lex.Scores[id]) + preferredBonus
+		worth := int64(lex.Scores[id])
+		if lex.Bonuses != nil {
+			worth += int64(lex.Bonuses[id])
 		}
-		return int64(lex.Scores[id])
+		if len(preferred) > 0 && preferred[lexicon.Key(lex.Word(room, id))] {
+			worth += preferredBonus
+		}
+		return worth
 	}
 }

@@ -1,8 +1,8 @@
 // Package wordforms finds English entries that are forms of one word, such as
 // EAT, EATS, ATE and EATUP, or that share one, as KNEE and THE BEES KNEES do.
 //
-// It goes by spelling alone, so it now and then pairs strangers (NEW and NEWS)
-// and misses relatives. That suits a preference, and would not suit a rule.
+// It has two tests. [Roots] is the rule that no puzzle has a word twice. [Stems] is wider, and now and then pairs
+// strangers (TIE and TIER), so it only serves a preference. Both go by spelling alone.
 package wordforms
 
 import (
@@ -88,14 +88,18 @@ func StemsIn(list *wordlist.List, entry string) []string {
 	return slices.Compact(stems)
 }
 
-// Pairs returns the places of each two entries that are related, by [StemsIn].
+// Pairs returns the places of each two entries that are related, by [StemsIn] or [Roots].
 // Of many that share a stem, each is paired only with the first few.
-func Pairs(list *wordlist.List, entries []string) (pairs [][2]int) {
+func Pairs(list *wordlist.List, entries []string) [][2]int {
+	return pairsBy(entries, func(entry string) []string { return append(StemsIn(list, entry), Roots(list, entry)...) })
+}
+
+func pairsBy(entries []string, stemsOf func(string) []string) (pairs [][2]int) {
 	const few = 5
 	having := map[string][]int{}
 	for i, entry := range entries {
 		var related []int
-		for _, stem := range StemsIn(list, entry) {
+		for _, stem := range slices.Compact(slices.Sorted(slices.Values(stemsOf(entry)))) {
 			related = append(related, having[stem]...)
 			if len(having[stem]) < few {
 				having[stem] = append(having[stem], i)

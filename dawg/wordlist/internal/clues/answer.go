@@ -34,10 +34,17 @@ func Answer(written string) (word string, hasOthers bool) {
 		word = partAfter().ReplaceAllString(strings.TrimSpace(note().ReplaceAllString(word, "")), "")
 	}
 	word = strings.Trim(word, ` "“”:`)
-	if end := strings.IndexAny(word, "/,;、，；"); end > 0 && !rows.IsCapitalised(word) && !rows.StartsWithDigit(word) {
+	end := strings.IndexAny(word, "/,;、，；")
+	if end > 0 && !rows.StartsWithDigit(word) && !isName(word, end) {
 		return strings.TrimSpace(word[:end]), true
 	}
 	return word, false
+}
+
+// isName reports whether the sign at some place belongs to a name or a saying, as in "AC/DC" and "Veni, vidi, vici".
+func isName(word string, sign int) bool {
+	after := strings.TrimSpace(word[sign+1:])
+	return rows.IsCapitalised(word) && (word[sign] != '/' || strings.IndexFunc(after, unicode.IsLower) != 0)
 }
 
 func withoutPartOfSpeech(clue string) string {
