@@ -87,10 +87,12 @@ type ListRequest struct {
 
 // ReadList reads the list, and replies with its size and warnings. The alphabet may be nil.
 func (q ListRequest) ReadList(c Call, abc *alphabet.Alphabet) (*wordlist.List, error) {
-	opts := wordfile.Options{Options: wordlist.Options{Alphabet: abc, Encoding: q.Layout.Encoding, Layout: q.Layout.Layout()}}
+	var opts wordfile.Options
+	opts.Alphabet, opts.Encoding, opts.Layout = abc, q.Layout.Encoding, q.Layout.Layout()
 	file := c.File
 	if q.Plain {
-		opts.Shape, opts.Layout.Header, file = wordlist.Plain, wordlist.WithHeader, append([]byte("word;score\n"), file...)
+		opts.Shape, opts.Layout.Header = wordlist.Plain, wordlist.WithHeader
+		file = append([]byte("word;score\n"), file...)
 	}
 	words, report, err := wordfile.Read(bytes.NewReader(file), opts)
 	if err != nil {
