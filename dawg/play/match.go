@@ -1,8 +1,6 @@
 package play
 
 import (
-	"io"
-
 	"github.com/sator-go/sator/dawg/play/internal/lanes"
 	"github.com/sator-go/sator/dawg/play/internal/match"
 )
@@ -11,7 +9,7 @@ import (
 type MatchOptions struct {
 	// Players are the names of 2 to 8 players, in the order of their turns.
 	Players []string
-	// Seed decides the draws.
+	// Seed decides the draws. With 0, they cannot be foreseen.
 	Seed uint64
 	// ChallengePoints go to a player whose good move is challenged. With 0, the challenger
 	// loses the turn instead. If negative, a challenge costs nothing.
@@ -25,8 +23,8 @@ type Player struct {
 	Score int
 }
 
-// A Match is a game in play. It ends when a player has no tile left and the bag is empty, or when each player has had
-// three turns in a row without a move. A refused turn changes nothing. The zero value refuses every turn.
+// A Match is a game in play. It ends when a player has no tile left and the bag is empty, when a player resigns, or
+// after as many turns without a move as the [Rules] say. A refused turn changes nothing. The zero value refuses every turn.
 type Match struct {
 	game  *Game
 	inner *match.Match
@@ -99,7 +97,7 @@ func (m *Match) Bluff(move Move) error {
 	return m.take(func(inner *match.Match) error { return inner.Bluff(move.inner()) })
 }
 
-// Exchange swaps some tiles of the rack. The bag must hold a rack's worth.
+// Exchange swaps some tiles of the rack. The bag must hold as many, and [Rules.ExchangeMinimum].
 func (m *Match) Exchange(tiles Rack) error {
 	return m.take(func(inner *match.Match) error { return inner.Exchange(lanes.Rack(tiles)) })
 }
@@ -123,20 +121,18 @@ func (m *Match) Challenge() (upheld bool, err error) {
 	return m.inner.Challenge()
 }
 
-// TakeBack undoes the last move, exchange, pass or challenge, with its draw, and reports whether there was one.
+// Resign ends the match for everyone, without a final count. It need not be the player's turn.
+func (m *Match) Resign(player int) error {
+	return m.take(func(inner *match.Match) error { return inner.Resign(player) })
+}
+
+// Penalize takes 1 to 1,000 points from a player who has run over their time, even after the end.
+func (m *Match) Penalize(player, points int) error {
+	return m.take(func(inner *match.Match) error { return inner.Penalize(player, points) })
+}
+
+// Winners returns the players with the most points, but for one who has resigned. Before the end, it returns nil.
+func (m *Match) Winners() []int { return m.orFresh().Winners() }
+
+// TakeBack undoes the last turn, challenge, penalty or resignation, with its draw, and reports whether there was one.
 func (m *Match) TakeBack() bool { return m.orFresh().TakeBack() }
-
-// ReadGCG replays a record in GCG of up to 1 MiB, and returns the match as it stands. Notes are left out. A record may
-// show only part of a rack, and the rest is then drawn at random. Words need not be in the dictionary,
-// since players may have let them stand. If a score or a rack does not add up, the error names the line.
-func (g *Game) ReadGCG(r io.Reader) (*Match, error) {
-	if g.isMissing() {
-		return nil, errNoGame
-	}
-	return g.adopt(match.ReadGCG(g.inner, r))
-}
-
-// WriteGCG writes the record of the match as GCG, in UTF-8. That of an unfinished match ends with the racks.
-func (m *Match) WriteGCG(w io.Writer) error {
-	return m.take(func(inner *match.Match) error { return inner.WriteGCG(w) })
-}

@@ -177,7 +177,7 @@ func TestRulesFiles(t *testing.T) {
 	})
 	Convey("Errors name the line", t, func() {
 		for text, want := range map[string]string{
-			"version 2": "line 1: the rules have format 2", "\nrack seven": "line 2", "row . 2X": "square 2", "row . .\nrow .": "line 2: row 2",
+			"version 3": "line 1: the rules have format 3", "\nrack seven": "line 2", "row . 2X": "square 2", "row . .\nrow .": "line 2: row 2",
 			"tile A 1 1\ntile a 1 1": "line 2", "tile A 1": "its value", "bonsu 5": `"bonsu"`, "# nothing": "no rules",
 		} {
 			_, err := read(text)

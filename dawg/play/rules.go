@@ -9,7 +9,6 @@ import (
 )
 
 // Rules describe a game. To vary the classic one, change what [Classic] returns.
-// The first move covers the centre, which on a side of even length is the later of the two middle squares.
 type Rules struct {
 	// Board has the premium of each square, by row. A side has 1 to [MaxSide] squares.
 	Board [][]Premium
@@ -21,7 +20,21 @@ type Rules struct {
 	RackSize int
 	// Bonus is added to a move that places RackSize tiles.
 	Bonus int
+	// Start is the square that the first move covers. Nil means the centre, which on a side of even length is the
+	// later of the two middle squares.
+	Start *Square
+	// ExchangeMinimum is the fewest tiles in the bag that allow an exchange. 0 means RackSize.
+	ExchangeMinimum int
+	// A match ends when each player has had IdleRounds turns in a row without a move, where 0 means 3. It also ends
+	// when each has passed PassRounds times in a row, unless that is 0.
+	IdleRounds, PassRounds int
+	// CountOnce ends a match of two as one of more: the others lose the points on their racks, and a player who has
+	// gone out gains them. Without it, as in tournaments, that player gains them twice and the other loses nothing.
+	CountOnce bool
 }
+
+// A Square is a place on the board. Rows and columns count from 0.
+type Square struct{ Row, Col int }
 
 // A Premium multiplies the tile that is placed on a square, or the words through it, in that turn.
 // A factor is at most 9, and 0 means 1.
@@ -50,12 +63,21 @@ func convert[From, To any](items []From, to func(From) To) []To {
 	return converted
 }
 
+// copyOf returns a pointer to a copy, or nil.
+func copyOf[T any](p *T) *T {
+	if p == nil {
+		return nil
+	}
+	return new(*p)
+}
+
 func (r Rules) inner() rules.Rules {
 	premium := func(p Premium) rules.Premium { return rules.Premium(p) }
 	return rules.Rules{
 		Board:  convert(r.Board, func(row []Premium) []rules.Premium { return convert(row, premium) }),
 		Tiles:  convert(r.Tiles, func(kind TileKind) rules.TileKind { return rules.TileKind(kind) }),
-		Blanks: r.Blanks, RackSize: r.RackSize, Bonus: r.Bonus,
+		Blanks: r.Blanks, RackSize: r.RackSize, Bonus: r.Bonus, Start: (*rules.Square)(copyOf(r.Start)),
+		ExchangeMinimum: r.ExchangeMinimum, IdleRounds: r.IdleRounds, PassRounds: r.PassRounds, CountOnce: r.CountOnce,
 	}
 }
 
@@ -64,7 +86,8 @@ func publicRules(r rules.Rules) Rules {
 	return Rules{
 		Board:  convert(r.Board, func(row []rules.Premium) []Premium { return convert(row, premium) }),
 		Tiles:  convert(r.Tiles, func(kind rules.TileKind) TileKind { return TileKind(kind) }),
-		Blanks: r.Blanks, RackSize: r.RackSize, Bonus: r.Bonus,
+		Blanks: r.Blanks, RackSize: r.RackSize, Bonus: r.Bonus, Start: (*Square)(copyOf(r.Start)),
+		ExchangeMinimum: r.ExchangeMinimum, IdleRounds: r.IdleRounds, PassRounds: r.PassRounds, CountOnce: r.CountOnce,
 	}
 }
 
@@ -75,6 +98,7 @@ func Classic() Rules { return publicRules(rules.Classic()) }
 func Languages() []string { return tilesets.Languages() }
 
 // Named returns the classic game with the tiles of a language, in the order in which .kwg files number them.
+// The Spanish and German games also have their own rules for exchanges and passes.
 func Named(language string) (Rules, error) {
 	named, err := rules.Named(language)
 	return publicRules(named), err
@@ -83,10 +107,15 @@ func Named(language string) (Rules, error) {
 // ReadRules reads rules from a text of up to 1 MiB. What it leaves out is as in [Classic].
 //
 //	# a comment
-//	version 1
+//	version 2
 //	rack 7
 //	bonus 50
 //	blanks 2
+//	start 8 8       # the row and column that the first move covers, from 1
+//	exchange 7      # ExchangeMinimum
+//	idle 3          # IdleRounds
+//	passes 2        # PassRounds
+//	count once      # or twice
 //	tile A 12 1     # its letters, count and value
 //	tile CH 1 5
 //	row 3W . 2L .   # a row of the board; TW, DW, TL and DL work too

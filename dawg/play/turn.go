@@ -16,7 +16,8 @@ const (
 	Withdrawn      // a challenge has taken the player's move off the board
 	ChallengeBonus // for a move that stood
 	FinalCount     // of the tiles that are left
-	TimePenalty    // which only a record brings
+	TimePenalty    // from [Match.Penalize]
+	Resigned
 )
 
 // String returns the name of the kind, such as "final count".

@@ -22,7 +22,7 @@ func main() { cli.Main("moves", list) }
 func list(ctx context.Context, env *cli.Env) error {
 	flags := env.Flags("[flags] BOARD RACK\n\n" +
 		"BOARD is a text grid, in which (?E) is a blank that stands for E. RACK has ? for a blank.")
-	words := cli.WordFlags(flags)
+	words := cli.GameWordFlags(flags)
 	scores := flags.Bool("scores", false, "add each move's score")
 	best := flags.Int("n", 0, "print only the best `N` moves, best first")
 	rulesPath := cli.GameRulesFlag(flags)

@@ -27,6 +27,7 @@ type series struct {
 
 	played, halves int // a win is two halves
 	points         [2]int
+	saved          int // the number of the last file
 }
 
 func run(ctx context.Context, env *cli.Env) error {
@@ -36,7 +37,7 @@ func run(ctx context.Context, env *cli.Env) error {
 	games := flags.Int("games", 100, "play `N` games")
 	flags.Uint64Var(&s.seed, "seed", 1, "seed `N` of the deals")
 	flags.IntVar(&s.bot.Level, "level", play.MaxLevel, "the bot's level `N`, from 1 to 10")
-	flags.StringVar(&s.folder, "gcg", "", "write each game to `FOLDER`, as GCG")
+	flags.StringVar(&s.folder, "gcg", "", "add each game to `FOLDER`, as GCG")
 	worths := flags.String("worths", "", "`FILE` with the worths of the tiles, which -learn writes")
 	learn := flags.Int("learn", 0, "first learn the worths from `N` games")
 	args, err := env.Parse(flags)
@@ -139,5 +140,11 @@ func (s *series) save(m *play.Match) error {
 	if err := cmp.Or(m.WriteGCG(&file), os.MkdirAll(s.folder, 0o750)); err != nil {
 		return err
 	}
-	return atomicfile.WriteFile(filepath.Join(s.folder, fmt.Sprintf("game-%05d.gcg", s.played)), file.Bytes())
+	for { // the games of an earlier run keep their numbers
+		s.saved++
+		path := filepath.Join(s.folder, fmt.Sprintf("game-%05d.gcg", s.saved))
+		if _, err := os.Lstat(path); err != nil {
+			return atomicfile.WriteFile(path, file.Bytes())
+		}
+	}
 }

@@ -33,6 +33,7 @@ func TestSelfPlay(t *testing.T) {
 		So(clitest.Content(t, worths), ShouldContainSubstring, "tile LL")
 		So(clitest.Content(t, filepath.Join(folder, "game-00001.gcg")), ShouldContainSubstring, "#player1 bot")
 		So(clitest.Content(t, filepath.Join(folder, "game-00002.gcg")), ShouldContainSubstring, "#player2 bot")
+		So(clitest.Content(t, filepath.Join(folder, "game-00004.gcg")), ShouldContainSubstring, "#player2 bot")
 	})
 	Convey("A file wins over a language of its name", t, func() {
 		t.Chdir(t.TempDir())

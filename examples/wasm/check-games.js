@@ -22,6 +22,13 @@ export async function checkGames(load) {
   expect(state.turns.at(-1)?.kind === "final count" && state.tiles.length > 80, "a whole game");
   const replayed = await (await games.game({ record: await match.record() })).state();
   expect(replayed.players[1].score === state.players[1].score, "its record to replay");
+  const restored = await games.restore(await match.store());
+  expect(await restored.record() === await match.record(), "a stored match");
+  await restored.takeBack();
+  await restored.penalize(0, 10);
+  expect((await restored.resign(1)).winners.join() === "0", "a resignation");
+  const slipped = await games.game({ record: "#player1 a\n#player2 b\n>a: 8H QUIZ +45 45", allowSlips: true, challengePoints: 5 });
+  expect(slipped.slips.length === 1 && (await slipped.challenge()).players[0].score === 50, "a record with a slip, and its options");
   games.close();
 
   const spanish = await load({ rules: "spanish", words: ["chico", "año"] });

@@ -28,8 +28,13 @@ export interface Games {
   check(position: Position, move: Attempt): Promise<Move>;
   /** The moves of the highest scores; 10 by default. */
   best(position: Position, rack: string, options?: Limited): Promise<Move[]>;
-  /** Deals a new game, or replays a record in GCG. */
-  game(options?: { players?: string[]; seed?: number; challengePoints?: number; record?: Source }): Promise<Match>;
+  /**
+   * Deals a new game, or replays a record in GCG. Without a seed, or with 0, the draws cannot be foreseen.
+   * With `allowSlips`, a record opens even if its scores or racks do not add up.
+   */
+  game(options?: { players?: string[]; seed?: number; challengePoints?: number; record?: Source; allowSlips?: boolean }): Promise<Match>;
+  /** Goes on with what `Match.store` gave. */
+  restore(stored: Source): Promise<Match>;
   /** Ends the worker and every call. Node can exit without it. */
   close(): void;
 }
@@ -44,6 +49,8 @@ export interface Move { text: string; word: string; score: number; row: number; 
 
 /** A game in play. Each call acts for the player to move, and a refused one changes nothing. */
 export interface Match {
+  /** What did not add up in its record. */
+  slips: string[];
   state(): Promise<State>;
   /** With `bluff`, any word stands until it is challenged. */
   play(move: Attempt, options?: { bluff?: boolean }): Promise<State>;
@@ -53,8 +60,14 @@ export interface Match {
   /** Lets the bot take the turn, at a level from 1 to 10, which is the default. */
   bot(options?: { level?: number }): Promise<State>;
   takeBack(): Promise<State>;
+  /** Ends the match. Players count from 0. */
+  resign(player: number): Promise<State>;
+  /** Takes points from a player who has run over their time. */
+  penalize(player: number, points: number): Promise<State>;
   /** The record so far, in GCG. */
   record(): Promise<string>;
+  /** All of the match as JSON, with every rack and the draws to come. */
+  store(): Promise<string>;
   close(): Promise<void>;
 }
 
@@ -63,6 +76,8 @@ export interface State {
   toMove: number;
   inBag: number;
   over: boolean;
+  /** Empty before the end. */
+  winners: number[];
   /** Those on the board. */
   tiles: Tile[];
   /** The factors of each square. */
@@ -71,7 +86,7 @@ export interface State {
 }
 
 export interface Turn {
-  kind: "played" | "exchanged" | "passed" | "withdrawn" | "challenge bonus" | "final count" | "time penalty";
+  kind: "played" | "exchanged" | "passed" | "withdrawn" | "challenge bonus" | "final count" | "time penalty" | "resigned";
   player: number;
   move?: Move;
   /** Those that were exchanged or counted. */

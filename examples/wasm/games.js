@@ -17,11 +17,12 @@ function laid(position) {
   return typeof position[0] === "string" ? { played: position } : { laid: position };
 }
 
-/** @param {Channel} channel @param {number} handle @returns {T.Match} */
-function matchOn(channel, handle) {
+/** @param {Channel} channel @param {{id: number, replies: string[][]}} opened @returns {T.Match} */
+function matchOn(channel, { id: handle, replies: [slips] }) {
   /** @template R @param {string} operation @param {object} [request] @returns {Promise<R>} */
   const ask = async (operation, request) => (await channel.call({ ...request, operation, handle })).replies[0];
   return {
+    slips,
     state: () => ask("state"),
     play: async (move, options) => ask(checked(options).bluff ? "bluff" : "play", attempt(move)),
     exchange: async (tiles) => ask("exchange", { text: text("the tiles", tiles) }),
@@ -29,7 +30,16 @@ function matchOn(channel, handle) {
     challenge: () => ask("challenge"),
     bot: async (options) => ask("bot", { level: checked(options).level }),
     takeBack: () => ask("take back"),
+    async resign(player) {
+      demand(Number.isInteger(player), "the player", "a number from 0", player);
+      return ask("resign", { player });
+    },
+    async penalize(player, points) {
+      demand(Number.isInteger(player), "the player", "a number from 0", player);
+      return ask("penalize", { player, points });
+    },
     record: () => ask("record"),
+    store: () => ask("store"),
     close: () => ask("close"),
   };
 }
@@ -64,11 +74,12 @@ export async function load(options) {
     check: async (position, move) => ask("check", { ...laid(position), ...attempt(move) }),
     best: async (position, rack, options) => ask("best", { ...laid(position), text: text("the rack", rack) }, options),
     async game(options) {
-      const { players, seed, challengePoints, record } = checked(options);
-      const match = { players: players && texts("players", players), seed: seed ?? Math.floor(Math.random() * 2 ** 32), challengePoints };
+      const { players, seed, challengePoints, record, allowSlips } = checked(options);
+      const match = { players: players && texts("players", players), seed, challengePoints };
       const file = record === undefined ? undefined : bytesOf("the record", record);
-      return matchOn(channel, (await channel.call({ operation: "game", match }, { file })).id);
+      return matchOn(channel, await channel.call({ operation: "game", match, allowSlips }, { file }));
     },
+    restore: async (stored) => matchOn(channel, await channel.call({ operation: "restore" }, { file: bytesOf("the match", stored) })),
     close: () => channel.close(),
   };
 }

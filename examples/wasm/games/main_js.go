@@ -30,14 +30,16 @@ type table struct {
 
 // A request is the JSON of a call from games.js.
 type request struct {
-	Operation    string
-	Handle       int
-	Text         string // rules, a word, a pattern, a rack or a move
-	Tiles        []tile // a move
-	Played       []string
-	Laid         []tile
-	Limit, Level int
-	Match        play.MatchOptions
+	Operation      string
+	Handle         int
+	Text           string // rules, a word, a pattern, a rack or a move
+	Tiles          []tile // a move
+	Played         []string
+	Laid           []tile
+	Limit, Level   int
+	Match          play.MatchOptions
+	AllowSlips     bool
+	Player, Points int
 	bridge.ListRequest
 }
 
@@ -60,7 +62,7 @@ func (t *table) run(ctx context.Context, c bridge.Call) error {
 		return t.find(ctx, c, q)
 	case "check", "best":
 		return t.analyse(c, q)
-	case "game":
+	case "game", "restore":
 		return t.newMatch(c, q)
 	case "close":
 		delete(t.matches, q.Handle)
@@ -199,14 +201,25 @@ func (t *table) moveOf(board *play.Board, q request) (play.Move, error) {
 }
 
 func (t *table) newMatch(c bridge.Call, q request) error {
-	m, err := t.game.NewMatch(q.Match)
-	if c.File != nil {
-		m, err = t.game.ReadGCG(bytes.NewReader(c.File))
+	var m *play.Match
+	var err error
+	slips := []string{}
+	switch opts := (play.RecordOptions{Seed: q.Match.Seed, ChallengePoints: q.Match.ChallengePoints}); {
+	case q.Operation == "restore":
+		m, err = t.game.ReadMatch(bytes.NewReader(c.File))
+	case c.File != nil:
+		if q.AllowSlips {
+			opts.OnSlip = func(slip error) { slips = append(slips, slip.Error()) }
+		}
+		m, err = t.game.ReadGCGWith(bytes.NewReader(c.File), opts)
+	default:
+		m, err = t.game.NewMatch(q.Match)
 	}
-	if err == nil {
-		t.matches[c.ID] = m
+	if err != nil {
+		return err
 	}
-	return err
+	t.matches[c.ID] = m
+	return bridge.Send(c, slips)
 }
 
 func (t *table) inMatch(c bridge.Call, q request) error {
@@ -217,6 +230,10 @@ func (t *table) inMatch(c bridge.Call, q request) error {
 	if q.Operation == "record" {
 		var record strings.Builder
 		return cmp.Or(m.WriteGCG(&record), bridge.Send(c, record.String()))
+	}
+	if q.Operation == "store" {
+		stored, err := m.MarshalJSON()
+		return cmp.Or(err, bridge.Send(c, string(stored)))
 	}
 	if err := t.act(m, q); err != nil {
 		return err
@@ -242,6 +259,10 @@ func (t *table) act(m *play.Match, q request) error {
 		return m.Exchange(tiles)
 	case "pass":
 		return m.Pass()
+	case "resign":
+		return m.Resign(q.Player)
+	case "penalize":
+		return m.Penalize(q.Player, q.Points)
 	case "challenge":
 		_, err := m.Challenge()
 		return err

@@ -30,6 +30,7 @@ type (
 		Player, Score, Total int
 	}
 	matchView struct {
+		Winners       []int
 		Players       []playerView
 		ToMove, InBag int
 		Over          bool
@@ -63,7 +64,7 @@ func (t *table) viewMove(m play.Move) *moveView {
 }
 
 func (t *table) viewMatch(m *play.Match) matchView {
-	v := matchView{ToMove: m.ToMove(), InBag: m.InBag(), Over: m.Over()}
+	v := matchView{ToMove: m.ToMove(), InBag: m.InBag(), Over: m.Over(), Winners: append([]int{}, m.Winners()...)}
 	for _, p := range m.Players() {
 		v.Players = append(v.Players, playerView{p.Name, t.game.FormatRack(p.Rack), p.Score})
 	}

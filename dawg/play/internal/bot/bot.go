@@ -35,6 +35,7 @@ func (b Bot) Choose(m *match.Match) match.Turn {
 	if m.CanExchange() {
 		if kept, worth := bestToKeep(rack, leave); !found || worth > value {
 			tiles, _ := rack.Without(kept)
+			tiles = lanes.RackOf(tiles.All()[:min(tiles.Len(), m.Bag.Len())]) // some rules let a low bag exchange
 			return match.Turn{Kind: match.Exchanged, Tiles: tiles}
 		}
 	}

@@ -66,7 +66,7 @@ type lesson struct {
 func (l *lesson) watch(ctx context.Context, g *lanes.Game) error {
 	m, err := match.New(g, match.Options{Seed: l.random.Uint64()})
 	for err == nil && !m.IsOver && m.CanExchange() {
-		if len(m.Made) > 0 {
+		if len(m.Board.Filled) > 0 {
 			l.sample(m)
 		}
 		err = cmp.Or(outcome.Poll(ctx), m.Do(l.bot.Choose(m)))

@@ -155,7 +155,7 @@ func (b *Board) lineUp(tiles []Placement) (Move, error) {
 	return m, nil
 }
 
-// checkContact refuses a move that touches no tile, or a first move that misses the centre.
+// checkContact refuses a move that touches no tile, or a first move that misses the start.
 func (b *Board) checkContact(m *Move) error {
 	squares := b.squaresOf(m)
 	if len(b.Filled) > 0 {
@@ -164,7 +164,7 @@ func (b *Board) checkContact(m *Move) error {
 		}
 		return nil
 	}
-	row, col := b.Rows/2, b.Cols/2
+	row, col := b.Game.Rules.FirstSquare()
 	if !slices.ContainsFunc(squares, func(s Square) bool { return int(s.Row) == row && int(s.Col) == col }) {
 		return &SquareError{row, col, "the first move must cover it"}
 	}

@@ -15,9 +15,17 @@ type Bag struct {
 	Tiles    []alphabet.Tile // with blankTile for a blank
 }
 
-// NewBag returns a full bag, whose draws follow from the seed.
+// sourceOf returns draws that follow from a seed or, for 0, that nobody can foresee.
+func sourceOf(seed uint64) rand.PCG {
+	if seed == 0 {
+		return *rand.NewPCG(rand.Uint64(), rand.Uint64())
+	}
+	return *rand.NewPCG(seed, 0)
+}
+
+// NewBag returns a full bag.
 func NewBag(g *lanes.Game, seed uint64) *Bag {
-	b := &Bag{RackSize: g.Rules.RackSize, Source: *rand.NewPCG(seed, 0)}
+	b := &Bag{RackSize: g.Rules.RackSize, Source: sourceOf(seed)}
 	for t, count := range g.Counts {
 		b.Return(lanes.Rack{Tiles: slices.Repeat([]alphabet.Tile{alphabet.Tile(t)}, count)})
 	}
@@ -30,6 +38,10 @@ func (b *Bag) Len() int { return len(b.Tiles) }
 
 // Refill returns the rack with tiles drawn at random, until it is full or the bag is empty.
 func (b *Bag) Refill(r lanes.Rack) lanes.Rack {
+	const usualRack = 7
+	if b.RackSize == 0 { // the zero value has been given tiles
+		b.RackSize, b.Source = usualRack, sourceOf(0)
+	}
 	return b.fillTo(r, b.RackSize)
 }
 

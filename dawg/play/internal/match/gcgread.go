@@ -20,23 +20,31 @@ import (
 // mostTurns is far more than any game has, and keeps a long file from taking long.
 const mostTurns = 2000
 
-// ReadGCG replays a record in GCG of up to 1 MiB, and returns the match as it stands. Notes are left out. A record may
-// show only part of a rack, and the rest is then drawn at random. Words need not be in the dictionary,
-// since players may have let them stand. If a score or a rack does not add up, the error names the line.
-func ReadGCG(g *lanes.Game, r io.Reader) (*Match, error) {
+// RecordOptions say how a record is read, and how its match goes on.
+type RecordOptions struct {
+	Seed            uint64
+	ChallengePoints int
+	// OnSlip, if set, hears of each score or rack that does not add up, and the reading goes on.
+	OnSlip func(error)
+}
+
+// ReadGCG replays a record in GCG of up to 1 MiB, and returns the match as it stands.
+func ReadGCG(g *lanes.Game, r io.Reader, opts RecordOptions) (*Match, error) {
 	lines, err := notation.ReadLines(r, charmap.Windows1252)
 	if err != nil {
 		return nil, err
 	}
-	replay := &replay{game: g}
+	replay := &replay{game: g, opts: opts, tiles: dialectOf(g.Alphabet())}
 	for i, line := range lines {
+		replay.line = i + 1
 		if err := replay.read(strings.TrimSpace(line)); err != nil {
-			return nil, fmt.Errorf("line %d: %w", i+1, err)
+			return nil, replay.inLine(err)
 		}
 	}
 	if err := replay.begin(); err != nil {
 		return nil, err
 	}
+	replay.completeCount()
 	replay.IsOver = replay.IsOver || replay.hasEnded()
 	return replay.Match, nil
 }
@@ -45,14 +53,31 @@ func ReadGCG(g *lanes.Game, r io.Reader) (*Match, error) {
 type replay struct {
 	*Match       // nil until the players are known
 	game         *lanes.Game
+	opts         RecordOptions
+	tiles        dialect
+	line         int
 	nicks, names []string
-	// known is what the record has shown of each rack, and knownBefore the same before the last move.
-	known       []lanes.Rack
-	knownBefore lanes.Rack
-	shown       lanes.Rack // of the rack in the turn at hand
+}
+
+func (r *replay) inLine(err error) error { return fmt.Errorf("line %d: %w", r.line, err) }
+
+// slip returns a scorekeeper's mistake as an error, unless the user wants to hear of it and read on.
+func (r *replay) slip(format string, details ...any) error {
+	err := fmt.Errorf(format, details...)
+	if r.opts.OnSlip == nil {
+		return err
+	}
+	r.opts.OnSlip(r.inLine(err))
+	return nil
+}
+
+func (r *replay) know(player int, tiles lanes.Rack) {
+	r.known = slices.Clone(r.known)
+	r.known[player] = tiles
 }
 
 var (
+	resignLine = regexp.MustCompile(`^#note (\S+) resigned$`)
 	playerLine = regexp.MustCompile(`^#player(\d)\s+(\S+)\s*(.*)$`)
 	rackLine   = regexp.MustCompile(`^#rack(\d)\s+(\S+)$`)
 	turnLine   = regexp.MustCompile(`^>\s*(.+?)\s*:\s*(.*?)\s+([+-]-?\d{1,9})\s+(-?\d{1,9})(?:\s.*)?$`)
@@ -65,6 +90,9 @@ func (r *replay) read(line string) error {
 	}
 	if parts := rackLine.FindStringSubmatch(line); parts != nil {
 		return cmp.Or(r.begin(), r.readRack(int(parts[1][0]-'1'), parts[2]))
+	}
+	if parts := resignLine.FindStringSubmatch(line); parts != nil && slices.Contains(r.nicks, parts[1]) {
+		return r.resignation(slices.Index(r.nicks, parts[1]))
 	}
 	if !strings.HasPrefix(line, ">") {
 		return nil
@@ -106,16 +134,31 @@ func (r *replay) begin() (err error) {
 	if missing := slices.Index(append(r.nicks, ""), ""); missing < max(2, len(r.nicks)) {
 		return fmt.Errorf("the record has no line #player%d before its turns", missing+1)
 	}
-	r.known = make([]lanes.Rack, len(r.nicks))
-	r.Match, err = New(r.game, Options{Players: r.names})
+	opts := Options{Players: r.names, Seed: r.opts.Seed, ChallengePoints: r.opts.ChallengePoints}
+	if r.Match, err = New(r.game, opts); err == nil {
+		r.known = make([]lanes.Rack, len(r.nicks))
+	}
 	return err
+}
+
+func (r *replay) resignation(player int) error {
+	if err := r.begin(); err != nil || r.IsOver {
+		return err
+	}
+	r.history = append(r.history, r.standing)
+	r.resign(player)
+	return nil
+}
+
+func (r *replay) parseRack(tiles string) (lanes.Rack, error) {
+	return r.game.ParseRack(r.tiles.read(tiles))
 }
 
 func (r *replay) readRack(player int, tiles string) error {
 	if r.Match == nil || player < 0 || player >= len(r.players) {
 		return errors.New("the rack is no player's")
 	}
-	rack, err := r.game.ParseRack(tiles)
+	rack, err := r.parseRack(tiles)
 	if err != nil {
 		return err
 	}
@@ -130,7 +173,11 @@ func (r *replay) reveal(player int, shown lanes.Rack) error {
 		return fmt.Errorf("the rack has %d tiles, and the player holds only %d", shown.Len(), size)
 	} else if known.Len() > size {
 		_, gone := shown.Without(r.known[player])
-		return fmt.Errorf("the rack lacks %s, which the player has kept", r.game.Sorted(gone))
+		if err := r.slip("the rack lacks %s, which the player has kept", r.game.Sorted(gone)); err != nil {
+			return err
+		}
+		r.know(player, lanes.Rack{})
+		known, fresh = shown, shown
 	}
 	unseen := lanes.RackOf(r.Bag.Tiles)
 	for i, p := range r.players {
@@ -139,18 +186,32 @@ func (r *replay) reveal(player int, shown lanes.Rack) error {
 	}
 	unseen, lacking := unseen.Without(fresh)
 	if lacking.Len() > 0 {
-		return fmt.Errorf("there is no %s left for the rack: all are on the board or on a rack", r.game.Sorted(lacking))
+		return r.revealScarce(player, shown, lacking)
 	}
-	r.known[player], r.Bag.Tiles, r.players = known, unseen.All(), slices.Clone(r.players)
+	r.know(player, known)
+	r.Bag.Tiles, r.players = unseen.All(), slices.Clone(r.players)
 	for i, p := range r.players {
 		r.players[i].Rack = r.Bag.fillTo(r.known[i], p.Rack.Len())
 	}
 	return nil
 }
 
+// revealScarce deals with a rack that shows tiles which are all elsewhere. After such a slip, it trusts no earlier rack,
+// and then only the tiles that are not on the board.
+func (r *replay) revealScarce(player int, shown, lacking lanes.Rack) error {
+	err := r.slip("there is no %s left for the rack: all are on the board or on a rack", r.game.Sorted(lacking))
+	if err != nil {
+		return err
+	}
+	r.known = make([]lanes.Rack, len(r.players))
+	_, onBoard := r.LeftOnRacks().With(lanes.RackOf(r.Bag.Tiles)).Without(shown)
+	shown, _ = shown.Without(onBoard)
+	return r.reveal(player, shown)
+}
+
 // readTurn takes the fields between a player's name and the score.
 func (r *replay) readTurn(player int, fields []string, score, total int) error {
-	if len(r.turns) >= mostTurns {
+	if r.last.len() >= mostTurns {
 		return fmt.Errorf("more than the limit of %d turns", mostTurns)
 	}
 	rack, action, err := cutRack(fields)
@@ -160,19 +221,18 @@ func (r *replay) readTurn(player int, fields []string, score, total int) error {
 	if err != nil {
 		return err
 	}
-	r.shown = r.known[player]
 	if err := r.act(player, action, score); err != nil {
 		return err
 	}
-	t := &r.turns[len(r.turns)-1]
-	t.Rack = r.shown
-	switch {
-	case t.Score != score:
-		return fmt.Errorf("the turn scores %d, and the record says %d", t.Score, score)
-	case t.Total != total:
-		return fmt.Errorf("the player's total is %d, and the record says %d", t.Total, total)
+	t := &r.last.Turn // no standing has it yet
+	if t.Score != score {
+		err = r.slip("the turn scores %d, and the record says %d", t.Score, score)
 	}
-	return nil
+	if sum := t.Total - t.Score + score; err == nil && sum != total {
+		err = r.slip("the player's total is %d, and the record says %d", sum, total)
+	}
+	t.Score, t.Total, r.players[player].Score = score, total, total
+	return err
 }
 
 // cutRack parts a rack, which may be missing, from what the player did.
@@ -210,7 +270,7 @@ func (r *replay) act(player int, action string, score int) error {
 }
 
 func (r *replay) ownTurn(player int, action string) error {
-	if len(r.turns) == 0 {
+	if r.last == nil {
 		r.toMove = player
 	}
 	if action == "-" && r.wentOut() >= 0 { // the challenge of the last move has failed
@@ -238,7 +298,8 @@ func (r *replay) ownTurn(player int, action string) error {
 }
 
 func (r *replay) move(action string) error {
-	move, err := r.Board.Parse(action)
+	square, word, _ := strings.Cut(action, " ")
+	move, err := r.Board.Parse(square + " " + r.tiles.read(word))
 	if move.Length == 0 {
 		return err
 	}
@@ -260,14 +321,15 @@ func (r *replay) exchange(tiles string) error {
 		if count < 1 || count > len(all) {
 			return fmt.Errorf("a player with %d tiles cannot exchange %d", len(all), count)
 		}
-		r.known[r.toMove] = lanes.Rack{}
+		player := r.toMove
 		if err := r.swap(lanes.RackOf(all[:count])); err != nil {
 			return err
 		}
-		r.turns[len(r.turns)-1].isUnseen = true
+		r.last.isUnseen = true
+		r.know(player, lanes.Rack{})
 		return nil
 	}
-	used, err := r.game.ParseRack(tiles)
+	used, err := r.parseRack(tiles)
 	if err != nil {
 		return err
 	}
@@ -278,14 +340,18 @@ func (r *replay) exchange(tiles string) error {
 func (r *replay) spend(used lanes.Rack, turn func() error) error {
 	player := r.toMove
 	if _, lacking := r.known[player].Without(used); r.known[player].Len()+lacking.Len() > r.Rack().Len() {
-		return fmt.Errorf("the rack has no %s", r.game.Sorted(lacking))
+		if err := r.slip("the rack has no %s", r.game.Sorted(lacking)); err != nil {
+			return err
+		}
+		r.know(player, lanes.Rack{})
 	}
 	if err := r.reveal(player, used); err != nil {
 		return err
 	}
-	r.knownBefore, r.shown = r.known[player], r.known[player]
-	r.known[player], _ = r.known[player].Without(used)
-	return turn()
+	err := turn()
+	kept, _ := r.known[player].Without(used)
+	r.know(player, kept)
+	return err
 }
 
 func (r *replay) takeOff(player int) error {
@@ -293,20 +359,13 @@ func (r *replay) takeOff(player int) error {
 		return errors.New("the player has not just made a move that could come off")
 	}
 	r.history = append(r.history, r.standing)
-	played := r.turns[len(r.challengeable.turns)]
 	r.withdraw()
-	r.turns[len(r.turns)-2] = played
-	for i, p := range r.players { // a rack that was shown since the move is dealt anew
-		_, lost := p.Rack.Without(r.known[i])
-		r.known[i], _ = r.known[i].Without(lost)
-	}
-	r.known[player], r.shown = r.knownBefore, r.knownBefore
 	return nil
 }
 
 // count takes a line of the final count, by any of the usual customs.
 func (r *replay) count(player int, tiles string, score int) error {
-	counted, err := r.game.ParseRack(tiles)
+	counted, err := r.parseRack(tiles)
 	if err != nil {
 		return err
 	}
@@ -316,7 +375,9 @@ func (r *replay) count(player int, tiles string, score int) error {
 			t.Score *= 2
 		}
 		if left := r.game.Sorted(r.LeftOnRacks()); left != r.game.Sorted(counted) {
-			return fmt.Errorf("the tiles that are left are %s", left)
+			if err := r.slip("the tiles that are left are %s", left); err != nil {
+				return err
+			}
 		}
 	} else if score > 0 {
 		return fmt.Errorf("the player has not gone out, and still holds %d tiles", r.players[player].Rack.Len())
@@ -324,6 +385,19 @@ func (r *replay) count(player int, tiles string, score int) error {
 		return err
 	}
 	r.record(t)
-	r.IsOver, r.shown = true, r.known[player]
+	r.IsOver = true
 	return nil
+}
+
+// completeCount makes the deductions that a record leaves out. After idle turns, Quackle writes only one.
+func (r *replay) completeCount() {
+	isCounted := make([]bool, len(r.players))
+	for _, t := range r.Turns() {
+		isCounted[t.Player] = isCounted[t.Player] || t.Kind == FinalCount
+	}
+	for i, p := range r.players {
+		if slices.Contains(isCounted, true) && !isCounted[i] && r.wentOut() < 0 && r.known[i].Len() == p.Rack.Len() {
+			r.record(Turn{Kind: FinalCount, Player: i, Tiles: p.Rack, Score: -r.game.PointsOf(p.Rack)})
+		}
+	}
 }

@@ -13,28 +13,40 @@ import (
 	"github.com/sator-go/sator/dawg/play/internal/lanes"
 )
 
-// WriteGCG writes the record of the match as GCG, in UTF-8. That of an unfinished match ends with the racks.
+// WriteGCG writes the record of the match as GCG, in UTF-8. That of an unfinished match ends with the
+// racks, as far as they are known.
 func (m *Match) WriteGCG(w io.Writer) error {
 	if w == nil {
 		return errors.New("no writer")
 	}
 	out, nicks := bufio.NewWriter(w), m.nicknames()
 	fmt.Fprintln(out, "#character-encoding UTF-8")
+	if language := m.Game.Rules.Language(); language != "" && language != "english" {
+		fmt.Fprintln(out, "#tile-distribution", language)
+	}
+	tiles := dialectOf(m.Game.Alphabet())
 	for i, p := range m.players {
 		name := strings.Join(strings.FieldsFunc(p.Name, isBlankSpace), " ")
 		fmt.Fprintf(out, "#player%d %s %s\n", i+1, nicks[i], name)
 	}
-	for _, t := range m.turns {
+	for _, t := range m.Turns() {
+		if t.Kind == Resigned { // GCG has no line for that
+			fmt.Fprintf(out, "#note %s resigned\n", nicks[t.Player])
+			continue
+		}
 		sign := "+"
 		if t.Score < 0 || t.Kind == Withdrawn || t.Kind == FinalCount && t.Rack.Len() > 0 {
 			sign = "-"
 		}
-		rack, action := m.Game.Sorted(t.Rack), actionOf(m.Game, t)
+		rack, action := tiles.write(m.Game.Sorted(t.Rack)), tiles.write(actionOf(m.Game, t))
 		fmt.Fprintf(out, ">%s: %s %s %s%d %d\n", nicks[t.Player], rack, action, sign, max(t.Score, -t.Score), t.Total)
 	}
 	for i, p := range m.players {
-		if !m.IsOver {
-			fmt.Fprintf(out, "#rack%d %s\n", i+1, m.Game.Sorted(p.Rack))
+		if m.known != nil {
+			p.Rack = m.known[i]
+		}
+		if !m.IsOver && p.Rack.Len() > 0 {
+			fmt.Fprintf(out, "#rack%d %s\n", i+1, tiles.write(m.Game.Sorted(p.Rack)))
 		}
 	}
 	return out.Flush()

@@ -15,7 +15,7 @@ import (
 type Options struct {
 	// Players are the names of 2 to 8 players, in the order of their turns.
 	Players []string
-	// Seed decides the draws.
+	// Seed decides the draws. With 0, they cannot be foreseen.
 	Seed uint64
 	// ChallengePoints go to a player whose good move is challenged. With 0, the challenger
 	// loses the turn instead. If negative, a challenge costs nothing.
@@ -40,16 +40,20 @@ const (
 	Withdrawn      // a challenge has taken the player's move off the board
 	ChallengeBonus // for a move that stood
 	FinalCount     // of the tiles that are left
-	TimePenalty    // which only a record brings
+	TimePenalty
+	Resigned
 )
+
+var kindNames = []string{
+	"passed", "played", "exchanged", "withdrawn", "challenge bonus", "final count", "time penalty", "resigned",
+}
 
 // String returns the name of the kind, such as "final count".
 func (k TurnKind) String() string {
-	names := []string{"passed", "played", "exchanged", "withdrawn", "challenge bonus", "final count", "time penalty"}
-	if int(k) >= len(names) {
+	if int(k) >= len(kindNames) {
 		return fmt.Sprintf("TurnKind(%d)", k)
 	}
-	return names[k]
+	return kindNames[k]
 }
 
 // A Turn is one line of a match's record.
@@ -66,8 +70,7 @@ type Turn struct {
 	isUnseen bool // a record gave only the number of the tiles that were exchanged
 }
 
-// A Match is a game in play. It ends when a player has no tile left and the bag is empty, or when each player has had
-// three turns in a row without a move. A refused turn changes nothing. The zero value is a match of the zero [Game].
+// A Match is a game in play. A refused turn changes nothing.
 type Match struct {
 	Game            *lanes.Game
 	Board           *lanes.Board
@@ -80,16 +83,18 @@ type Match struct {
 type standing struct {
 	players []Player
 	Bag     Bag
-	turns   []Turn
-	Made    []lanes.Move // on the board
+	last    *entry
 	toMove  int
 	idle    int // turns since the last move
+	passes  int // in a row
 	IsOver  bool
+	// known is what a record has shown of each rack. It is nil once the match has gone on with the racks as dealt.
+	known []lanes.Rack
 	// challengeable is what there was before the last move, while that can be challenged.
 	challengeable *standing
 }
 
-const mostPlayers, idleRounds = 8, 3
+const mostPlayers, usualIdleRounds = 8, 3
 
 // ErrOver refuses a turn after the end of a match.
 var ErrOver = errors.New("the match is over")
@@ -135,7 +140,7 @@ func (m *Match) Players() []Player {
 func (m *Match) ToMove() int { return m.toMove }
 
 // Turns returns the record so far. The caller must not change the tiles in it.
-func (m *Match) Turns() []Turn { return slices.Clone(m.turns) }
+func (m *Match) Turns() []Turn { return m.last.since(0) }
 
 // Rack returns the rack of the player to move.
 func (m *Match) Rack() lanes.Rack { return m.players[m.toMove].Rack }
@@ -151,18 +156,22 @@ func (m *Match) Bluff(move lanes.Move) error {
 	return m.take(func() error { return m.lay(move, true) })
 }
 
-// Exchange swaps some tiles of the rack. The bag must hold a rack's worth.
+// Exchange swaps some tiles of the rack.
 func (m *Match) Exchange(tiles lanes.Rack) error {
 	return m.take(func() error {
 		if !m.CanExchange() {
-			return fmt.Errorf("the bag has %d tiles, and an exchange needs %d", m.Bag.Len(), m.Game.Rules.RackSize)
+			return fmt.Errorf("the bag has %d tiles, and an exchange needs %d", m.Bag.Len(), m.exchangeMinimum())
 		}
 		return m.swap(tiles)
 	})
 }
 
 // CanExchange reports whether the bag has tiles enough for an exchange.
-func (m *Match) CanExchange() bool { return m.Bag.Len() >= m.Game.Rules.RackSize }
+func (m *Match) CanExchange() bool { return m.Bag.Len() >= m.exchangeMinimum() }
+
+func (m *Match) exchangeMinimum() int {
+	return cmp.Or(m.Game.Rules.ExchangeMinimum, m.Game.Rules.RackSize)
+}
 
 // Pass gives up the turn.
 func (m *Match) Pass() error {
@@ -191,8 +200,8 @@ func (m *Match) Challenge() (upheld bool, err error) {
 	if m.challengeable == nil {
 		return false, errors.New("only a move that has just been made can be challenged")
 	}
-	m.history = append(m.history, m.standing)
-	played := m.turns[len(m.challengeable.turns)]
+	m.history, m.known = append(m.history, m.standing), nil
+	played := m.challenged()
 	m.Board.TakeBack()
 	upheld = m.Board.CheckWords(&played.Move) != nil
 	_ = m.Board.Place(played.Move) // it has just lain there
@@ -200,13 +209,61 @@ func (m *Match) Challenge() (upheld bool, err error) {
 	case upheld:
 		m.withdraw()
 	case m.challengePoints > 0:
-		m.record(Turn{Kind: ChallengeBonus, Player: played.Player, Score: m.challengePoints})
+		m.recordBeforeCount(Turn{Kind: ChallengeBonus, Player: played.Player, Score: m.challengePoints})
 	case m.challengePoints == 0 && !m.IsOver:
 		m.endTurn(Turn{Kind: Passed})
 	}
-	m.challengeable = nil
+	m.challengeable, m.known = nil, nil
 	m.finishIfOver()
 	return upheld, nil
+}
+
+// Resign ends the match for everyone, without a final count. It need not be the player's turn.
+func (m *Match) Resign(player int) error {
+	return m.take(func() error {
+		if err := m.checkPlayer(player); err != nil {
+			return err
+		}
+		m.resign(player)
+		return nil
+	})
+}
+
+// Penalize takes points from a player who has run over their time, even after the end.
+func (m *Match) Penalize(player, points int) error {
+	if err := cmp.Or(m.checkPlayer(player), rules.CheckRange("the penalty", points, 1, notation.MaxNumber)); err != nil {
+		return err
+	}
+	m.history = append(m.history, m.standing)
+	m.record(Turn{Kind: TimePenalty, Player: player, Score: -points})
+	return nil
+}
+
+func (m *Match) checkPlayer(player int) error {
+	return rules.CheckRange("the number of the player", player, 0, len(m.players)-1)
+}
+
+// Winners returns the players with the most points, but for one who has resigned, or nil before the end.
+func (m *Match) Winners() (winners []int) {
+	if !m.IsOver {
+		return nil
+	}
+	resigned := -1
+	for e := m.last; e != nil; e = e.previous {
+		if e.Kind == Resigned {
+			resigned = e.Player
+		}
+	}
+	for i, p := range m.players {
+		switch {
+		case i == resigned:
+		case winners == nil || p.Score > m.players[winners[0]].Score:
+			winners = []int{i}
+		case p.Score == m.players[winners[0]].Score:
+			winners = append(winners, i)
+		}
+	}
+	return winners
 }
 
 // TakeBack undoes the last move, exchange, pass or challenge, with its draw, and reports whether there was one.
@@ -217,16 +274,14 @@ func (m *Match) TakeBack() bool {
 	}
 	m.restore(m.history[last])
 	m.history = m.history[:last]
+	if m.wentOut() >= 0 { // a record has no count before it withdraws such a move
+		m.finishIfOver()
+	}
 	return true
 }
 
-// restore goes to a standing whose board has at most one move more or less.
 func (m *Match) restore(s standing) {
-	if len(s.Made) < len(m.Made) {
-		m.Board.TakeBack()
-	} else if len(s.Made) > len(m.Made) {
-		_ = m.Board.Place(s.Made[len(m.Made)]) // it has lain there before
-	}
+	m.goTo(s.last)
 	m.standing = s
 }
 
@@ -236,7 +291,9 @@ func (m *Match) take(turn func() error) error {
 		return ErrOver
 	}
 	before := m.standing
+	m.known = nil
 	if err := turn(); err != nil {
+		m.known = before.known
 		return err
 	}
 	m.history = append(m.history, before)

@@ -1,6 +1,7 @@
 package match
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -26,7 +27,6 @@ func (m *Match) lay(move lanes.Move, anyWord bool) error {
 	if err := m.Board.Place(move); err != nil {
 		return err
 	}
-	m.Made = append(slices.Clip(m.Made), move)
 	m.endTurn(Turn{Kind: Played, Move: move, Score: move.Score})
 	m.draw(before.toMove, left, lanes.Rack{})
 	before.challengeable = nil
@@ -62,6 +62,9 @@ func (m *Match) endTurn(t Turn) {
 	t.Player = m.toMove
 	m.record(t)
 	m.toMove, m.idle, m.challengeable = (m.toMove+1)%len(m.players), m.idle+1, nil
+	if m.passes++; t.Kind != Passed {
+		m.passes = 0
+	}
 }
 
 func (m *Match) record(t Turn) {
@@ -69,15 +72,48 @@ func (m *Match) record(t Turn) {
 	p := &m.players[t.Player]
 	p.Score += t.Score
 	t.Rack, t.Total = p.Rack, p.Score
-	m.turns = append(slices.Clip(m.turns), t)
+	if m.known != nil {
+		t.Rack = m.known[t.Player]
+	}
+	m.last = m.last.with(t)
 }
+
+// recordBeforeCount records a turn where other programs expect it, if the challenged move has ended the match.
+func (m *Match) recordBeforeCount(t Turn) {
+	var later []Turn
+	if m.IsOver {
+		played := m.challengeable.last.len() + 1
+		later, m.last, m.players = m.last.since(played), m.last.cut(played), slices.Clone(m.players)
+	}
+	for _, t := range later {
+		m.players[t.Player].Score -= t.Score
+	}
+	for _, t := range slices.Insert(later, 0, t) {
+		m.record(t)
+	}
+}
+
+func (m *Match) resign(player int) {
+	m.record(Turn{Kind: Resigned, Player: player})
+	m.IsOver, m.challengeable = true, nil
+}
+
+// challenged returns the move that can be challenged.
+func (m *Match) challenged() Turn { return m.last.cut(m.challengeable.last.len() + 1).Turn }
 
 // withdraw takes the move that can be challenged off the board, and leaves it in the record.
 func (m *Match) withdraw() {
 	before := *m.challengeable
-	played := m.turns[len(before.turns)]
+	played := m.last.cut(before.last.len() + 1)
+	later := m.last.since(played.len())
 	m.restore(before)
-	m.record(played)
+	m.last, m.players = played, slices.Clone(m.players)
+	m.players[played.Player].Score = played.Total
+	for _, t := range later {
+		if t.Kind == TimePenalty {
+			m.record(t)
+		}
+	}
 	m.endTurn(Turn{Kind: Withdrawn, Move: played.Move, Score: -played.Score})
 }
 
@@ -86,17 +122,20 @@ func (m *Match) wentOut() int {
 	return slices.IndexFunc(m.players, func(p Player) bool { return p.Rack.Len() == 0 })
 }
 
-func (m *Match) hasEnded() bool { return m.wentOut() >= 0 || m.idle >= idleRounds*len(m.players) }
+func (m *Match) hasEnded() bool {
+	r, players := &m.Game.Rules, len(m.players)
+	return m.wentOut() >= 0 || m.idle >= cmp.Or(r.IdleRounds, usualIdleRounds)*players ||
+		r.PassRounds > 0 && m.passes >= r.PassRounds*players
+}
 
-// finishIfOver makes the final count. Each player loses the points on their rack, and one who has gone out gains them
-// all. Of two players, as in tournaments, the one who has gone out gains them twice instead.
+// finishIfOver makes the final count. See [rules.Rules.CountOnce].
 func (m *Match) finishIfOver() {
 	if m.IsOver || !m.hasEnded() {
 		return
 	}
 	m.IsOver = true
 	out, left := m.wentOut(), m.LeftOnRacks()
-	if out >= 0 && len(m.players) == 2 {
+	if out >= 0 && len(m.players) == 2 && !m.Game.Rules.CountOnce {
 		m.record(Turn{Kind: FinalCount, Player: out, Tiles: left, Score: 2 * m.Game.PointsOf(left)})
 		return
 	}

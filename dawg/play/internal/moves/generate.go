@@ -114,8 +114,9 @@ func (g *generator) readBoard(b *lanes.Board, rackSize int) {
 	anchors := g.ends[0] // which no word needs
 	copy(anchors, b.Anchors)
 	if len(b.Filled) == 0 {
-		anchors.Flip(b.Index(b.Rows/2, b.Cols/2, false))
-		anchors.Flip(b.Index(b.Rows/2, b.Cols/2, true))
+		row, col := b.Game.Rules.FirstSquare()
+		anchors.Flip(b.Index(row, col, false))
+		anchors.Flip(b.Index(row, col, true))
 	}
 	for length := 1; length <= rackSize; length++ {
 		ends := g.ends[length]

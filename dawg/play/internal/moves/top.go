@@ -88,9 +88,10 @@ func (q *topSearch) siftDown(i int) {
 func (q *topSearch) findSpans() {
 	b := q.board
 	q.spans, q.queue = q.spans[:0], q.queue[:0]
-	centre, centreDown := -1, -1
+	start, startDown := -1, -1
 	if len(b.Filled) == 0 {
-		centre, centreDown = b.Index(b.Rows/2, b.Cols/2, false), b.Index(b.Rows/2, b.Cols/2, true)
+		row, col := b.Game.Rules.FirstSquare()
+		start, startDown = b.Index(row, col, false), b.Index(row, col, true)
 	}
 	const unreachable = math.MaxInt32 / 2
 	needed := unreachable // tiles from a square on, for a move to touch the board's
@@ -100,7 +101,7 @@ func (q *topSearch) findSpans() {
 			needed = 0
 		case s.Fits&q.playable == 0:
 			needed = unreachable
-		case s.Crossed || at == centre || at == centreDown:
+		case s.Crossed || at == start || at == startDown:
 			needed = 1
 		default:
 			needed++

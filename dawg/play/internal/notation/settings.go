@@ -48,7 +48,7 @@ func CheckVersion(what string, fields []string, known int) error {
 	if err := ParseNumbers(fields, 1, &version); err != nil {
 		return err
 	}
-	if version != known {
+	if version > known {
 		return fmt.Errorf("the %s have format %d, and this release reads format %d", what, version, known)
 	}
 	return nil

@@ -37,7 +37,10 @@ func ReadTiles(abc *alphabet.Alphabet, text string) ([]mark, error) {
 	for rest := norm.NFC.String(text); rest != ""; {
 		var marked bool
 		rest, marked = strings.CutPrefix(rest, "?")
-		end := strings.IndexFunc(rest+".", partsTiles)
+		end := strings.IndexFunc(rest, partsTiles)
+		if end < 0 {
+			end = len(rest)
+		}
 		letters, err := readLetters(abc, rest[:end])
 		if err != nil {
 			return nil, err

@@ -10,20 +10,10 @@ import (
 	"github.com/sator-go/sator/internal/text"
 )
 
-const rulesVersion = 1
+// rulesVersion 2 adds settings to 1, and changes none.
+const rulesVersion = 2
 
-// Read reads rules from a text of up to 1 MiB. What it leaves out is as in [Classic].
-//
-//	# a comment
-//	version 1
-//	rack 7
-//	bonus 50
-//	blanks 2
-//	tile A 12 1     # its letters, count and value
-//	tile CH 1 5
-//	row 3W . 2L .   # a row of the board; TW, DW, TL and DL work too
-//
-// Errors name the line.
+// Read reads rules from a text of up to 1 MiB. What it leaves out is as in [Classic]. Errors name the line.
 func Read(r io.Reader) (Rules, error) {
 	classic := Classic()
 	rules := Rules{Blanks: classic.Blanks, RackSize: classic.RackSize, Bonus: classic.Bonus}
@@ -56,12 +46,30 @@ func (r *Rules) set(name string, fields []string) error {
 		return notation.ParseNumbers(fields, 0, &r.Bonus)
 	case "blanks":
 		return notation.ParseNumbers(fields, 0, &r.Blanks)
+	case "start":
+		var row, col int
+		err := notation.ParseNumbers(fields, 1, &row, &col)
+		r.Start = &Square{row - 1, col - 1}
+		return err
+	case "exchange":
+		return notation.ParseNumbers(fields, 1, &r.ExchangeMinimum)
+	case "idle":
+		return notation.ParseNumbers(fields, 1, &r.IdleRounds)
+	case "passes":
+		return notation.ParseNumbers(fields, 0, &r.PassRounds)
+	case "count":
+		how := strings.ToLower(strings.Join(fields, " "))
+		if r.CountOnce = how == "once"; !r.CountOnce && how != "twice" {
+			return errors.New("the count must be once or twice")
+		}
+		return nil
 	case "tile":
 		return r.addTile(fields)
 	case "row":
 		return r.addRow(fields)
 	}
-	return fmt.Errorf("%s is none of version, rack, bonus, blanks, tile and row", text.Excerpt(name))
+	return fmt.Errorf("%s is none of version, rack, bonus, blanks, start, exchange, idle, passes, count, tile and row",
+		text.Excerpt(name))
 }
 
 func (r *Rules) addTile(fields []string) error {

@@ -3,6 +3,7 @@ package rules
 import (
 	"errors"
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -12,7 +13,6 @@ import (
 )
 
 // Rules describe a game. To vary the classic one, change what [Classic] returns.
-// The first move covers the centre, which on a side of even length is the later of the two middle squares.
 type Rules struct {
 	// Board has the premium of each square, by row. A side has 1 to [MaxSide] squares.
 	Board [][]Premium
@@ -24,7 +24,21 @@ type Rules struct {
 	RackSize int
 	// Bonus is added to a move that places RackSize tiles.
 	Bonus int
+	// Start is the square that the first move covers. Nil means the centre, which on a side of even length is the
+	// later of the two middle squares.
+	Start *Square
+	// ExchangeMinimum is the fewest tiles in the bag that allow an exchange. 0 means RackSize.
+	ExchangeMinimum int
+	// A match ends when each player has had IdleRounds turns in a row without a move, where 0 means 3. It also ends
+	// when each has passed PassRounds times in a row, unless that is 0.
+	IdleRounds, PassRounds int
+	// CountOnce ends a match of two as one of more: the others lose the points on their racks, and a player who has
+	// gone out gains them. Without it, as in tournaments, that player gains them twice and the other loses nothing.
+	CountOnce bool
 }
+
+// A Square is a place on the board. Rows and columns count from 0.
+type Square struct{ Row, Col int }
 
 // A Premium multiplies the tile that is placed on a square, or the words through it, in that turn.
 // A factor is at most 9, and 0 means 1.
@@ -77,6 +91,12 @@ func Named(language string) (Rules, error) {
 			strings.Join(tilesets.Languages(), ", "),
 		)
 	}
+	switch strings.ToLower(language) {
+	case "spanish":
+		rules.ExchangeMinimum, rules.PassRounds, rules.IdleRounds = 1, 2, 6
+	case "german": // only passes end it, but two bots without a move must stop at last
+		rules.PassRounds, rules.IdleRounds = 2, 100
+	}
 	for line := range strings.Lines(strings.TrimSpace(classicTop)) {
 		row, _ := parsePremiums(strings.Fields(line)) // cannot fail on this text
 		rules.Board = append(rules.Board, row)
@@ -99,10 +119,28 @@ func (r Rules) Alphabet() (*alphabet.Alphabet, error) {
 
 // OrClassic returns r or, for the zero value, the classic rules.
 func (r Rules) OrClassic() Rules {
-	if r.Board == nil && r.Tiles == nil && r.Blanks == 0 && r.RackSize == 0 && r.Bonus == 0 {
+	if reflect.ValueOf(r).IsZero() {
 		return Classic()
 	}
 	return r
+}
+
+// FirstSquare returns the square that the first move covers.
+func (r *Rules) FirstSquare() (row, col int) {
+	if r.Start != nil {
+		return r.Start.Row, r.Start.Col
+	}
+	return len(r.Board) / 2, len(r.Board[0]) / 2
+}
+
+// Language returns the name of the language whose tiles these are, or "".
+func (r *Rules) Language() string {
+	for _, language := range tilesets.Languages() {
+		if named, _ := Named(language); slices.Equal(named.Tiles, r.Tiles) {
+			return language
+		}
+	}
+	return ""
 }
 
 // Check says which of the limits the rules break.
@@ -112,6 +150,13 @@ func (r Rules) Check() error {
 		CheckRange("the rack size", r.RackSize, 1, notation.MaxNumber),
 		CheckRange("the bonus", r.Bonus, 0, notation.MaxNumber),
 		CheckRange("the number of blanks", r.Blanks, 0, notation.MaxNumber),
+		CheckRange("the minimum for an exchange", r.ExchangeMinimum, 0, notation.MaxNumber),
+		CheckRange("the number of idle rounds", r.IdleRounds, 0, notation.MaxNumber),
+		CheckRange("the number of rounds of passes", r.PassRounds, 0, notation.MaxNumber),
+	}
+	if r.Start != nil && len(r.Board) > 0 {
+		errs = append(errs, CheckRange("the row of the start", r.Start.Row+1, 1, len(r.Board)))
+		errs = append(errs, CheckRange("the column of the start", r.Start.Col+1, 1, len(r.Board[0])))
 	}
 	for _, kind := range r.Tiles {
 		errs = append(errs, CheckRange("the count of "+kind.Letters, kind.Count, 0, notation.MaxNumber))
