@@ -37,7 +37,7 @@ func TestLayersImportOnlyDownward(t *testing.T) {
 		"csp":           "search propagators core fair",
 		"csp/fill":      "drafting problem improve census portfolio beam branch belief rules boardtest board history lexicon wordforms scores anneal kernel",
 		"dawg/wordlist": "lists clues rows",
-		"dawg/play":     "bot match worths moves lanes rules notation",
+		"dawg/play":     "bot ahead match worths moves lanes rules notation",
 	} {
 		folder, layers := family+"/internal/", strings.Fields(order)
 		for _, entry := range must(os.ReadDir(folder)) {

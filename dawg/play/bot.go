@@ -3,6 +3,7 @@ package play
 import (
 	"cmp"
 
+	"github.com/sator-go/sator/dawg/play/internal/ahead"
 	"github.com/sator-go/sator/dawg/play/internal/bot"
 )
 
@@ -10,14 +11,26 @@ import (
 const MaxLevel = 10
 
 // A Bot chooses turns. It adds to a move's score the worth of the tiles that the move keeps, and exchanges when
-// that keeps more. Once the bag is empty, it counts what going out would bring. It does not look ahead, never
-// bluffs, and does not see the other racks before they follow from the board. The zero value plays its best.
+// that keeps more. With an empty bag and two players, it searches the endgame for some milliseconds. It challenges
+// a phony, never bluffs, and sees only its [Position]. The zero value is the best that is quick.
 type Bot struct {
-	// Level is from 1 to [MaxLevel], which 0 means too. At a lower one, it takes a move that is worth
-	// only a part of the best: about a third at level 1.
+	// Level is from 1 to [MaxLevel], which 0 means too. At a lower one, it does not look ahead, and takes
+	// a move that is worth only a part of the best: about a third at level 1.
 	Level int
 	// Worths are those of its game. Nil means [Game.Worths].
 	Worths *Worths
+	// Effort makes it simulate its best turns, as [Position.Analyze] does. Each unit takes about 0.1 s a turn.
+	Effort int
+	// Static keeps it from looking ahead, even at the end.
+	Static bool
+}
+
+func (g *Game) judge(worths *Worths) ahead.Judge {
+	return ahead.Judge{Finder: g.finder, Worths: cmp.Or(worths, g.Worths()).inner}
+}
+
+func (b Bot) inner(g *Game) bot.Bot {
+	return bot.Bot{Judge: g.judge(b.Worths), Level: b.Level, Effort: b.Effort, Static: b.Static}
 }
 
 // Choose returns the turn that the bot would take for the player to move. Pass it to [Match.Do].
@@ -25,6 +38,13 @@ func (b Bot) Choose(m *Match) Turn {
 	if m.isMissing() {
 		return Turn{}
 	}
-	inner := bot.Bot{Level: b.Level, Worths: cmp.Or(b.Worths, m.game.Worths()).inner, Finder: m.game.finder}
-	return publicTurn(inner.Choose(m.inner))
+	return publicTurn(b.inner(m.game).Choose(m.inner))
+}
+
+// ChooseIn is like Choose for a position.
+func (b Bot) ChooseIn(p *Position) Turn {
+	if p.isMissing() {
+		return Turn{}
+	}
+	return publicTurn(b.inner(p.game).ChooseIn(&p.inner))
 }

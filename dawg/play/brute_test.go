@@ -143,7 +143,7 @@ func TestGamesAgainstBruteForce(t *testing.T) {
 		if seed%3 > 0 {
 			play.UseIndex(game)
 		}
-		board, bag := game.NewBoard(), game.NewBag(seed)
+		board, bag := game.NewBoard(), game.NewBag(seed+1)
 		for rack := bag.Refill(play.Rack{}); ; rack = bag.Refill(rack) {
 			moves := slices.Collect(board.Moves(rack))
 			if got, want := describe(moves), r.moves(game.FormatRack(rack)); !slices.Equal(got, want) {

@@ -24,7 +24,8 @@ type Player struct {
 }
 
 // A Match is a game in play. It ends when a player has no tile left and the bag is empty, when a player resigns, or
-// after as many turns without a move as the [Rules] say. A refused turn changes nothing. The zero value refuses every turn.
+// after as many turns without a move as the [Rules] say. A refused turn changes nothing. The zero value refuses
+// every turn.
 type Match struct {
 	game  *Game
 	inner *match.Match
@@ -107,7 +108,7 @@ func (m *Match) Pass() error {
 	return m.take(func(inner *match.Match) error { return inner.Pass() })
 }
 
-// Do plays, exchanges or passes, as a turn from a [Bot] says.
+// Do plays, exchanges, passes or challenges, as a turn from a [Bot] says.
 func (m *Match) Do(t Turn) error {
 	return m.take(func(inner *match.Match) error { return inner.Do(t.inner()) })
 }

@@ -145,7 +145,7 @@ func TestTheBotAgainstBruteForce(t *testing.T) {
 	g, exchanges := english(), 0
 	play.UseIndex(g)
 	for seed := range uint64(12) {
-		for m := must(g.NewMatch(play.MatchOptions{Seed: seed})); m.InBag() > 0; {
+		for m := must(g.NewMatch(play.MatchOptions{Seed: seed + 1})); m.InBag() > 0; {
 			board, rack := m.Board(), m.Players()[m.ToMove()].Rack
 			worthOf := func(mv play.Move) float64 { return float64(mv.Score) + g.Worths().Of(must(rack.After(mv))) }
 			best := math.Inf(-1)
@@ -170,7 +170,7 @@ func TestTheBotAgainstBruteForce(t *testing.T) {
 				}
 				got, exchanges = g.Worths().Of(must(g.ParseRack(letters))), exchanges+1
 			}
-			if got != best || !slices.Equal(board.Best(rack, 1), board.Best(rack, 2)[:1]) {
+			if two := board.Best(rack, 2); got != best || !slices.Equal(board.Best(rack, 1), two[:min(1, len(two))]) {
 				t.Fatalf("seed %d: with %s the bot takes %v of %v\n%v", seed, g.FormatRack(rack), got, best, board)
 			}
 			must(0, m.Do(turn))

@@ -222,7 +222,7 @@ type position struct {
 func positions(games int) (all []position) {
 	g := must(play.New(must(dawg.FromList(game.List())), play.Classic()))
 	for seed := range uint64(games) {
-		board, bag := g.NewBoard(), g.NewBag(seed)
+		board, bag := g.NewBoard(), g.NewBag(seed+1)
 		for rack := bag.Refill(play.Rack{}); len(board.Best(rack, 1)) > 0; rack = bag.Refill(rack) {
 			all = append(all, position{board.Clone(), rack})
 			m := board.Best(rack, 1)[0]

@@ -34,7 +34,8 @@ func (g *Game) ParseRack(tiles string) (Rack, error) {
 // FormatRack returns the text that [Game.ParseRack] reads as rack. It leaves out tiles that the alphabet lacks.
 func (g *Game) FormatRack(rack Rack) string { return g.orWordless().inner.FormatRack(lanes.Rack(rack)) }
 
-// A Bag is the tiles that are yet to be drawn. The zero value is empty, and fills racks of seven once it is given tiles.
+// A Bag is the tiles that are yet to be drawn. The zero value is empty, and fills racks of seven once it is given
+// tiles.
 type Bag struct{ inner match.Bag }
 
 // NewBag returns a full bag, whose draws follow from the seed. With 0, they cannot be foreseen.

@@ -63,8 +63,8 @@ func act(m *play.Match, choice int) {
 
 func TestAStoredMatch(t *testing.T) {
 	Convey("A match that is stored and restored at every step goes as one that never is", t, func() {
-		for seed := range uint64(4) {
-			opts := play.MatchOptions{Players: []string{"A", "B", "C"}[:2+seed%2], Seed: seed + 1, ChallengePoints: 5 * int(seed/2)}
+		for seed := range uint64(12) {
+			opts := play.MatchOptions{Players: []string{"A", "B", "C"}[:2+seed%2], Seed: seed + 1, ChallengePoints: 5 * int(seed/2%2)}
 			live, restored, r := must(english().NewMatch(opts)), must(english().NewMatch(opts)), rand.New(rand.NewPCG(seed, 0))
 			for range 70 {
 				choice := r.IntN(14)

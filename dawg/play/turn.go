@@ -8,7 +8,7 @@ import (
 // A TurnKind says what happened in a turn.
 type TurnKind uint8
 
-// The kinds of turn. A player chooses among the first three, and the others follow from the rules.
+// The kinds of turn. A player chooses among the first three and the last, and the others follow from the rules.
 const (
 	Passed TurnKind = iota
 	Played
@@ -18,6 +18,7 @@ const (
 	FinalCount     // of the tiles that are left
 	TimePenalty    // from [Match.Penalize]
 	Resigned
+	Challenged // a [Bot] may choose this for [Match.Do]; the record has only what came of it
 )
 
 // String returns the name of the kind, such as "final count".

@@ -1,8 +1,10 @@
 package wordlist
 
 import (
+	"bytes"
 	"math"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/sator-go/sator/dawg/alphabet"
@@ -54,13 +56,25 @@ func newParser(b *builder, l *lists.Layout, scale map[float64]int) *parser {
 
 func (p *parser) parse() {
 	for s := p.layout.Scan(); ; p.row(&s.Row) {
-		if p.separator != 0 && s.AtPlainLine() {
+		for isPlain := p.separator != 0 && s.AtPlainLine(); isPlain; isPlain = p.letterLine(s) {
 			s.Skip(p.plainLines(s.Rest))
 		}
 		if !s.Next() {
 			return
 		}
 	}
+}
+
+// letterLine adds the next line if it is nothing but letters, of any script, and reports whether it was.
+func (p *parser) letterLine(s *rows.Scanner) bool {
+	end := bytes.IndexFunc(s.Rest, func(r rune) bool { return !unicode.IsLetter(r) })
+	if end <= 0 || s.Rest[end] != '\n' {
+		return false
+	}
+	word := string(s.Rest[:end])
+	s.Skip(1, end+1)
+	p.builder.add(s.Line(), word, DefaultScore)
+	return true
 }
 
 // plainLines adds the first lines for as long as they are plain, and returns their number and size.

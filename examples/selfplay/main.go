@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -18,12 +19,15 @@ import (
 
 func main() { cli.Main("selfplay", run) }
 
+const greedy, static = "greedy", "static"
+
 // A series is the games of one run.
 type series struct {
-	game   *play.Game
-	bot    play.Bot
-	seed   uint64
-	folder string
+	game     *play.Game
+	bot      play.Bot
+	seed     uint64
+	folder   string
+	opponent string
 
 	played, halves int // a win is two halves
 	points         [2]int
@@ -38,6 +42,13 @@ func run(ctx context.Context, env *cli.Env) error {
 	flags.Uint64Var(&s.seed, "seed", 1, "seed `N` of the deals")
 	flags.IntVar(&s.bot.Level, "level", play.MaxLevel, "the bot's level `N`, from 1 to 10")
 	flags.StringVar(&s.folder, "gcg", "", "add each game to `FOLDER`, as GCG")
+	flags.IntVar(&s.bot.Effort, "effort", 0, "let the bot simulate, for about `N` tenths of a second a turn")
+	flags.StringVar(
+		&s.opponent,
+		"opponent",
+		greedy,
+		"`WHO` plays the bot: greedy, or static for a bot that never looks ahead",
+	)
 	worths := flags.String("worths", "", "`FILE` with the worths of the tiles, which -learn writes")
 	learn := flags.Int("learn", 0, "first learn the worths from `N` games")
 	args, err := env.Parse(flags)
@@ -46,10 +57,12 @@ func run(ctx context.Context, env *cli.Env) error {
 		return err
 	case len(args) > 0:
 		return fmt.Errorf("%q is no flag; -h lists them", args[0])
+	case s.opponent != greedy && s.opponent != static || s.bot.Effort < 0:
+		return errors.New("-opponent must be greedy or static, and -effort 0 or more")
 	case *games < 1 || *learn < 0 || s.bot.Level < 1 || s.bot.Level > play.MaxLevel:
 		return fmt.Errorf("-games must be 1 or more, -learn 0 or more, and -level 1 to %d", play.MaxLevel)
 	}
-	if s.game, err = newGame(env, words, *rulesName); err != nil {
+	if s.game, err = words.Game(env, *rulesName); err != nil {
 		return err
 	}
 	done := env.Busy()
@@ -69,22 +82,10 @@ func run(ctx context.Context, env *cli.Env) error {
 	}
 	done()
 	count := float64(s.played)
-	env.Warn("%d games; the bot scores %.1f, and the greedy player %.1f",
-		s.played, float64(s.points[0])/count, float64(s.points[1])/count)
+	env.Warn("%d games; the bot scores %.1f, and the %s player %.1f",
+		s.played, float64(s.points[0])/count, s.opponent, float64(s.points[1])/count)
 	_, err = fmt.Fprintf(env.Stdout, "%.1f%%\n", 50*float64(s.halves)/count)
 	return err
-}
-
-func newGame(env *cli.Env, words *cli.Words, rulesName string) (*play.Game, error) {
-	rules, err := words.GameRules(env, cmp.Or(rulesName, "english"))
-	if err != nil {
-		return nil, err
-	}
-	d, err := words.DAWG(env)
-	if err != nil {
-		return nil, err
-	}
-	return play.New(d, rules)
 }
 
 func (s *series) learn(ctx context.Context, games int, path string) (err error) {
@@ -99,14 +100,17 @@ func (s *series) learn(ctx context.Context, games int, path string) (err error) 
 }
 
 func (s *series) playOne() error {
-	seat, names := s.played%2, []string{"greedy", "greedy"}
+	seat, names := s.played%2, []string{s.opponent, s.opponent}
 	names[seat] = "bot"
 	deal := rand.NewPCG(s.seed, uint64(s.played/2)).Uint64()
 	m, err := s.game.NewMatch(play.MatchOptions{Players: names, Seed: deal})
 	for err == nil && !m.Over() {
-		if m.ToMove() == seat {
+		switch {
+		case m.ToMove() == seat:
 			err = m.Do(s.bot.Choose(m))
-		} else {
+		case s.opponent == static:
+			err = m.Do(play.Bot{Static: true, Worths: s.bot.Worths}.Choose(m))
+		default:
 			err = playGreedily(m)
 		}
 	}
@@ -114,9 +118,9 @@ func (s *series) playOne() error {
 		return err
 	}
 	players := m.Players()
-	bot, greedy := players[seat].Score, players[1-seat].Score
-	s.played, s.halves = s.played+1, s.halves+1+cmp.Compare(bot, greedy)
-	s.points[0], s.points[1] = s.points[0]+bot, s.points[1]+greedy
+	bot, other := players[seat].Score, players[1-seat].Score
+	s.played, s.halves = s.played+1, s.halves+1+cmp.Compare(bot, other)
+	s.points[0], s.points[1] = s.points[0]+bot, s.points[1]+other
 	return s.save(m)
 }
 

@@ -57,7 +57,7 @@ export interface Match {
   exchange(tiles: string): Promise<State>;
   pass(): Promise<State>;
   challenge(): Promise<State>;
-  /** Lets the bot take the turn, at a level from 1 to 10, which is the default. */
+  /** Lets the bot take the turn, at a level from 1 to 10, which is the default. It challenges a phony first. */
   bot(options?: { level?: number }): Promise<State>;
   takeBack(): Promise<State>;
   /** Ends the match. Players count from 0. */

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -47,4 +48,17 @@ func alphabetNamed(name string) (*alphabet.Alphabet, error) {
 		return rules.Alphabet()
 	}
 	return abc, err
+}
+
+// Game returns the game of the words under some rules, which "" names as English.
+func (w *Words) Game(env *Env, rulesName string) (*play.Game, error) {
+	rules, err := w.GameRules(env, cmp.Or(rulesName, "english"))
+	if err != nil {
+		return nil, err
+	}
+	d, err := w.DAWG(env)
+	if err != nil {
+		return nil, err
+	}
+	return play.New(d, rules)
 }

@@ -270,11 +270,20 @@ func (t *table) act(m *play.Match, q request) error {
 		if q.Level < 0 || q.Level > play.MaxLevel {
 			return fmt.Errorf("the level must be 1 to %d", play.MaxLevel)
 		}
-		return m.Do(play.Bot{Level: q.Level}.Choose(m))
+		return takeTurn(m, play.Bot{Level: q.Level})
 	case "take back":
 		if !m.TakeBack() {
 			return errors.New("there is no turn to take back")
 		}
 	}
 	return nil
+}
+
+// takeTurn goes on after a challenge, which leaves it the bot's turn.
+func takeTurn(m *play.Match, bot play.Bot) error {
+	turn := bot.Choose(m)
+	if err := m.Do(turn); err != nil || turn.Kind != play.Challenged || m.Over() {
+		return err
+	}
+	return m.Do(bot.Choose(m))
 }

@@ -1,90 +1,59 @@
 package bot
 
 import (
+	"context"
 	"math"
 
-	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/play/internal/ahead"
 	"github.com/sator-go/sator/dawg/play/internal/lanes"
 	"github.com/sator-go/sator/dawg/play/internal/match"
 	"github.com/sator-go/sator/dawg/play/internal/moves"
-	"github.com/sator-go/sator/dawg/play/internal/worths"
 )
 
 // MaxLevel is the level of a bot at its best.
 const MaxLevel = 10
 
-// A Bot chooses turns. It adds to a move's score the worth of the tiles that the move keeps, and exchanges when
-// that keeps more. Once the bag is empty, it counts what going out would bring. It does not look ahead, never
-// bluffs, and does not see the other racks before they follow from the board. The zero value plays its best.
+// A Bot chooses turns. Package play describes its fields.
 type Bot struct {
-	// Level is from 1 to [MaxLevel], which 0 means too. At a lower one, it takes a move that is worth
-	// only a part of the best: about a third at level 1.
-	Level int
-	// Worths are those of its game. Nil means [Game.Worths].
-	Worths *worths.Worths
-	Finder *moves.Finder
+	ahead.Judge
+	Level, Effort int
+	Static        bool
 }
 
-// Choose returns the turn that the bot would take for the player to move. Pass it to [Match.Do].
+// These are numbers of searches for moves.
+const (
+	endgameWork   = 600
+	workPerEffort = 3000
+)
+
+// Choose returns the turn that the bot would take for the player to move.
 func (b Bot) Choose(m *match.Match) match.Turn {
+	if m.HasPhony() {
+		return match.Turn{Kind: match.Challenged}
+	}
 	if m.IsOver {
 		return match.Turn{}
 	}
-	rack, leave := m.Rack(), b.leaveIn(m)
-	move, value, found := b.Finder.Top(m.Board, rack, leave)
-	if m.CanExchange() {
-		if kept, worth := bestToKeep(rack, leave); !found || worth > value {
-			tiles, _ := rack.Without(kept)
-			tiles = lanes.RackOf(tiles.All()[:min(tiles.Len(), m.Bag.Len())]) // some rules let a low bag exchange
-			return match.Turn{Kind: match.Exchanged, Tiles: tiles}
-		}
-	}
-	if !found {
-		return match.Turn{Kind: match.Passed}
-	}
-	if b.Level > 0 && b.Level < MaxLevel {
-		move = weaker(b.Finder, m.Board, rack, move, b.Level)
-	}
-	return match.Turn{Kind: match.Played, Move: move}
+	return b.ChooseIn(new(ahead.Of(m, m.ToMove())))
 }
 
-// leaveIn returns what kept tiles are worth at this stage of a match.
-func (b Bot) leaveIn(m *match.Match) moves.LeaveValue {
-	const lostTempo = 10 // points, for not going out
-	if m.Bag.Len() > 0 {
-		return b.Worths.Units
+// ChooseIn returns the turn that the bot would take in a position.
+func (b Bot) ChooseIn(p *ahead.Position) match.Turn {
+	isWeak := b.Level > 0 && b.Level < MaxLevel
+	if !isWeak && !b.Static && (b.Effort > 0 || p.IsEndgame()) {
+		work := max(endgameWork, int64(min(b.Effort, math.MaxInt32))*workPerEffort)
+		best, _ := b.Best(
+			context.Background(),
+			p,
+			ahead.Options{Work: work, IsForChoice: true},
+		) // only its context can fail
+		return best.Turns[0].Turn
 	}
-	others := m.Game.PointsOf(m.LeftOnRacks()) - m.Game.PointsOf(m.Rack())
-	return func(left lanes.Rack) int {
-		if left.Len() == 0 {
-			return 2 * others * moves.Unit
-		}
-		return -(2*m.Game.PointsOf(left) + lostTempo) * moves.Unit
+	turn := b.Judge.Static(p)
+	if isWeak && turn.Kind == match.Played {
+		turn.Move = weaker(b.Finder, p.Board, p.Rack, turn.Move, b.Level)
 	}
-}
-
-// bestToKeep returns the part of a rack, short of all, that is worth most. Of a huge rack it keeps only some first
-// tiles.
-func bestToKeep(rack lanes.Rack, leave moves.LeaveValue) (best lanes.Rack, worth int) {
-	const mostChosen = 12
-	tiles := rack.All()
-	choices := 1 << min(len(tiles), mostChosen)
-	worth = leave(best)
-	room := make([]alphabet.Tile, 0, len(tiles))
-	for chosen := lanes.Places(1); int(chosen) < choices && chosen.Count() < len(tiles); chosen++ {
-		kept := lanes.Rack{Tiles: room}
-		for rest := chosen; rest != 0; rest = rest.Rest() {
-			if t := tiles[rest.First()]; t == lanes.BlankTile {
-				kept.Blanks++
-			} else {
-				kept.Tiles = append(kept.Tiles, t)
-			}
-		}
-		if value := leave(kept); value > worth {
-			best, worth = kept.With(lanes.Rack{}), value
-		}
-	}
-	return best, worth
+	return turn
 }
 
 // weaker returns a move that scores about a level's share of the best. It leans to words that the list scores high.

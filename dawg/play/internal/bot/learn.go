@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/sator-go/sator/dawg/play/internal/ahead"
 	"github.com/sator-go/sator/dawg/play/internal/lanes"
 	"github.com/sator-go/sator/dawg/play/internal/match"
 	"github.com/sator-go/sator/dawg/play/internal/moves"
@@ -35,7 +36,11 @@ func Learn(ctx context.Context, g *lanes.Game, f *moves.Finder, games int, seed 
 	}
 	learned, random := worths.New(g.Alphabet()), rand.New(rand.NewPCG(seed, 1))
 	for round := range learningRounds {
-		l := &lesson{bot: Bot{Worths: learned, Finder: f}, random: random, places: map[int]int{}}
+		l := &lesson{
+			bot:    Bot{Judge: ahead.Judge{Worths: learned, Finder: f}, Static: true},
+			random: random,
+			places: map[int]int{},
+		}
 		// Each round has twice the games of the one before, since only the last must be precise.
 		for range 1 + games>>(learningRounds-round) {
 			if err := l.watch(ctx, g); err != nil {
@@ -82,7 +87,7 @@ func (l *lesson) sample(m *match.Match) {
 	for i := range racks {
 		bag := match.Bag{RackSize: m.Bag.RackSize, Source: *rand.NewPCG(l.random.Uint64(), 0), Tiles: unseen.All()}
 		racks[i] = bag.Refill(lanes.Rack{})
-		_, value := bestToKeep(racks[i], l.bot.Worths.Units)
+		_, value := ahead.BestToKeep(racks[i], l.bot.Worths.Units)
 		if _, played, found := l.bot.Finder.Top(m.Board, racks[i], l.bot.Worths.Units); found {
 			value = max(value, played)
 		}

@@ -153,3 +153,22 @@ func (b *Board) String() string {
 	}
 	return strings.Join(lines, "\n")
 }
+
+// Tiles returns the tiles on the board, with BlankTile for a blank.
+func (b *Board) Tiles() []alphabet.Tile {
+	tiles := make([]alphabet.Tile, len(b.Filled))
+	for i, at := range b.Filled {
+		if tiles[i] = b.Squares[at].Tile; b.Squares[at].blank {
+			tiles[i] = BlankTile
+		}
+	}
+	return tiles
+}
+
+// In returns a board with the same tiles in a game that has other words.
+func (b *Board) In(g *Game) *Board {
+	c := b.Clone()
+	c.Game = g
+	c.refreshAround(c.Filled)
+	return c
+}

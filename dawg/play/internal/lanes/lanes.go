@@ -45,6 +45,9 @@ const (
 // Covered reports whether the square holds a tile.
 func (s *Square) Covered() bool { return s.Tile < empty }
 
+// IsBorder reports whether the square lies between two lanes.
+func (s *Square) IsBorder() bool { return s.Tile == border }
+
 // A SquareSet has a bit for each square of the lanes.
 type SquareSet []uint64
 

@@ -34,7 +34,7 @@ func ReadGCG(g *lanes.Game, r io.Reader, opts RecordOptions) (*Match, error) {
 	if err != nil {
 		return nil, err
 	}
-	replay := &replay{game: g, opts: opts, tiles: dialectOf(g.Alphabet())}
+	replay := &replay{game: g, opts: opts, tiles: notation.DialectOf(g.Alphabet())}
 	for i, line := range lines {
 		replay.line = i + 1
 		if err := replay.read(strings.TrimSpace(line)); err != nil {
@@ -54,7 +54,7 @@ type replay struct {
 	*Match       // nil until the players are known
 	game         *lanes.Game
 	opts         RecordOptions
-	tiles        dialect
+	tiles        notation.Dialect
 	line         int
 	nicks, names []string
 }
@@ -151,7 +151,7 @@ func (r *replay) resignation(player int) error {
 }
 
 func (r *replay) parseRack(tiles string) (lanes.Rack, error) {
-	return r.game.ParseRack(r.tiles.read(tiles))
+	return r.game.ParseRack(r.tiles.Read(tiles))
 }
 
 func (r *replay) readRack(player int, tiles string) error {
@@ -196,8 +196,8 @@ func (r *replay) reveal(player int, shown lanes.Rack) error {
 	return nil
 }
 
-// revealScarce deals with a rack that shows tiles which are all elsewhere. After such a slip, it trusts no earlier rack,
-// and then only the tiles that are not on the board.
+// revealScarce deals with a rack that shows tiles which are all elsewhere. After such a slip, it trusts no earlier
+// rack, and then only the tiles that are not on the board.
 func (r *replay) revealScarce(player int, shown, lacking lanes.Rack) error {
 	err := r.slip("there is no %s left for the rack: all are on the board or on a rack", r.game.Sorted(lacking))
 	if err != nil {
@@ -299,7 +299,7 @@ func (r *replay) ownTurn(player int, action string) error {
 
 func (r *replay) move(action string) error {
 	square, word, _ := strings.Cut(action, " ")
-	move, err := r.Board.Parse(square + " " + r.tiles.read(word))
+	move, err := r.Board.Parse(square + " " + r.tiles.Read(word))
 	if move.Length == 0 {
 		return err
 	}
@@ -325,7 +325,7 @@ func (r *replay) exchange(tiles string) error {
 		if err := r.swap(lanes.RackOf(all[:count])); err != nil {
 			return err
 		}
-		r.last.isUnseen = true
+		r.last.IsUnseen = true
 		r.know(player, lanes.Rack{})
 		return nil
 	}
@@ -359,7 +359,9 @@ func (r *replay) takeOff(player int) error {
 		return errors.New("the player has not just made a move that could come off")
 	}
 	r.history = append(r.history, r.standing)
-	r.withdraw()
+	withdrawal, penalties := r.withdraw()
+	r.recordAll(penalties)
+	r.endTurn(withdrawal)
 	return nil
 }
 

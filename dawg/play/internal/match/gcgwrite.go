@@ -11,6 +11,7 @@ import (
 	"unicode"
 
 	"github.com/sator-go/sator/dawg/play/internal/lanes"
+	"github.com/sator-go/sator/dawg/play/internal/notation"
 )
 
 // WriteGCG writes the record of the match as GCG, in UTF-8. That of an unfinished match ends with the
@@ -24,7 +25,7 @@ func (m *Match) WriteGCG(w io.Writer) error {
 	if language := m.Game.Rules.Language(); language != "" && language != "english" {
 		fmt.Fprintln(out, "#tile-distribution", language)
 	}
-	tiles := dialectOf(m.Game.Alphabet())
+	tiles := notation.DialectOf(m.Game.Alphabet())
 	for i, p := range m.players {
 		name := strings.Join(strings.FieldsFunc(p.Name, isBlankSpace), " ")
 		fmt.Fprintf(out, "#player%d %s %s\n", i+1, nicks[i], name)
@@ -38,7 +39,7 @@ func (m *Match) WriteGCG(w io.Writer) error {
 		if t.Score < 0 || t.Kind == Withdrawn || t.Kind == FinalCount && t.Rack.Len() > 0 {
 			sign = "-"
 		}
-		rack, action := tiles.write(m.Game.Sorted(t.Rack)), tiles.write(actionOf(m.Game, t))
+		rack, action := tiles.Write(m.Game.Sorted(t.Rack)), tiles.Write(actionOf(m.Game, t))
 		fmt.Fprintf(out, ">%s: %s %s %s%d %d\n", nicks[t.Player], rack, action, sign, max(t.Score, -t.Score), t.Total)
 	}
 	for i, p := range m.players {
@@ -46,7 +47,7 @@ func (m *Match) WriteGCG(w io.Writer) error {
 			p.Rack = m.known[i]
 		}
 		if !m.IsOver && p.Rack.Len() > 0 {
-			fmt.Fprintf(out, "#rack%d %s\n", i+1, tiles.write(m.Game.Sorted(p.Rack)))
+			fmt.Fprintf(out, "#rack%d %s\n", i+1, tiles.Write(m.Game.Sorted(p.Rack)))
 		}
 	}
 	return out.Flush()
@@ -71,7 +72,7 @@ func actionOf(g *lanes.Game, t Turn) string {
 	case Played:
 		return t.Move.WithDots()
 	case Exchanged:
-		if t.isUnseen {
+		if t.IsUnseen {
 			return "-" + strconv.Itoa(t.Tiles.Len())
 		}
 		return "-" + g.Sorted(t.Tiles)

@@ -59,9 +59,10 @@ func (m *Match) goTo(record *entry) {
 
 // layOrLift puts the move of a turn of one kind on the board, and takes that of the other kind off.
 func (m *Match) layOrLift(t Turn, laid TurnKind) {
-	if t.Kind == laid {
+	switch t.Kind {
+	case laid:
 		_ = m.Board.Place(t.Move) // it has lain there before
-	} else if t.Kind == Played || t.Kind == Withdrawn {
+	case Played, Withdrawn:
 		m.Board.TakeBack()
 	}
 }

@@ -42,10 +42,12 @@ const (
 	FinalCount     // of the tiles that are left
 	TimePenalty
 	Resigned
+	Challenged // which a player may choose, and no record has
 )
 
 var kindNames = []string{
 	"passed", "played", "exchanged", "withdrawn", "challenge bonus", "final count", "time penalty", "resigned",
+	"challenged",
 }
 
 // String returns the name of the kind, such as "final count".
@@ -67,7 +69,8 @@ type Turn struct {
 	Rack         lanes.Rack // before the turn; from a record, as much as that shows
 	Score, Total int
 
-	isUnseen bool // a record gave only the number of the tiles that were exchanged
+	isPhony  bool
+	IsUnseen bool // a record gave only the number of the tiles that were exchanged
 }
 
 // A Match is a game in play. A refused turn changes nothing.
@@ -94,7 +97,7 @@ type standing struct {
 	challengeable *standing
 }
 
-const mostPlayers, usualIdleRounds = 8, 3
+const mostPlayers = 8
 
 // ErrOver refuses a turn after the end of a match.
 var ErrOver = errors.New("the match is over")
@@ -138,6 +141,9 @@ func (m *Match) Players() []Player {
 
 // ToMove returns the number of the player whose turn it is.
 func (m *Match) ToMove() int { return m.toMove }
+
+// Idle returns the number of turns since the last move, and of passes in a row.
+func (m *Match) Idle() (turns, passes int) { return m.idle, m.passes }
 
 // Turns returns the record so far. The caller must not change the tiles in it.
 func (m *Match) Turns() []Turn { return m.last.since(0) }
@@ -190,6 +196,9 @@ func (m *Match) Do(t Turn) error {
 		return m.Exchange(t.Tiles)
 	case Passed:
 		return m.Pass()
+	case Challenged:
+		_, err := m.Challenge()
+		return err
 	}
 	return fmt.Errorf("a player cannot choose a turn of the kind %q", t.Kind)
 }
@@ -202,12 +211,12 @@ func (m *Match) Challenge() (upheld bool, err error) {
 	}
 	m.history, m.known = append(m.history, m.standing), nil
 	played := m.challenged()
-	m.Board.TakeBack()
-	upheld = m.Board.CheckWords(&played.Move) != nil
-	_ = m.Board.Place(played.Move) // it has just lain there
+	upheld = m.HasPhony()
 	switch {
 	case upheld:
-		m.withdraw()
+		withdrawal, penalties := m.withdraw()
+		m.endTurn(withdrawal)
+		m.recordAll(penalties)
 	case m.challengePoints > 0:
 		m.recordBeforeCount(Turn{Kind: ChallengeBonus, Player: played.Player, Score: m.challengePoints})
 	case m.challengePoints == 0 && !m.IsOver:
@@ -217,6 +226,9 @@ func (m *Match) Challenge() (upheld bool, err error) {
 	m.finishIfOver()
 	return upheld, nil
 }
+
+// HasPhony reports whether a challenge would be upheld now. It only reads the match.
+func (m *Match) HasPhony() bool { return m.challengeable != nil && m.challenged().isPhony }
 
 // Resign ends the match for everyone, without a final count. It need not be the player's turn.
 func (m *Match) Resign(player int) error {
@@ -231,7 +243,10 @@ func (m *Match) Resign(player int) error {
 
 // Penalize takes points from a player who has run over their time, even after the end.
 func (m *Match) Penalize(player, points int) error {
-	if err := cmp.Or(m.checkPlayer(player), rules.CheckRange("the penalty", points, 1, notation.MaxNumber)); err != nil {
+	if err := cmp.Or(
+		m.checkPlayer(player),
+		rules.CheckRange("the penalty", points, 1, notation.MaxNumber),
+	); err != nil {
 		return err
 	}
 	m.history = append(m.history, m.standing)

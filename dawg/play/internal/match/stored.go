@@ -85,7 +85,7 @@ func (m *Match) store(s *standing, previous *entry) storedStanding {
 	for _, t := range s.last.since(stored.Kept) {
 		turn := storedTurn{
 			Kind: t.Kind.String(), Player: t.Player, Rack: m.Game.FormatRack(t.Rack), Tiles: m.Game.FormatRack(t.Tiles),
-			Unseen: t.isUnseen, Score: t.Score, Total: t.Total,
+			Unseen: t.IsUnseen, Score: t.Score, Total: t.Total,
 		}
 		if t.Kind == Played {
 			turn.Move, turn.Points = t.Move.String(), t.Move.Score
@@ -114,7 +114,11 @@ func Read(g *lanes.Game, r io.Reader) (*Match, error) {
 	case stored.Format != storedFormat:
 		return nil, errors.New("this is no stored match")
 	case stored.Version != storedVersion:
-		return nil, fmt.Errorf("the match has format %d, and this release reads format %d", stored.Version, storedVersion)
+		return nil, fmt.Errorf(
+			"the match has format %d, and this release reads format %d",
+			stored.Version,
+			storedVersion,
+		)
 	case len(stored.Standings) == 0 || len(stored.Players) == 0:
 		return nil, errDamaged
 	}
@@ -173,17 +177,18 @@ func isChallengeable(turns []Turn) bool {
 func (m *Match) loadTurn(stored storedTurn) error {
 	kind := slices.Index(kindNames, stored.Kind)
 	t := Turn{
-		Kind: TurnKind(kind), Player: stored.Player, Score: stored.Score, Total: stored.Total, isUnseen: stored.Unseen,
+		Kind: TurnKind(kind), Player: stored.Player, Score: stored.Score, Total: stored.Total, IsUnseen: stored.Unseen,
 	}
 	racks, err := readRacks(m.Game, stored.Rack, stored.Tiles)
-	if err != nil || kind < 0 || m.checkPlayer(t.Player) != nil {
+	if err != nil || kind < 0 || t.Kind == Challenged || m.checkPlayer(t.Player) != nil {
 		return errOtherRules
 	}
 	t.Rack, t.Tiles = racks[0], racks[1]
 	switch t.Kind {
 	case Played:
 		// A word that the dictionary lacks has been let stand.
-		if t.Move, _ = m.Board.Parse(stored.Move); t.Move.Length == 0 || t.Move.Score != stored.Points {
+		t.Move, err = m.Board.Parse(stored.Move)
+		if t.isPhony = err != nil; t.Move.Length == 0 || t.Move.Score != stored.Points {
 			return errOtherRules
 		}
 	case Withdrawn:

@@ -43,19 +43,12 @@ func readRacks(g *lanes.Game, texts ...string) (racks []lanes.Rack, err error) {
 	return racks, nil
 }
 
-// hasEveryTile reports whether the board, the racks and the bag have the game's tiles between them, and no rack too many.
+// hasEveryTile reports whether the board, the racks and the bag have the game's tiles between them, and no rack too
+// many.
 func (m *Match) hasEveryTile() bool {
 	var counts [lanes.BlankTile + 1]int
-	for _, t := range slices.Concat(m.LeftOnRacks().All(), m.Bag.Tiles) {
+	for _, t := range slices.Concat(m.LeftOnRacks().All(), m.Bag.Tiles, m.Board.Tiles()) {
 		counts[t]++
-	}
-	for _, at := range m.Board.Filled {
-		s := &m.Board.Squares[at]
-		if p, _ := m.Board.At(int(s.Row), int(s.Col)); p.Blank {
-			counts[lanes.BlankTile]++
-		} else {
-			counts[p.Tile]++
-		}
 	}
 	isOverfull := func(p Player) bool { return p.Rack.Len() > m.Game.Rules.RackSize }
 	return slices.Equal(counts[:], append(m.Game.Counts[:], m.Game.Rules.Blanks)) &&

@@ -1,7 +1,6 @@
 package match
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -27,7 +26,7 @@ func (m *Match) lay(move lanes.Move, anyWord bool) error {
 	if err := m.Board.Place(move); err != nil {
 		return err
 	}
-	m.endTurn(Turn{Kind: Played, Move: move, Score: move.Score})
+	m.endTurn(Turn{Kind: Played, Move: move, Score: move.Score, isPhony: isPhony})
 	m.draw(before.toMove, left, lanes.Rack{})
 	before.challengeable = nil
 	m.idle, m.challengeable = 0, &before
@@ -88,7 +87,11 @@ func (m *Match) recordBeforeCount(t Turn) {
 	for _, t := range later {
 		m.players[t.Player].Score -= t.Score
 	}
-	for _, t := range slices.Insert(later, 0, t) {
+	m.recordAll(slices.Insert(later, 0, t))
+}
+
+func (m *Match) recordAll(turns []Turn) {
+	for _, t := range turns {
 		m.record(t)
 	}
 }
@@ -101,20 +104,17 @@ func (m *Match) resign(player int) {
 // challenged returns the move that can be challenged.
 func (m *Match) challenged() Turn { return m.last.cut(m.challengeable.last.len() + 1).Turn }
 
-// withdraw takes the move that can be challenged off the board, and leaves it in the record.
-func (m *Match) withdraw() {
+// withdraw goes back to just after the move that can be challenged, but with the racks from before it.
+// The caller must record the turn that takes it off the board, and the penalties that have come since.
+func (m *Match) withdraw() (withdrawal Turn, penalties []Turn) {
 	before := *m.challengeable
 	played := m.last.cut(before.last.len() + 1)
 	later := m.last.since(played.len())
 	m.restore(before)
 	m.last, m.players = played, slices.Clone(m.players)
 	m.players[played.Player].Score = played.Total
-	for _, t := range later {
-		if t.Kind == TimePenalty {
-			m.record(t)
-		}
-	}
-	m.endTurn(Turn{Kind: Withdrawn, Move: played.Move, Score: -played.Score})
+	return Turn{Kind: Withdrawn, Move: played.Move, Score: -played.Score},
+		slices.DeleteFunc(later, func(t Turn) bool { return t.Kind != TimePenalty })
 }
 
 // wentOut returns the player who has no tile left, or -1.
@@ -123,9 +123,7 @@ func (m *Match) wentOut() int {
 }
 
 func (m *Match) hasEnded() bool {
-	r, players := &m.Game.Rules, len(m.players)
-	return m.wentOut() >= 0 || m.idle >= cmp.Or(r.IdleRounds, usualIdleRounds)*players ||
-		r.PassRounds > 0 && m.passes >= r.PassRounds*players
+	return m.wentOut() >= 0 || m.Game.Rules.PassesLeft(len(m.players), m.idle, m.passes) <= 0
 }
 
 // finishIfOver makes the final count. See [rules.Rules.CountOnce].

@@ -142,3 +142,6 @@ func writeBlank(abc *alphabet.Alphabet, t alphabet.Tile) string {
 	}
 	return "?" + letters
 }
+
+// IsLoneBlank reports whether a mark is a blank that stands for no letter.
+func IsLoneBlank(m mark) bool { return m.Kind == LoneBlank }

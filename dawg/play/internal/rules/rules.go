@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"reflect"
@@ -131,6 +132,16 @@ func (r *Rules) FirstSquare() (row, col int) {
 		return r.Start.Row, r.Start.Col
 	}
 	return len(r.Board) / 2, len(r.Board[0]) / 2
+}
+
+// PassesLeft returns how many more passes end a match, after some turns in a row without a move, and some passes.
+func (r *Rules) PassesLeft(players, idle, passes int) int {
+	const usualIdleRounds = 3
+	left := cmp.Or(r.IdleRounds, usualIdleRounds)*players - idle
+	if r.PassRounds > 0 {
+		return min(left, r.PassRounds*players-passes)
+	}
+	return left
 }
 
 // Language returns the name of the language whose tiles these are, or "".

@@ -29,6 +29,9 @@ func (s *Scanner) AtPlainLine() bool {
 // Skip passes over so many lines, which have so many bytes.
 func (s *Scanner) Skip(lines, size int) { s.Rest, s.number = s.Rest[size:], s.number+lines }
 
+// Line returns the number of the last line that was read or skipped.
+func (s *Scanner) Line() int { return s.number }
+
 // Why rows do not fit.
 const (
 	IsHeading  = "it is a heading"

@@ -1,4 +1,4 @@
-package match
+package notation
 
 import (
 	"regexp"
@@ -9,11 +9,12 @@ import (
 	"github.com/sator-go/sator/dawg/alphabet"
 )
 
-// A dialect spells tiles as records do. They put a tile in brackets only where its letters are tiles too, so
+// A Dialect spells tiles as records do. They put a tile in brackets only where its letters are tiles too, so
 // that Spanish LL is two tiles and [LL] one, and Catalan NY is one.
-type dialect struct{ bracketed []string }
+type Dialect struct{ bracketed []string }
 
-func dialectOf(abc *alphabet.Alphabet) (d dialect) {
+// DialectOf returns that of an alphabet.
+func DialectOf(abc *alphabet.Alphabet) (d Dialect) {
 	var letters []string
 	for t := range abc.All().All() {
 		letters = append(letters, abc.Letter(t))
@@ -29,8 +30,8 @@ func dialectOf(abc *alphabet.Alphabet) (d dialect) {
 
 var inBrackets = regexp.MustCompile(`\[[^\[\]]*\]`)
 
-// write takes tiles in Sator's notation.
-func (d dialect) write(tiles string) string {
+// Write takes tiles in Sator's notation.
+func (d Dialect) Write(tiles string) string {
 	return inBrackets.ReplaceAllStringFunc(tiles, func(tile string) string {
 		letters := strings.Trim(tile, "[]")
 		if slices.Contains(d.bracketed, strings.ToUpper(strings.TrimPrefix(letters, "?"))) {
@@ -40,8 +41,8 @@ func (d dialect) write(tiles string) string {
 	})
 }
 
-// read returns tiles in Sator's notation, in which a comma keeps two letters apart.
-func (d dialect) read(tiles string) string {
+// Read returns tiles in Sator's notation, in which a comma keeps two letters apart.
+func (d Dialect) Read(tiles string) string {
 	var text strings.Builder
 	isInside := false
 	for i, r := range tiles {
