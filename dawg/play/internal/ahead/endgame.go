@@ -3,7 +3,6 @@ package ahead
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"github.com/sator-go/sator/dawg/play/internal/lanes"
@@ -46,7 +45,7 @@ type value struct {
 }
 
 const (
-	infinity    = math.MaxInt32
+	infinity    = 1 << 30 // which leaves room for a score in 32 bits
 	provingWork = 100_000 // which proves most endgames
 	allPasses   = 2
 	endless     = provedDepth - 1 // as a depth
