@@ -81,7 +81,7 @@ func (e *endgame) unmake(o *option) {
 		if tile.Blank {
 			tile.Tile = lanes.BlankTile
 		}
-		give(&e.racks[0], tile.Tile)
+		e.racks[0].Add(tile.Tile)
 	}
 	if o.move.Length > 0 {
 		e.board.TakeBack()
@@ -93,7 +93,7 @@ func (e *endgame) unmake(o *option) {
 func (e *endgame) playOut(passes int, line *[]match.Turn) int {
 	g := e.board.Game
 	e.workLeft--
-	leave := lastLeave(g, g.PointsOf(e.racks[1]))
+	leave := &lastLeave{g, g.PointsOf(e.racks[1])}
 	move, _, found := e.Finder.Top(e.board, e.racks[0], leave)
 	if line != nil {
 		*line = append(*line, turnOf(&move))

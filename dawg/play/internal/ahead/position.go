@@ -1,7 +1,6 @@
 package ahead
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/sator-go/sator/dawg/alphabet"
@@ -56,10 +55,7 @@ func (p *Position) unseen() (unseen, surplus lanes.Rack) {
 // IsEndgame reports whether the player knows everything.
 func (p *Position) IsEndgame() bool { return p.InBag == 0 && len(p.Scores) == 2 }
 
-func (p *Position) canExchange() bool {
-	r := &p.Board.Game.Rules
-	return p.InBag >= cmp.Or(r.ExchangeMinimum, r.RackSize)
-}
+func (p *Position) canExchange() bool { return p.InBag >= p.Board.Game.Rules.BagToExchange() }
 
 // leadOf returns a player's points less the most that another has.
 func leadOf[N int | float64](scores []N, player int) N {

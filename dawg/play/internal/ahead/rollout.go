@@ -17,6 +17,12 @@ type rollout struct {
 	board    *lanes.Board
 	searches int
 
+	dealt    []lanes.Rack
+	dealtBag []alphabet.Tile
+	// replies has searched the next player's rack before any candidate, if hasReplied.
+	replies, seeker *moves.Seeker
+	hasReplied      bool
+
 	racks        []lanes.Rack
 	scores, kept []float64 // kept is the worth of what each player last kept
 	bag          []alphabet.Tile
@@ -27,30 +33,42 @@ type rollout struct {
 
 func (j Judge) newRollout(p *Position) *rollout {
 	n := len(p.Scores)
-	return &rollout{
-		Judge: j, from: p, board: p.Board.Clone(),
-		racks: make([]lanes.Rack, n), scores: make([]float64, n), kept: make([]float64, n),
+	r := &rollout{
+		Judge: j, from: p, board: p.Board.Clone(), replies: j.Finder.NewSeeker(), seeker: j.Finder.NewSeeker(),
+		dealt: make([]lanes.Rack, n), racks: make([]lanes.Rack, n), scores: make([]float64, n), kept: make([]float64, n),
 	}
+	r.dealt[p.Player] = p.Rack
+	return r
+}
+
+// deal gives the unseen tiles to the other players and the bag, in their order.
+func (r *rollout) deal(tiles []alphabet.Tile) {
+	for i, held := range r.from.Held {
+		if i != r.from.Player {
+			r.dealt[i] = lanes.Rack{Tiles: r.dealt[i].Tiles[:0]}
+			r.dealt[i].Add(tiles[:held]...)
+			tiles = tiles[held:]
+		}
+	}
+	r.dealtBag, r.hasReplied = tiles, false
 }
 
 // run takes a turn, and then a static move for each player, or moves to the end once the bag is empty.
-func (r *rollout) run(c *candidate, deal []alphabet.Tile) (chance, lead float64) {
+func (r *rollout) run(c *candidate) (chance, lead float64) {
 	p := r.from
-	for i := range r.racks {
-		r.scores[i], r.kept[i], r.racks[i] = float64(p.Scores[i]), 0, lanes.Rack{Tiles: r.racks[i].Tiles[:0]}
-		if i != p.Player {
-			give(&r.racks[i], deal[:p.Held[i]]...)
-			deal = deal[p.Held[i]:]
-		}
+	for i, rack := range r.dealt {
+		rack.Tiles = append(r.racks[i].Tiles[:0], rack.Tiles...)
+		r.scores[i], r.kept[i], r.racks[i] = float64(p.Scores[i]), 0, rack
 	}
-	r.racks[p.Player] = lanes.Rack{Tiles: append(r.racks[p.Player].Tiles, p.Rack.Tiles...), Blanks: p.Rack.Blanks}
-	r.bag, r.toMove, r.idle, r.passes, r.isOver = deal, p.Player, p.Idle, p.Passes, false
+	r.bag, r.toMove, r.idle, r.passes, r.isOver = r.dealtBag, p.Player, p.Idle, p.Passes, false
+	r.board.Become(c.board)
 	r.take(&c.turn)
-	for ply := 0; !r.isOver && (ply < len(r.racks) || len(r.bag) == 0); ply++ {
-		r.takeStatic()
-	}
-	for len(r.board.Filled) > len(p.Board.Filled) {
-		r.board.TakeBack()
+	goesOn := func(ply int) bool { return !r.isOver && (ply < len(r.racks) || len(r.bag) == 0) }
+	for ply := 0; goesOn(ply); ply++ {
+		turn := turnOf(new(r.staticMove(c, ply)))
+		if r.take(&turn); turn.Kind == match.Played && goesOn(ply+1) {
+			_ = r.board.Place(turn.Move) // it is a move of this board
+		}
 	}
 	if r.isOver {
 		lead = leadOf(r.scores, p.Player)
@@ -63,27 +81,22 @@ func (r *rollout) run(c *candidate, deal []alphabet.Tile) (chance, lead float64)
 	return chanceOf(lead, len(r.bag)), lead
 }
 
-func give(rack *lanes.Rack, tiles ...alphabet.Tile) {
-	for _, t := range tiles {
-		if t == lanes.BlankTile {
-			rack.Blanks++
-		} else {
-			rack.Tiles = append(rack.Tiles, t)
-		}
-	}
-}
-
-func (r *rollout) takeStatic() {
-	leave := r.Worths.Units
-	if len(r.bag) == 0 {
-		leave = lastLeave(r.board.Game, r.othersPoints())
-	}
+// staticMove returns the zero move for a pass.
+func (r *rollout) staticMove(c *candidate, ply int) (move lanes.Move) {
 	r.searches++
-	turn := match.Turn{Kind: match.Passed}
-	if move, _, found := r.Finder.Top(r.board, r.racks[r.toMove], leave); found {
-		turn.Kind, turn.Move = match.Played, move
+	switch {
+	case len(r.bag) == 0:
+		move, _, _ = r.seeker.Top(r.board, r.racks[r.toMove], &lastLeave{r.board.Game, r.othersPoints()})
+	case ply > 0:
+		move, _, _ = r.seeker.Top(r.board, r.racks[r.toMove], r.Worths)
+	default:
+		if !r.hasReplied {
+			r.replies.Top(r.from.Board, r.dealt[r.toMove], r.Worths)
+			r.hasReplied = true
+		}
+		move, _, _ = r.replies.TopAgain(r.board, c.changed)
 	}
-	r.take(&turn)
+	return move
 }
 
 func (r *rollout) othersPoints() (points int) {
@@ -95,6 +108,7 @@ func (r *rollout) othersPoints() (points int) {
 	return points
 }
 
+// take does all of a turn but place its tiles.
 func (r *rollout) take(t *match.Turn) {
 	g, rack := r.board.Game, &r.racks[r.toMove]
 	r.idle, r.passes = r.idle+1, r.passes+1
@@ -103,7 +117,6 @@ func (r *rollout) take(t *match.Turn) {
 		for tile := range t.Move.Placements() {
 			rack.Remove(tile)
 		}
-		_ = r.board.Place(t.Move) // it is a move of this board
 		r.scores[r.toMove] += float64(t.Move.Score)
 		r.idle, r.passes = 0, 0
 	case match.Exchanged:
@@ -113,10 +126,10 @@ func (r *rollout) take(t *match.Turn) {
 	r.kept[r.toMove] = float64(r.Worths.Units(*rack)) / moves.Unit
 	// The others draw from the far end of the bag, so that every candidate has the same luck.
 	if n := max(0, min(g.Rules.RackSize-rack.Len(), len(r.bag))); r.toMove == r.from.Player {
-		give(rack, r.bag[:n]...)
+		rack.Add(r.bag[:n]...)
 		r.bag = r.bag[n:]
 	} else {
-		give(rack, r.bag[len(r.bag)-n:]...)
+		rack.Add(r.bag[len(r.bag)-n:]...)
 		r.bag = r.bag[:len(r.bag)-n]
 	}
 	if t.Kind == match.Exchanged {

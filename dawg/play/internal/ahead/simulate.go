@@ -54,7 +54,7 @@ func (j Judge) simulate(ctx context.Context, p *Position, opts Options, emit fun
 	})
 	var asked *candidate
 	if opts.Also != nil {
-		asked = j.candidateOf(p, *opts.Also)
+		asked = candidateOf(p, *opts.Also, j.leaveIn(p))
 		if i := slices.IndexFunc(all, func(c *candidate) bool { return isSame(p, &c.turn, opts.Also) }); i >= 0 {
 			asked = all[i]
 		}
@@ -87,13 +87,17 @@ func isSame(p *Position, a, b *match.Turn) bool {
 
 // play gives every candidate the same deals, for so many searches.
 func (s *simulation) play(ctx context.Context, field []*candidate, searches int64) {
+	for _, c := range field {
+		c.prepare(s.position)
+	}
 	share := int(min(searches/int64(len(s.rollouts)), 1<<30))
 	sums, _ := work.InParallel(len(s.rollouts), s.seeds, func(thread int, random *rand.Rand) ([]tally, error) {
 		r, deal, sums := s.rollouts[thread], slices.Clone(s.unseen), make([]tally, len(field))
 		for r.searches = 0; r.searches <= share && outcome.Poll(ctx) == nil; r.searches++ {
 			random.Shuffle(len(deal), func(i, j int) { deal[i], deal[j] = deal[j], deal[i] })
+			r.deal(deal)
 			for i, c := range field {
-				chance, lead := r.run(c, deal)
+				chance, lead := r.run(c)
 				sums[i].add(tally{1, chance, lead})
 			}
 		}

@@ -34,20 +34,34 @@ func (j Judge) Static(p *Position) match.Turn {
 
 func (j Judge) leaveIn(p *Position) moves.LeaveValue {
 	if p.InBag > 0 {
-		return j.Worths.Units
+		return j.Worths
 	}
-	return lastLeave(p.Board.Game, p.Board.Game.PointsOf(p.Unseen()))
+	return &lastLeave{p.Board.Game, p.Board.Game.PointsOf(p.Unseen())}
 }
 
-// lastLeave returns what kept tiles are worth once the bag is empty, when the others hold so many points.
-func lastLeave(g *lanes.Game, others int) moves.LeaveValue {
-	const lostTempo = 10 // points, for not going out
-	return func(left lanes.Rack) int {
-		if left.Len() == 0 {
-			return 2 * others * moves.Unit
-		}
-		return -(2*g.PointsOf(left) + lostTempo) * moves.Unit
+// A lastLeave says what kept tiles are worth once the bag is empty.
+type lastLeave struct {
+	game   *lanes.Game
+	others int // the points on their racks
+}
+
+const lostTempo = 10 // points, for not going out
+
+func (l *lastLeave) Units(left lanes.Rack) int {
+	if left.Len() == 0 {
+		return 2 * l.others * moves.Unit
 	}
+	return -(2*l.game.PointsOf(left) + lostTempo) * moves.Unit
+}
+
+func (l *lastLeave) Tabulate(tiles []alphabet.Tile, worths []int) {
+	worths[0] = -lostTempo * moves.Unit
+	for i, t := range tiles {
+		for chosen, worth := range worths[:1<<i] {
+			worths[1<<i+chosen] = worth - 2*l.game.Value(t)*moves.Unit
+		}
+	}
+	worths[0] = l.Units(lanes.Rack{})
 }
 
 func bestExchange(p *Position, leave moves.LeaveValue) (turn match.Turn, worth int) {
@@ -56,7 +70,7 @@ func bestExchange(p *Position, leave moves.LeaveValue) (turn match.Turn, worth i
 	if tiles.Len() > p.InBag { // some rules let a low bag exchange
 		tiles = lanes.RackOf(tiles.All()[:p.InBag])
 		kept, _ = p.Rack.Without(tiles)
-		worth = leave(kept)
+		worth = leave.Units(kept)
 	}
 	return match.Turn{Kind: match.Exchanged, Tiles: tiles}, worth
 }
@@ -67,18 +81,14 @@ func BestToKeep(rack lanes.Rack, leave moves.LeaveValue) (best lanes.Rack, worth
 	const mostChosen = 12
 	tiles := rack.All()
 	choices := 1 << min(len(tiles), mostChosen)
-	worth = leave(best)
+	worth = leave.Units(best)
 	room := make([]alphabet.Tile, 0, len(tiles))
 	for chosen := lanes.Places(1); int(chosen) < choices && chosen.Count() < len(tiles); chosen++ {
 		kept := lanes.Rack{Tiles: room}
 		for rest := chosen; rest != 0; rest = rest.Rest() {
-			if t := tiles[rest.First()]; t == lanes.BlankTile {
-				kept.Blanks++
-			} else {
-				kept.Tiles = append(kept.Tiles, t)
-			}
+			kept.Add(tiles[rest.First()])
 		}
-		if value := leave(kept); value > worth {
+		if value := leave.Units(kept); value > worth {
 			best, worth = kept.With(lanes.Rack{}), value
 		}
 	}
@@ -91,28 +101,41 @@ type candidate struct {
 	kept  lanes.Rack
 	worth float64
 	tally
+
+	board   *lanes.Board // after the turn, once it has been played out
+	changed lanes.SquareSet
 }
 
-func (j Judge) candidateOf(p *Position, turn match.Turn) *candidate {
+// prepare makes the candidate's board, which its rollouts share.
+func (c *candidate) prepare(p *Position) {
+	if c.board != nil {
+		return
+	}
+	if c.board = p.Board.Clone(); c.turn.Kind == match.Played {
+		_ = c.board.Place(c.turn.Move) // it is a move of this board
+	}
+	c.changed = c.board.ChangesSince(p.Board)
+}
+
+func candidateOf(p *Position, turn match.Turn, leave moves.LeaveValue) *candidate {
 	c := &candidate{turn: turn}
 	c.kept, _ = p.Rack.Without(turn.Tiles)
 	c.kept, _ = c.kept.After(turn.Move) // the turn is one of that rack
-	c.worth = float64(turn.Move.Score) + float64(j.leaveIn(p)(c.kept))/moves.Unit
+	c.worth = float64(turn.Move.Score) + float64(leave.Units(c.kept))/moves.Unit
 	return c
 }
 
 // candidates returns the best n moves and the best exchange or else a pass, the best first.
 func (j Judge) candidates(p *Position, n int) (all []*candidate) {
 	leave := j.leaveIn(p)
-	value := func(m *lanes.Move, left lanes.Rack) float64 { return float64(m.Score*moves.Unit + leave(left)) }
-	for _, move := range j.Finder.BestBy(p.Board, p.Rack, n, value) {
-		all = append(all, j.candidateOf(p, match.Turn{Kind: match.Played, Move: move}))
+	for _, move := range j.Finder.BestWith(p.Board, p.Rack, n, leave) {
+		all = append(all, candidateOf(p, match.Turn{Kind: match.Played, Move: move}, leave))
 	}
 	if p.canExchange() {
 		turn, _ := bestExchange(p, leave)
-		all = append(all, j.candidateOf(p, turn))
+		all = append(all, candidateOf(p, turn, leave))
 	} else {
-		all = append(all, j.candidateOf(p, match.Turn{Kind: match.Passed}))
+		all = append(all, candidateOf(p, match.Turn{Kind: match.Passed}, leave))
 	}
 	slices.SortStableFunc(all, func(a, b *candidate) int { return cmp.Compare(b.worth, a.worth) })
 	return all

@@ -87,8 +87,8 @@ func (l *lesson) sample(m *match.Match) {
 	for i := range racks {
 		bag := match.Bag{RackSize: m.Bag.RackSize, Source: *rand.NewPCG(l.random.Uint64(), 0), Tiles: unseen.All()}
 		racks[i] = bag.Refill(lanes.Rack{})
-		_, value := ahead.BestToKeep(racks[i], l.bot.Worths.Units)
-		if _, played, found := l.bot.Finder.Top(m.Board, racks[i], l.bot.Worths.Units); found {
+		_, value := ahead.BestToKeep(racks[i], l.bot.Worths)
+		if _, played, found := l.bot.Finder.Top(m.Board, racks[i], l.bot.Worths); found {
 			value = max(value, played)
 		}
 		values[i] = float64(value) / moves.Unit

@@ -45,6 +45,24 @@ func (b *Board) Clone() *Board {
 	return &c
 }
 
+// Become gives the board the tiles of another of its game, with no move to take back. That is quicker than taking
+// one back.
+func (b *Board) Become(other *Board) {
+	b.copyFrom(&other.lanes)
+	b.Filled, b.turns = append(b.Filled[:0], other.Filled...), b.turns[:0]
+	b.stamps++
+	b.Stamp = b.stamps
+}
+
+// ChangesSince returns the squares that a move sees otherwise than on an earlier board.
+func (b *Board) ChangesSince(earlier *Board) SquareSet {
+	changed := make(SquareSet, len(b.Vacant))
+	for at := range b.Squares {
+		changed.set(at, b.Squares[at] != earlier.Squares[at])
+	}
+	return changed
+}
+
 // At returns the tile on a square, and whether there is one.
 func (b *Board) At(row, col int) (Placement, bool) {
 	if !b.contains(row, col) {
@@ -124,12 +142,18 @@ func (b *Board) cover(p Placement) {
 // refreshAround brings up to date what the changed squares touch: themselves, and in each
 // direction the first square without a tile.
 func (b *Board) refreshAround(changed []int) {
+	var done [2]int // the start of the last word in each direction, which the tiles of a move share
 	for _, across := range changed {
-		for _, at := range [...]int{across, b.Twin(across)} {
+		for direction, at := range [...]int{across, b.Twin(across)} {
 			first, end := b.run(at)
-			b.refresh(first-1, b.Game.Words)
 			b.refresh(at, b.Game.Words)
-			b.refresh(end, b.Game.Words)
+			if first != done[direction] {
+				b.refresh(first-1, b.Game.Words)
+				b.refresh(end, b.Game.Words)
+			}
+			if b.Squares[at].Covered() {
+				done[direction] = first
+			}
 		}
 	}
 }

@@ -72,7 +72,7 @@ func (b *Board) checkFree(tiles []Placement) error {
 			return err
 		}
 		at := b.Index(p.Row, p.Col, false)
-		if taken.has(at) {
+		if taken.Has(at) {
 			return &SquareError{p.Row, p.Col, "two tiles are placed on it"}
 		}
 		taken.Flip(at)

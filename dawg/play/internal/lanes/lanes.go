@@ -20,6 +20,7 @@ type lanes struct {
 	Holding []SquareSet // by tile: where it lies
 	Vacant  SquareSet   // the empty squares and the borders
 	Anchors SquareSet   // the empty squares with a crossing word
+	sets    SquareSet   // all of those in one array
 }
 
 // A Square is one square of the board, as the moves of one direction see it.
@@ -52,11 +53,13 @@ func (s *Square) IsBorder() bool { return s.Tile == border }
 type SquareSet []uint64
 
 // Flip adds a square, or takes it out.
-func (s SquareSet) Flip(at int)     { s[at/64] ^= 1 << (at % 64) }
-func (s SquareSet) has(at int) bool { return s[at/64]>>(at%64)&1 != 0 }
+func (s SquareSet) Flip(at int) { s[uint(at)/64] ^= 1 << (uint(at) % 64) }
+
+// Has reports whether a square is in the set.
+func (s SquareSet) Has(at int) bool { return s[uint(at)/64]>>(uint(at)%64)&1 != 0 }
 
 func (s SquareSet) set(at int, member bool) {
-	if s.has(at) != member {
+	if s.Has(at) != member {
 		s.Flip(at)
 	}
 }
@@ -69,10 +72,8 @@ func SquareSets(n, words int) []SquareSet {
 func newLanes(premiums [][]rules.Premium, abc *alphabet.Alphabet) lanes {
 	l := lanes{Rows: len(premiums), Cols: len(premiums[0])}
 	size := l.Index(l.Rows, l.Cols-1, true) + 1
-	words := size/64 + 1
 	l.Squares = slices.Repeat([]Square{{Tile: border}}, size)
-	l.Fitting, l.Holding = SquareSets(abc.Len(), words), SquareSets(abc.Len(), words)
-	l.Vacant, l.Anchors = make(SquareSet, words), make(SquareSet, words)
+	l.makeSets(abc.Len())
 	for at := range size {
 		l.Vacant.Flip(at)
 	}
@@ -94,13 +95,21 @@ func newLanes(premiums [][]rules.Premium, abc *alphabet.Alphabet) lanes {
 func (l *lanes) clone() lanes {
 	c := *l
 	c.Squares = slices.Clone(l.Squares)
-	c.Vacant, c.Anchors = slices.Clone(l.Vacant), slices.Clone(l.Anchors)
-	c.Fitting, c.Holding = SquareSets(len(l.Fitting), len(l.Vacant)), SquareSets(len(l.Holding), len(l.Vacant))
-	for t := range l.Fitting {
-		copy(c.Fitting[t], l.Fitting[t])
-		copy(c.Holding[t], l.Holding[t])
-	}
+	c.makeSets(len(l.Fitting))
+	copy(c.sets, l.sets)
 	return c
+}
+
+func (l *lanes) copyFrom(other *lanes) {
+	copy(l.Squares, other.Squares)
+	copy(l.sets, other.sets)
+}
+
+func (l *lanes) makeSets(tiles int) {
+	words := len(l.Squares)/64 + 1
+	l.sets = make(SquareSet, (2*tiles+2)*words)
+	each := slices.Collect(slices.Chunk(l.sets, words))
+	l.Vacant, l.Anchors, l.Fitting, l.Holding = each[0], each[1], each[2:2+tiles], each[2+tiles:]
 }
 
 func (l *lanes) contains(row, col int) bool {

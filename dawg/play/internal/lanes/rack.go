@@ -53,6 +53,12 @@ func (r Rack) All() []alphabet.Tile {
 
 // RackOf is the reverse of [Rack.All].
 func RackOf(tiles []alphabet.Tile) (r Rack) {
+	r.Add(tiles...)
+	return r
+}
+
+// Add puts tiles on in place, with BlankTile for a blank.
+func (r *Rack) Add(tiles ...alphabet.Tile) {
 	for _, t := range tiles {
 		if t == BlankTile {
 			r.Blanks++
@@ -60,7 +66,6 @@ func RackOf(tiles []alphabet.Tile) (r Rack) {
 			r.Tiles = append(r.Tiles, t)
 		}
 	}
-	return r
 }
 
 // Without returns the rack less some tiles, and those of them that it lacks.

@@ -49,11 +49,7 @@ func (b *Bag) fillTo(r lanes.Rack, size int) lanes.Rack {
 	r.Tiles = slices.Clone(r.Tiles)
 	for random := rand.New(&b.Source); r.Len() < size && b.Len() > 0; {
 		at := random.IntN(b.Len())
-		if b.Tiles[at] == lanes.BlankTile {
-			r.Blanks++
-		} else {
-			r.Tiles = append(r.Tiles, b.Tiles[at])
-		}
+		r.Add(b.Tiles[at])
 		b.Tiles = slices.Delete(b.Tiles, at, at+1)
 	}
 	return r

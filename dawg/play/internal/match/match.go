@@ -166,18 +166,14 @@ func (m *Match) Bluff(move lanes.Move) error {
 func (m *Match) Exchange(tiles lanes.Rack) error {
 	return m.take(func() error {
 		if !m.CanExchange() {
-			return fmt.Errorf("the bag has %d tiles, and an exchange needs %d", m.Bag.Len(), m.exchangeMinimum())
+			return fmt.Errorf("the bag has %d tiles, and an exchange needs %d", m.Bag.Len(), m.Game.Rules.BagToExchange())
 		}
 		return m.swap(tiles)
 	})
 }
 
 // CanExchange reports whether the bag has tiles enough for an exchange.
-func (m *Match) CanExchange() bool { return m.Bag.Len() >= m.exchangeMinimum() }
-
-func (m *Match) exchangeMinimum() int {
-	return cmp.Or(m.Game.Rules.ExchangeMinimum, m.Game.Rules.RackSize)
-}
+func (m *Match) CanExchange() bool { return m.Bag.Len() >= m.Game.Rules.BagToExchange() }
 
 // Pass gives up the turn.
 func (m *Match) Pass() error {

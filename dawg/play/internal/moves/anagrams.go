@@ -10,20 +10,20 @@ import (
 )
 
 // An anagramIndex finds the words that some tiles make, in any order. Their key is the sum of a random
-// number for each tile. Both its tables may also answer with what was not asked for, but they leave nothing out.
+// number for each tile. Its tables may also answer with what was not asked for, but they leave nothing out.
 type anagramIndex struct {
-	// buckets has, in its low bits, where a bucket's words start. The bits above are a filter: a word sets one of them.
-	buckets []uint32
-	words   []alphabet.Tile // each after its length
+	filter  [1 << filterBits / 64]uint64 // a bit for each word; it is small enough for a near cache
+	buckets []uint32                     // where each one's words start
+	words   []alphabet.Tile              // each after its length
 	// completions has, for a key, the tiles that may make a word when they are added.
 	completions []uint32
 }
 
 const (
-	bucketBits, completionBits = 19, 20 // 2 and 4 MB
-	offsetBits                 = 24
-	mostIndexedWords           = 500_000 // more would crowd the tables
-	mostIndexedTiles           = 32
+	filterBits, bucketBits, completionBits = 22, 18, 20 // 0.5, 1 and 4 MB
+	mostIndexedSide                        = 31         // so that 16 bits can number the spans
+	mostIndexedWords                       = 500_000    // more would crowd the tables
+	mostIndexedTiles                       = 32
 )
 
 var tileKeys = func() (keys [alphabet.MaxTiles]uint64) {
@@ -41,20 +41,18 @@ func keyOf(tiles []alphabet.Tile) (key uint64) {
 	return key
 }
 
-func bucketOf(key uint64) uint64     { return key >> (64 - bucketBits) }
-func filterBit(key uint64) uint32    { return 1 << (offsetBits + key>>16&7) }
+func bucketOf(key uint64) uint64     { return key % (1 << bucketBits) }
 func completionOf(key uint64) uint64 { return key >> (64 - completionBits) }
 
 // suitsIndex reports whether a search for a rack can use the index.
 func (f *Finder) suitsIndex(rack lanes.Rack) bool {
 	g := f.game
-	const longestWord = 1<<offsetBits/mostIndexedWords - 2
 	isKnown := func(t alphabet.Tile) bool { return int(t) < g.Alphabet().Len() }
 	rackSuits := rack.Len() <= min(g.Rules.RackSize, mostRackTiles) && rack.Blanks >= 0 && rack.Blanks <= 2
 	for _, t := range rack.Tiles {
 		rackSuits = rackSuits && isKnown(t)
 	}
-	boardSuits := f.isModest && max(len(g.Rules.Board), len(g.Rules.Board[0])) <= longestWord
+	boardSuits := f.isModest && max(len(g.Rules.Board), len(g.Rules.Board[0])) <= mostIndexedSide
 	return rackSuits && boardSuits && g.Words.Len() <= mostIndexedWords && g.Alphabet().Len() <= mostIndexedTiles
 }
 
@@ -74,8 +72,9 @@ func newAnagramIndex(d *dawg.DAWG, longest int) *anagramIndex {
 	eachWord(d.Root(), make([]alphabet.Tile, 0, longest), func(word []alphabet.Tile) {
 		key := keyOf(word)
 		bucket := &x.buckets[bucketOf(key)]
-		*bucket = (*bucket - uint32(1+len(word))) | filterBit(key)
-		start := *bucket & (1<<offsetBits - 1)
+		*bucket -= uint32(1 + len(word))
+		start := *bucket
+		x.filter[key>>(64-filterBits)/64] |= 1 << (key >> (64 - filterBits) % 64)
 		x.words[start] = alphabet.Tile(len(word))
 		copy(x.words[start+1:], word)
 	})
@@ -93,25 +92,30 @@ func eachWord(c dawg.Cursor, word []alphabet.Tile, visit func([]alphabet.Tile)) 
 	}
 }
 
+// mayHave returns 0 only if no word has a key, and else 1.
+func (x *anagramIndex) mayHave(key uint64) uint64 {
+	return x.filter[key>>(64-filterBits)/64] >> (key >> (64 - filterBits) % 64) & 1
+}
+
 // wordsOf returns the words of a key and perhaps others, each after its length.
 func (x *anagramIndex) wordsOf(key uint64) []alphabet.Tile {
-	const offset = 1<<offsetBits - 1
 	i := bucketOf(key)
-	if x.buckets[i]&filterBit(key) == 0 {
-		return nil
+	return x.words[x.buckets[i]:x.buckets[i+1]]
+}
+
+// completionsOf returns the tiles, from some tile on, that may make a word when they are added to a key.
+func (x *anagramIndex) completionsOf(key uint64, from alphabet.Tile) (tiles uint32) {
+	for open := x.completions[completionOf(key)] >> from << from; open != 0; open &= open - 1 {
+		t := bits.TrailingZeros32(open) & 31
+		tiles |= uint32(x.mayHave(key+tileKeys[t])) << t
 	}
-	return x.words[x.buckets[i]&offset : x.buckets[i+1]&offset]
+	return tiles
 }
 
 // mayComplete reports false only if the tiles of a key make no word with so many blanks.
-func (x *anagramIndex) mayComplete(key uint64, blanks int) bool {
-	if blanks != 1 {
-		return blanks > 1 || x.wordsOf(key) != nil
+func (x *anagramIndex) mayComplete(key uint64, blanks uint8) bool {
+	if blanks == 0 {
+		return x.mayHave(key) != 0
 	}
-	for tiles := x.completions[completionOf(key)]; tiles != 0; tiles &= tiles - 1 {
-		if x.wordsOf(key+tileKeys[bits.TrailingZeros32(tiles)]) != nil {
-			return true
-		}
-	}
-	return false
+	return blanks > 1 || x.completionsOf(key, 0) != 0
 }

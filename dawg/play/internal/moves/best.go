@@ -55,26 +55,40 @@ func (f *Finder) BestBy(
 }
 
 // Unit is a point, in the steps in which worths are counted. They are whole numbers, so that ties are exact.
-const Unit = 64
+const Unit = 1 << unitBits
+
+const unitBits = 6
 
 // A LeaveValue says what the tiles that a move leaves are worth, in units.
-type LeaveValue func(left lanes.Rack) int
+type LeaveValue interface {
+	Units(left lanes.Rack) int
+	// Tabulate sets the worth of each choice of a few tiles, at the index that has their bits. Equal tiles stand
+	// together, and a choice matters only if it has the last of them.
+	Tabulate(tiles []alphabet.Tile, worths []int)
+}
+
+// BestWith returns the n moves whose score and leave are worth most.
+func (f *Finder) BestWith(b *lanes.Board, rack lanes.Rack, n int, leave LeaveValue) []lanes.Move {
+	value := func(m *lanes.Move, left lanes.Rack) float64 { return float64(m.Score*Unit + leave.Units(left)) }
+	return f.BestBy(b, rack, n, value)
+}
 
 // Top returns the move whose score and leave are worth most, and that worth. A nil leave is worth nothing.
 func (f *Finder) Top(b *lanes.Board, rack lanes.Rack, leave LeaveValue) (best lanes.Move, value int, found bool) {
-	if f.suitsIndex(rack) && f.searches.Add(1) > searchesPerIndex {
-		return f.topByIndex(b, rack, leave)
+	s, ok := f.seekers.Get().(*Seeker)
+	if !ok {
+		s = f.NewSeeker()
 	}
+	defer f.seekers.Put(s)
+	return s.Top(b, rack, leave)
+}
+
+func (f *Finder) topByWalk(b *lanes.Board, rack lanes.Rack, leave LeaveValue) (best lanes.Move, value int, found bool) {
 	var moves []lanes.Move
 	if leave == nil {
 		moves = f.bestByWalk(b, rack, 1)
 	} else {
-		moves = f.BestBy(
-			b,
-			rack,
-			1,
-			func(m *lanes.Move, left lanes.Rack) float64 { return float64(m.Score*Unit + leave(left)) },
-		)
+		moves = f.BestWith(b, rack, 1, leave)
 	}
 	if len(moves) == 0 {
 		return lanes.Move{}, 0, false
@@ -82,7 +96,7 @@ func (f *Finder) Top(b *lanes.Board, rack lanes.Rack, leave LeaveValue) (best la
 	value = moves[0].Score * Unit
 	if leave != nil {
 		left, _ := rack.After(moves[0]) // it is a move of that rack
-		value += leave(left)
+		value += leave.Units(left)
 	}
 	return moves[0], value, true
 }

@@ -11,7 +11,7 @@ import (
 type Finder struct {
 	game       *lanes.Game
 	generators sync.Pool    // of *generator
-	tops       sync.Pool    // of *topSearch
+	seekers    sync.Pool    // of *Seeker
 	isModest   bool         // no score can be large enough to overflow the bounds of top.go
 	searches   atomic.Int64 // for a best move, so far
 	anagrams   func() *anagramIndex
@@ -21,7 +21,7 @@ type Finder struct {
 func NewFinder(g *lanes.Game) *Finder {
 	longest := max(len(g.Rules.Board), len(g.Rules.Board[0]))
 	return &Finder{
-		game: g, isModest: g.Rules.MostPoints() < boundOffset/Unit/2,
+		game: g, isModest: g.Rules.MostPoints() < mostBound/Unit,
 		anagrams: sync.OnceValue(func() *anagramIndex { return newAnagramIndex(g.Words, longest) }),
 	}
 }
@@ -33,6 +33,11 @@ func (f *Finder) UseIndex() { f.searches.Store(searchesPerIndex) }
 // The move is reused.
 func (f *Finder) Each(b *lanes.Board, rack lanes.Rack, distinct bool, yield func(*lanes.Move) bool) {
 	f.generate(b, rack, search{distinct: distinct}, yield)
+}
+
+// isIndexDue counts a search, until there have been enough.
+func (f *Finder) isIndexDue() bool {
+	return f.searches.Load() >= searchesPerIndex || f.searches.Add(1) > searchesPerIndex
 }
 
 // searchesPerIndex take about as long without the index as it takes to build.

@@ -3,132 +3,155 @@ package moves
 import (
 	"cmp"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/dawg/play/internal/lanes"
 )
 
-// rackParts are all that a move could take from one rack.
+// rackParts are all that a move could take from one rack. A byte with a bit for each tile's place names one.
 type rackParts struct {
-	tiles    []alphabet.Tile // the dearest first, and equals together
-	values   []int32
-	size     int // with the blanks
-	playable alphabet.Set
-	bySize   [mostRackTiles + 1][]rackPart
-	// best remembers bestOfSize, by size, by whether the part must be a word, and by a small word factor.
-	best    [mostRackTiles + 1][2][4]int
-	isKnown [mostRackTiles + 1]bool // whether each part of a size is a word
-	hasWord [mostRackTiles + 1]bool
-	left    []alphabet.Tile // scratch
+	tiles  [mostRackTiles]alphabet.Tile // the dearest first, equals together, and the blanks last
+	values [mostRackTiles]int32
+	size   int
+	blanks uint8
+	bySize [mostRackTiles + 1]partsOfSize
+	leaves [1 << mostRackTiles]int
+	all    [1 << mostRackTiles]rackPart
+}
+
+// partsOfSize have as many tiles each. Their sets have a bit for each of the first 64.
+type partsOfSize struct {
+	parts               [70]rackPart // 8 choose 4
+	count               int
+	all, words, blanked uint64
+	// holding has those with any of some tiles, by the low and by the high half of their byte.
+	holding [2][16]uint64
+	// best has the most that one is worth, by whether it must be a word, and by a small word factor.
+	best [2][4]int
 }
 
 // A rackPart is some tiles of a rack.
 type rackPart struct {
 	key             uint64
-	held            lanes.Places // in the rack's tiles
-	blanks          int
+	leave           int // what the rest is worth, in units
 	points, dearest int32
-	leave           int  // what the rest is worth, in units
+	held, blanks    uint8
 	isWord          bool // on its own; it may be true in error
 }
 
-const notWorkedOut = math.MinInt
+const noPart = math.MinInt32
 
 // split lists the parts. Of equal tiles, a part always takes the first.
-func (r *rackParts) split(g *lanes.Game, rack lanes.Rack, leave LeaveValue) {
-	r.tiles = append(r.tiles[:0], rack.Tiles...)
-	slices.SortFunc(r.tiles, func(a, b alphabet.Tile) int { return cmp.Or(g.Values[b]-g.Values[a], int(a)-int(b)) })
-	r.size, r.playable, r.values = rack.Len(), alphabet.SetOf(r.tiles...), r.values[:0]
-	if rack.Blanks > 0 {
-		r.playable = ^alphabet.Set(0)
+func (q *topSearch) split(g *lanes.Game, rack lanes.Rack, leave LeaveValue) {
+	tiles := append(q.tiles[:0], rack.Tiles...)
+	slices.SortFunc(tiles, func(a, b alphabet.Tile) int { return cmp.Or(g.Values[b]-g.Values[a], int(a)-int(b)) })
+	for range rack.Blanks {
+		tiles = append(tiles, lanes.BlankTile)
 	}
+	q.size, q.blanks = len(tiles), uint8(1<<len(tiles)-1<<len(rack.Tiles))
+	if leave == nil {
+		clear(q.leaves[:])
+	} else {
+		leave.Tabulate(tiles, q.leaves[:1<<q.size])
+	}
+	parts, fromLast := q.all[:1], 0
+	for i, t := range tiles {
+		one := rackPart{blanks: 1}
+		if t != lanes.BlankTile {
+			one = rackPart{key: tileKeys[t], points: int32(g.Values[t])}
+		}
+		q.values[i] = one.points
+		smaller := parts
+		if i > 0 && tiles[i-1] == t {
+			smaller = parts[fromLast:]
+		}
+		fromLast = len(parts)
+		for j := range smaller {
+			parts = parts[:len(parts)+1]
+			part, more := &smaller[j], &parts[len(parts)-1]
+			more.key, more.held, more.blanks = part.key+one.key, part.held|1<<i, part.blanks+one.blanks
+			more.points, more.dearest = part.points+one.points, max(part.dearest, one.points)
+			more.leave = q.leaves[uint8(1<<q.size-1)&^more.held]
+			more.isWord = q.index.mayComplete(more.key, more.blanks)
+		}
+	}
+	q.group(parts[1:])
+}
+
+func (r *rackParts) group(parts []rackPart) {
 	for size := range r.bySize {
-		r.bySize[size], r.isKnown[size] = r.bySize[size][:0], false
-		unknown := [4]int{notWorkedOut, notWorkedOut, notWorkedOut, notWorkedOut}
-		r.best[size] = [2][4]int{unknown, unknown}
+		of, none := &r.bySize[size], [4]int{noPart, noPart, noPart, noPart}
+		of.count, of.words, of.holding, of.best = 0, 0, [2][16]uint64{}, [2][4]int{none, none}
 	}
-	for blanks := range rack.Blanks + 1 {
-		r.bySize[blanks] = append(r.bySize[blanks], rackPart{blanks: blanks})
+	for i := range parts {
+		part := &parts[i]
+		of := &r.bySize[bits.OnesCount8(part.held)]
+		bit, points := uint64(1)<<of.count, int(part.points)*Unit
+		of.parts[of.count] = *part
+		of.count++
+		of.holding[0][part.held&15] |= bit
+		of.holding[1][part.held>>4] |= bit
+		raise(&of.best[0], points, part.leave)
+		if part.isWord {
+			of.words |= bit
+			raise(&of.best[1], points, part.leave)
+		}
+	}
+	for size := 1; size <= r.size; size++ {
+		of := &r.bySize[size]
+		spread(&of.holding[0])
+		spread(&of.holding[1])
+		of.all, of.blanked = 1<<of.count-1, of.holding[0][r.blanks&15]|of.holding[1][r.blanks>>4]
+	}
+}
+
+func raise(best *[4]int, points, leave int) {
+	best[1], best[2], best[3] = max(best[1], points+leave), max(best[2], 2*points+leave), max(best[3], 3*points+leave)
+}
+
+// spread turns the parts that have just some of four tiles into those that have any of them.
+func spread(h *[16]uint64) {
+	each := [4]uint64{
+		h[1] | h[3] | h[5] | h[7] | h[9] | h[11] | h[13] | h[15], h[2] | h[3] | h[6] | h[7] | h[10] | h[11] | h[14] | h[15],
+		h[4] | h[5] | h[6] | h[7] | h[12] | h[13] | h[14] | h[15], h[8] | h[9] | h[10] | h[11] | h[12] | h[13] | h[14] | h[15],
+	}
+	h[0] = 0
+	for some := uint(1); some < 16; some++ {
+		h[some] = h[some&(some-1)] | each[bits.TrailingZeros(some)&3]
+	}
+}
+
+// fittingOf returns the places of the blanks, and of the tiles that are in a set. It is 0 if the set is empty.
+func (r *rackParts) fittingOf(fits alphabet.Set) (places uint8) {
+	if fits == 0 {
+		return 0
 	}
 	for i, t := range r.tiles {
-		r.values = append(r.values, int32(g.Values[t]))
-		r.add(i)
+		places |= uint8(fits>>(t&63)&1) << i
 	}
-	for size := 1; leave != nil && size <= r.size; size++ {
-		for i := range r.bySize[size] {
-			part := &r.bySize[size][i]
-			part.leave = leave(lanes.Rack{Tiles: r.without(part.held), Blanks: rack.Blanks - part.blanks})
-		}
-	}
-}
-
-// add makes the parts that have tile i from those that have only earlier ones.
-func (r *rackParts) add(i int) {
-	t, value := r.tiles[i], r.values[i]
-	repeats := i > 0 && r.tiles[i-1] == t
-	for size := r.size - 1; size >= 0; size-- {
-		for _, part := range r.bySize[size] {
-			if !repeats || part.held.Has(i-1) {
-				part.key, part.held = part.key+tileKeys[t&63], part.held|1<<i
-				part.points, part.dearest = part.points+value, max(part.dearest, value)
-				r.bySize[size+1] = append(r.bySize[size+1], part)
-			}
-		}
-	}
-}
-
-func (r *rackParts) without(held lanes.Places) []alphabet.Tile {
-	r.left = r.left[:0]
-	for i, t := range r.tiles {
-		if !held.Has(i) {
-			r.left = append(r.left, t)
-		}
-	}
-	return r.left
-}
-
-// dearestOf returns the highest value of the rack's tiles that are in a set.
-func (r *rackParts) dearestOf(fits alphabet.Set) int32 {
-	for i, t := range r.tiles {
-		if fits>>(t&63)&1 != 0 {
-			return r.values[i]
-		}
-	}
-	return 0
-}
-
-// wordsAlone reports whether some part of a size may be a word on its own.
-func (r *rackParts) wordsAlone(index *anagramIndex, size int) bool {
-	if r.isKnown[size] {
-		return r.hasWord[size]
-	}
-	r.isKnown[size], r.hasWord[size] = true, false
-	for i := range r.bySize[size] {
-		part := &r.bySize[size][i]
-		part.isWord = index.mayComplete(part.key, part.blanks)
-		r.hasWord[size] = r.hasWord[size] || part.isWord
-	}
-	return r.hasWord[size]
+	return places&uint8(1<<r.size-1) | r.blanks
 }
 
 // bestOfSize returns the most, in units, that the tiles of a part and its leave are worth in a word with some factor.
 func (r *rackParts) bestOfSize(size int, mustBeWord bool, wordFactor int) int {
-	known := &r.best[size][0]
+	best := &r.bySize[size].best[0]
 	if mustBeWord {
-		known = &r.best[size][1]
+		best = &r.bySize[size].best[1]
 	}
-	if wordFactor < len(known) && known[wordFactor] != notWorkedOut {
-		return known[wordFactor]
+	if wordFactor < len(best) {
+		return best[wordFactor]
 	}
-	best := notWorkedOut
-	for i := range r.bySize[size] {
-		if part := &r.bySize[size][i]; part.isWord || !mustBeWord {
+	return r.bestInRareWord(size, mustBeWord, wordFactor)
+}
+
+func (r *rackParts) bestInRareWord(size int, mustBeWord bool, wordFactor int) int {
+	best, of := noPart, &r.bySize[size]
+	for _, part := range of.parts[:of.count] {
+		if part.isWord || !mustBeWord {
 			best = max(best, int(part.points)*wordFactor*Unit+part.leave)
 		}
-	}
-	if wordFactor < len(known) {
-		known[wordFactor] = best
 	}
 	return best
 }

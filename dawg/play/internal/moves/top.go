@@ -13,8 +13,7 @@ import (
 // The best move is found without listing the others. A span is a stretch of squares that a move could
 // fill. Its premiums and the rack's best tiles and leaves give a bound on any move there. The spans are
 // tried in the order of their bounds, until the next cannot win. In each, the index of anagrams gives the words
-// that a part of the rack makes with the board's tiles. That takes about a third of the time of the walk in
-// generate.go.
+// that a part of the rack makes with the board's tiles.
 
 // mostRackTiles keeps the parts of a rack to a few hundred.
 const mostRackTiles = 8
@@ -24,147 +23,57 @@ type topSearch struct {
 	board *lanes.Board
 	index *anagramIndex
 	rackParts
-	spans []span
-	queue []uint64 // a heap of the spans' bounds, each above the span's number
+	fitting []uint8 // by square, the places of the rack's tiles that may lie there
+	spans   []span
+	ranks   [256]uint16 // the last span of each rank, counted from 1
+	leader
+}
 
+// A leader is the best move so far.
+type leader struct {
 	best  lanes.Move
-	value int // of that, in units
+	value int // in units
 	start int // its first square
 }
 
-// A span is where a move could lie.
-type span struct {
-	key                   uint64 // of the board's tiles in it
-	start, length, placed int32
-	fixed                 int32 // the points that do not depend on the new tiles
-	factor                int32 // that every new tile's value counts at least
-	extra                 int32 // the most that the premiums and crossing words add to that
-	extraFactor           int32 // the same for a tile of one point
+var noLeader = leader{value: math.MinInt}
+
+// run beats a known move. Unless changed is nil, it tries only the spans that touch one of those squares.
+func (q *topSearch) run(b *lanes.Board, changed lanes.SquareSet, known leader) leader {
+	q.board, q.leader = b, known
+	q.findSpans(changed)
+	for rank := len(q.ranks) - 1; rank >= 0 && rankOf(q.value) <= rank; rank-- {
+		for i := q.ranks[rank]; i != 0; i = q.spans[i-1].next {
+			q.try(&q.spans[i-1])
+		}
+	}
+	q.board = nil
+	return q.leader
 }
 
-// boundOffset makes bounds positive, though a leave may be worth less than nothing.
-const boundOffset, spanBits = 1 << 30, 16
-
-func (f *Finder) topByIndex(
-	b *lanes.Board,
-	rack lanes.Rack,
-	leave LeaveValue,
-) (best lanes.Move, value int, found bool) {
-	q, ok := f.tops.Get().(*topSearch)
-	if !ok {
-		q = &topSearch{index: f.anagrams()}
-	}
-	q.board, q.best, q.value = b, lanes.Move{}, math.MinInt
-	q.split(b.Game, rack, leave)
-	q.findSpans()
-	for i := len(q.queue)/2 - 1; i >= 0; i-- {
-		q.siftDown(i)
-	}
-	for len(q.queue) > 0 && int(q.queue[0]>>spanBits)-boundOffset >= q.value {
-		q.try(&q.spans[q.queue[0]&(1<<spanBits-1)])
-		last := len(q.queue) - 1
-		q.queue[0], q.queue = q.queue[last], q.queue[:last]
-		q.siftDown(0)
-	}
-	best, value, q.board = q.best, q.value, nil
-	f.tops.Put(q)
-	return best, value, best.Length > 0
-}
-
-func (q *topSearch) siftDown(i int) {
-	for heap := q.queue; 2*i+1 < len(heap); {
-		child := 2*i + 1
-		if child+1 < len(heap) && heap[child+1] > heap[child] {
-			child++
-		}
-		if heap[i] >= heap[child] {
-			return
-		}
-		heap[i], heap[child], i = heap[child], heap[i], child
-	}
-}
-
-// findSpans goes through the lanes backwards, so that it knows how far off the next anchor or tile is.
-func (q *topSearch) findSpans() {
-	b := q.board
-	q.spans, q.queue = q.spans[:0], q.queue[:0]
-	start, startDown := -1, -1
-	if len(b.Filled) == 0 {
-		row, col := b.Game.Rules.FirstSquare()
-		start, startDown = b.Index(row, col, false), b.Index(row, col, true)
-	}
-	const unreachable = math.MaxInt32 / 2
-	needed := unreachable // tiles from a square on, for a move to touch the board's
-	for at := len(b.Squares) - 1; at > 0; at-- {
-		switch s := &b.Squares[at]; {
-		case s.Covered():
-			needed = 0
-		case s.Fits&q.playable == 0:
-			needed = unreachable
-		case s.Crossed || at == start || at == startDown:
-			needed = 1
-		default:
-			needed++
-		}
-		if needed <= q.size && !b.Squares[at-1].Covered() {
-			q.spansFrom(at, max(needed, 1))
-		}
-	}
-}
-
-// spansFrom adds the spans that start at a square and place at least so many tiles.
-func (q *topSearch) spansFrom(start, fewest int) {
-	squares, rules := q.board.Squares, &q.board.Game.Rules
-	var key uint64
-	var own, crossing int32                          // the board's points, in the word and across it
-	var doubled, crossed, doubledBy, crossedBy int32 // the most that letter premiums and crossing words add
-	wordFactor, placed := int32(1), 0
-	for at := start; ; at++ {
-		s := &squares[at]
-		if s.Covered() {
-			key, own = key+tileKeys[s.Tile&63], own+s.Points
-			continue
-		}
-		if placed >= fewest && at-start > 1 && (key != 0 || q.wordsAlone(q.index, placed)) {
-			p := span{key: key, start: int32(start), length: int32(at - start), placed: int32(placed)}
-			p.factor = wordFactor
-			p.fixed = own*wordFactor + crossing
-			p.extra, p.extraFactor = doubled*wordFactor+crossed, doubledBy*wordFactor+crossedBy
-			if placed == rules.RackSize {
-				p.fixed += int32(rules.Bonus)
-			}
-			bound := int(p.fixed+p.extra)*Unit + q.bestOfSize(placed, key == 0, int(wordFactor))
-			q.queue = append(q.queue, uint64(bound+boundOffset)<<spanBits|uint64(len(q.spans)))
-			q.spans = append(q.spans, p)
-		}
-		if placed == q.size || s.Fits&q.playable == 0 {
-			return
-		}
-		placed++
-		wordFactor *= int32(s.WordFactor)
-		if s.LetterFactor == 1 && !s.Crossed {
-			continue
-		}
-		dearest, more := q.dearestOf(s.Fits), int32(s.LetterFactor-1)
-		doubled, doubledBy = doubled+more*dearest, doubledBy+more
-		if s.Crossed {
-			times := int32(s.LetterFactor) * int32(s.WordFactor)
-			crossing += s.Points * int32(s.WordFactor)
-			crossed, crossedBy = crossed+times*dearest, crossedBy+times
-		}
-	}
-}
-
-// try looks at each part of the rack that could win in a span.
+// try looks at each part of the rack that could win in a span. Its loops have no branch that is hard to foresee.
 func (q *topSearch) try(p *span) {
-	parts := q.bySize[p.placed]
-	for i := range parts {
-		part := &parts[i]
-		bound := int(p.fixed+part.points*p.factor+min(p.extra, part.dearest*p.extraFactor))*Unit + part.leave
-		if bound < q.value || p.key == 0 && !part.isWord {
-			continue
-		}
-		q.tryBlanks(p, part, p.key+part.key, part.blanks, 0)
+	of := &q.bySize[p.placed]
+	open := of.all
+	if p.key == 0 {
+		open = of.words
+	}
+	for crossings := p.crossings; crossings != 0; crossings >>= 8 {
+		open &= of.holding[0][crossings&15] | of.holding[1][crossings>>4&15]
+	}
+	needed, hopeful := max(q.value, -mostBound)-int(p.fixed)*Unit, uint64(0)
+	for ; open != 0; open &= open - 1 {
+		i := bits.TrailingZeros64(open) & 63
+		part := &of.parts[i]
+		bound := int(part.points*p.factor+min(p.extra, part.dearest*p.extraFactor))*Unit + part.leave
+		hopeful |= uint64(^(bound - needed)) >> 63 & (q.index.mayHave(p.key+part.key) | of.blanked>>i) << i
+	}
+	for ; hopeful != 0; hopeful &= hopeful - 1 {
+		part := &of.parts[bits.TrailingZeros64(hopeful)&63]
+		q.tryBlanks(p, part, p.key+part.key, int(part.blanks), 0)
+	}
+	for i := 64; i < of.count; i++ { // which only a rack of 8 has
+		q.tryBlanks(p, &of.parts[i], p.key+of.parts[i].key, int(of.parts[i].blanks), 0)
 	}
 }
 
@@ -173,12 +82,12 @@ func (q *topSearch) tryBlanks(p *span, part *rackPart, key uint64, blanks int, f
 	switch blanks {
 	case 0:
 		for words := q.index.wordsOf(key); len(words) > 0; words = words[1+words[0]:] {
-			if int32(words[0]) == p.length && q.fits(p, words[1:]) {
+			if uint8(words[0]) == p.length && q.fits(p, words[1:]) {
 				q.consider(p, part, words[1:1+p.length])
 			}
 		}
 	case 1:
-		for tiles := q.index.completions[completionOf(key)] >> from << from; tiles != 0; tiles &= tiles - 1 {
+		for tiles := q.index.completionsOf(key, from); tiles != 0; tiles &= tiles - 1 {
 			q.tryBlanks(p, part, key+tileKeys[bits.TrailingZeros32(tiles)], 0, 0)
 		}
 	default:
@@ -223,7 +132,7 @@ func (q *topSearch) payWith(part *rackPart, m *lanes.Move, squares []lanes.Squar
 	for open := m.Placed; open != 0; open = open.Rest() {
 		lacking[m.Letters[open.First()]%mostIndexedTiles]++
 	}
-	for held := part.held; held != 0; held = held.Rest() {
+	for held := lanes.Places(part.held &^ q.blanks); held != 0; held = held.Rest() {
 		t := q.tiles[held.First()] % mostIndexedTiles
 		if lacking[t]--; lacking[t] < 0 {
 			return false

@@ -134,6 +134,9 @@ func (r *Rules) FirstSquare() (row, col int) {
 	return len(r.Board) / 2, len(r.Board[0]) / 2
 }
 
+// BagToExchange returns the fewest tiles in the bag that allow an exchange.
+func (r *Rules) BagToExchange() int { return cmp.Or(r.ExchangeMinimum, r.RackSize) }
+
 // PassesLeft returns how many more passes end a match, after some turns in a row without a move, and some passes.
 func (r *Rules) PassesLeft(players, idle, passes int) int {
 	const usualIdleRounds = 3

@@ -2,6 +2,7 @@ package worths
 
 import (
 	_ "embed"
+	"math/bits"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -94,6 +95,45 @@ func (w *Worths) Units(kept lanes.Rack) (sum int) {
 		sum += int(w.Terms[term])
 	}
 	return sum
+}
+
+// Tabulate is that of [moves.LeaveValue]. It adds one tile at a time to all the choices of those before it.
+func (w *Worths) Tabulate(tiles []alphabet.Tile, worths []int) {
+	if w.Terms == nil {
+		clear(worths)
+		return
+	}
+	isLast := func(i int) bool { return i+1 == len(tiles) || tiles[i+1] != tiles[i] }
+	var vowels, consonants uint
+	worths[0] = 0
+	for i, t := range tiles {
+		later := 0
+		for !isLast(i + later) {
+			later++
+		}
+		with := worths[1<<i : 2<<i] // first, what the tile adds to each
+		with[0] = int(w.Terms[copyTerm(t, later)])
+		for j, other := range tiles[:i] {
+			pair := 0
+			if later == 0 && isLast(j) {
+				pair = int(w.Terms[pairTerm(t, other)])
+			}
+			for chosen, worth := range with[:1<<j] {
+				with[1<<j+chosen] = worth + pair
+			}
+		}
+		for chosen := range with {
+			with[chosen] += worths[chosen]
+		}
+		if t != lanes.BlankTile {
+			vowels, consonants = vowels|uint(w.vowels>>t&1)<<i, consonants|uint(^w.vowels>>t&1)<<i
+		}
+	}
+	for chosen := range uint(len(worths)) {
+		if v, c := bits.OnesCount(chosen&vowels), bits.OnesCount(chosen&consonants); v+c > 0 {
+			worths[chosen] += int(w.Terms[balanceTerm(v, c)])
+		}
+	}
 }
 
 // Usual returns the worths that a bot uses unless it is given others.
