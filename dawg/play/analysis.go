@@ -22,7 +22,7 @@ type AnalysisOptions struct {
 }
 
 // DefaultWork takes about a second.
-const DefaultWork = 30_000
+const DefaultWork = 40_000
 
 func (o AnalysisOptions) inner() ahead.Options {
 	const mostThreads = 256

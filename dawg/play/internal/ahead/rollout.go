@@ -1,7 +1,6 @@
 package ahead
 
 import (
-	"math"
 	"slices"
 
 	"github.com/sator-go/sator/dawg/alphabet"
@@ -14,6 +13,7 @@ import (
 type rollout struct {
 	Judge
 	from     *Position
+	curve    curve
 	board    *lanes.Board
 	searches int
 
@@ -34,7 +34,8 @@ type rollout struct {
 func (j Judge) newRollout(p *Position) *rollout {
 	n := len(p.Scores)
 	r := &rollout{
-		Judge: j, from: p, board: p.Board.Clone(), replies: j.Finder.NewSeeker(), seeker: j.Finder.NewSeeker(),
+		Judge: j, from: p, curve: curveOf(p.Board.Game), board: p.Board.Clone(),
+		replies: j.Finder.NewSeeker(), seeker: j.Finder.NewSeeker(),
 		dealt: make([]lanes.Rack, n), racks: make([]lanes.Rack, n), scores: make([]float64, n), kept: make([]float64, n),
 	}
 	r.dealt[p.Player] = p.Rack
@@ -72,13 +73,13 @@ func (r *rollout) run(c *candidate) (chance, lead float64) {
 	}
 	if r.isOver {
 		lead = leadOf(r.scores, p.Player)
-		return finalChance(lead), lead
+		return r.curve.finalChance(lead), lead
 	}
 	for i, worth := range r.kept {
 		r.scores[i] += worth
 	}
-	lead = leadOf(r.scores, p.Player) - tempo
-	return chanceOf(lead, len(r.bag)), lead
+	lead = leadOf(r.scores, p.Player) - r.curve.tempo(len(r.bag))
+	return r.curve.chance(lead, len(r.bag)), lead
 }
 
 // staticMove returns the zero move for a pass.
@@ -144,25 +145,4 @@ func (r *rollout) take(t *match.Turn) {
 		}
 	}
 	r.toMove = (r.toMove + 1) % len(r.racks)
-}
-
-// These suit the classic game.
-const (
-	tempo        = 16.0 // points that it is worth to be on turn
-	spreadFactor = 9.3  // times the root of the tiles to come, is the deviation of the final lead
-	spreadTiles  = 12
-	finalSpread  = 5.7 // since static moves end a game only roughly as a player would
-)
-
-// chanceOf turns a lead into a chance of winning, by a normal curve that narrows with the bag.
-func chanceOf(lead float64, inBag int) float64 {
-	return normal(lead / (spreadFactor * math.Sqrt(float64(inBag+spreadTiles))))
-}
-
-func finalChance(lead float64) float64 { return normal(lead / finalSpread) }
-
-// normal is rounded, so that it is the same on every processor.
-func normal(z float64) float64 {
-	const steps = 1 << 20
-	return math.Round(steps/2*math.Erfc(-z/math.Sqrt2)) / steps
 }

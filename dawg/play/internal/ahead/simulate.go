@@ -16,6 +16,7 @@ import (
 // A simulation ranks turns by rollouts (Sheppard, 2002), and drops the worse half of them in each round.
 type simulation struct {
 	position *Position
+	curve    curve
 	rollouts []*rollout // one for each thread
 	seeds    *rand.Rand
 	unseen   []alphabet.Tile
@@ -41,16 +42,17 @@ const leadShare = 0.0005
 func (j Judge) simulate(ctx context.Context, p *Position, opts Options, emit func(Analysis) bool) {
 	const lowBag = 12
 	s := &simulation{position: p, seeds: rand.New(rand.NewPCG(opts.Seed, 1)), unseen: p.Unseen().All(), prior: 40}
+	s.curve = curveOf(p.Board.Game)
 	width, reach := 16, 14.0 // a turn that is more points behind is not worth a rollout
 	if p.InBag < lowBag {
 		width, reach, s.prior = 32, 40, 4
 	}
 	all := j.candidates(p, width)
-	s.start = float64(leadOf(p.Scores, p.Player)) - tempo
+	s.start = float64(leadOf(p.Scores, p.Player)) - s.curve.tempo(p.InBag)
 	now := s.start + all[0].worth
-	s.slope = chanceOf(now+0.5, p.InBag) - chanceOf(now-0.5, p.InBag) + leadShare
+	s.slope = s.curve.chance(now+0.5, p.InBag) - s.curve.chance(now-0.5, p.InBag) + leadShare
 	live := slices.IndexFunc(append(slices.Clip(all), nil), func(c *candidate) bool {
-		return c == nil || c.worth < all[0].worth-reach
+		return c == nil || c.worth < all[0].worth-float64(reach*s.curve.scale)
 	})
 	var asked *candidate
 	if opts.Also != nil {
@@ -119,7 +121,7 @@ func (s *simulation) merit(c *candidate) float64 {
 func (s *simulation) analysisOf(ranked []*candidate, asked *candidate) (a Analysis) {
 	adviceOf := func(c *candidate) Advice {
 		if c.rollouts == 0 {
-			return Advice{Turn: c.turn, Lead: s.start + c.worth, Chance: chanceOf(s.start+c.worth, s.position.InBag)}
+			return Advice{Turn: c.turn, Lead: s.start + c.worth, Chance: s.curve.chance(s.start+c.worth, s.position.InBag)}
 		}
 		n := float64(c.rollouts)
 		return Advice{Turn: c.turn, Chance: c.chances / n, Lead: c.leads / n}

@@ -23,7 +23,7 @@ type Bot struct {
 // These are numbers of searches for moves.
 const (
 	endgameWork   = 600
-	workPerEffort = 3000
+	workPerEffort = 6000
 )
 
 // Choose returns the turn that the bot would take for the player to move.

@@ -17,10 +17,13 @@ type anagramIndex struct {
 	words   []alphabet.Tile              // each after its length
 	// completions has, for a key, the tiles that may make a word when they are added.
 	completions []uint32
+	// extensions has, for the key of a word, the tiles that may come next to it in a longer word.
+	extensions [1 << extensionBits]struct{ before, after uint32 }
 }
 
 const (
 	filterBits, bucketBits, completionBits = 22, 18, 20 // 0.5, 1 and 4 MB
+	extensionBits                          = 17         // 1 MB
 	mostIndexedSide                        = 31         // so that 16 bits can number the spans
 	mostIndexedWords                       = 500_000    // more would crowd the tables
 	mostIndexedTiles                       = 32
@@ -64,6 +67,7 @@ func newAnagramIndex(d *dawg.DAWG, longest int) *anagramIndex {
 		for _, t := range word {
 			x.completions[completionOf(key-tileKeys[t])] |= 1 << t
 		}
+		x.addExtensions(d.Root(), word)
 	})
 	for i := 1; i < len(x.buckets); i++ { // each now holds its end, and moves back to its start below
 		x.buckets[i] += x.buckets[i-1]
@@ -79,6 +83,40 @@ func newAnagramIndex(d *dawg.DAWG, longest int) *anagramIndex {
 		copy(x.words[start+1:], word)
 	})
 	return x
+}
+
+// addExtensions notes the neighbours of each word within a word.
+func (x *anagramIndex) addExtensions(root dawg.Cursor, word []alphabet.Tile) {
+	for first := range len(word) - 1 {
+		var key uint64
+		for c, last, isAlive := root, first, true; isAlive && last < len(word); last++ {
+			key += tileKeys[word[last]&63]
+			if c, isAlive = c.Step(word[last]); !c.Final() {
+				continue
+			}
+			e := &x.extensions[key>>(64-extensionBits)]
+			if first > 0 {
+				e.before |= 1 << word[first-1]
+			}
+			if last+1 < len(word) {
+				e.after |= 1 << word[last+1]
+			}
+		}
+	}
+}
+
+// neighboursOf returns the tiles that may come before and after a run of tiles.
+func (x *anagramIndex) neighboursOf(root dawg.Cursor, run []lanes.Square) (before, after alphabet.Set) {
+	var key uint64
+	for i := range run {
+		root, _ = root.Step(run[i].Tile)
+		key += tileKeys[run[i].Tile&63]
+	}
+	if !root.Final() {
+		return ^alphabet.Set(0), ^alphabet.Set(0)
+	}
+	e := x.extensions[key>>(64-extensionBits)]
+	return alphabet.Set(e.before), alphabet.Set(e.after)
 }
 
 // eachWord visits the words after a cursor that fit the capacity of word.

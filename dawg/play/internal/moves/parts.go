@@ -12,13 +12,13 @@ import (
 
 // rackParts are all that a move could take from one rack. A byte with a bit for each tile's place names one.
 type rackParts struct {
-	tiles  [mostRackTiles]alphabet.Tile // the dearest first, equals together, and the blanks last
-	values [mostRackTiles]int32
-	size   int
-	blanks uint8
-	bySize [mostRackTiles + 1]partsOfSize
-	leaves [1 << mostRackTiles]int
-	all    [1 << mostRackTiles]rackPart
+	tiles         [mostRackTiles]alphabet.Tile // the dearest first, equals together, and the blanks last
+	values        [mostRackTiles]int32
+	size          int
+	whole, blanks uint8
+	bySize        [mostRackTiles + 1]partsOfSize
+	leaves        [1 << mostRackTiles]int
+	all           [1 << mostRackTiles]rackPart
 }
 
 // partsOfSize have as many tiles each. Their sets have a bit for each of the first 64.
@@ -50,7 +50,7 @@ func (q *topSearch) split(g *lanes.Game, rack lanes.Rack, leave LeaveValue) {
 	for range rack.Blanks {
 		tiles = append(tiles, lanes.BlankTile)
 	}
-	q.size, q.blanks = len(tiles), uint8(1<<len(tiles)-1<<len(rack.Tiles))
+	q.size, q.whole, q.blanks = len(tiles), uint8(1<<len(tiles)-1), uint8(1<<len(tiles)-1<<len(rack.Tiles))
 	if leave == nil {
 		clear(q.leaves[:])
 	} else {
@@ -73,7 +73,7 @@ func (q *topSearch) split(g *lanes.Game, rack lanes.Rack, leave LeaveValue) {
 			part, more := &smaller[j], &parts[len(parts)-1]
 			more.key, more.held, more.blanks = part.key+one.key, part.held|1<<i, part.blanks+one.blanks
 			more.points, more.dearest = part.points+one.points, max(part.dearest, one.points)
-			more.leave = q.leaves[uint8(1<<q.size-1)&^more.held]
+			more.leave = q.leaves[q.whole&^more.held]
 			more.isWord = q.index.mayComplete(more.key, more.blanks)
 		}
 	}
@@ -131,7 +131,7 @@ func (r *rackParts) fittingOf(fits alphabet.Set) (places uint8) {
 	for i, t := range r.tiles {
 		places |= uint8(fits>>(t&63)&1) << i
 	}
-	return places&uint8(1<<r.size-1) | r.blanks
+	return places&r.whole | r.blanks
 }
 
 // bestOfSize returns the most, in units, that the tiles of a part and its leave are worth in a word with some factor.

@@ -1,7 +1,6 @@
 package moves
 
 import (
-	"math"
 	"math/bits"
 	"slices"
 
@@ -11,7 +10,7 @@ import (
 // A span is where a move could lie.
 type span struct {
 	key            uint64 // of the board's tiles in it
-	crossings      uint32 // a byte for each of its last four squares with a crossing word: the tiles that fit
+	tight          uint32 // a byte for each of its last four squares where only some tiles fit
 	fixed          int32  // the points that do not depend on the new tiles
 	factor         int32  // that every new tile's value counts at least
 	extra          int32  // the most that the premiums and crossing words add to that
@@ -29,40 +28,55 @@ func rankOf(bound int) int {
 	return min(max(bound>>unitBits-lowest, 0), 255)
 }
 
+// findFitting works out which of the rack's tiles may lie on each square.
+func (q *topSearch) findFitting() {
+	squares, root := q.board.Squares, q.board.Game.Words.Root()
+	q.fitting = slices.Grow(q.fitting[:0], len(squares))[:len(squares)]
+	run := 0 // of tiles, before a square
+	for at := range squares {
+		s, fitting := &squares[at], q.whole
+		switch {
+		case s.Covered():
+			run++
+			continue
+		case s.Crossed || s.IsBorder():
+			fitting = q.fittingOf(s.Fits)
+		}
+		if run > 1 {
+			before, after := q.index.neighboursOf(root, squares[at-run:at])
+			q.fitting[at-run-1] &= q.fittingOf(before & squares[at-run-1].Fits)
+			fitting &= q.fittingOf(after & s.Fits)
+		}
+		q.fitting[at], run = fitting, 0
+	}
+}
+
 // findSpans goes through the lanes backwards, so that it knows how far off the next anchor, tile or change is.
 func (q *topSearch) findSpans(changed lanes.SquareSet) {
 	b := q.board
-	q.spans, q.ranks, q.fitting = q.spans[:0], [256]uint16{}, slices.Grow(q.fitting[:0], len(b.Squares))[:len(b.Squares)]
+	q.spans, q.ranks = q.spans[:0], [256]uint16{}
 	start, startDown := -1, -1
 	if len(b.Filled) == 0 {
 		row, col := b.Game.Rules.FirstSquare()
 		start, startDown = b.Index(row, col, false), b.Index(row, col, true)
 	}
-	const unreachable = math.MaxInt32 / 2
+	const unreachable = mostRackTiles + 1
 	needed := unreachable // tiles from a square on, for a move to touch the board's
 	toChange := 0         // and for it to touch a change
-	whole := uint8(1<<q.size - 1)
 	for at := len(b.Squares) - 1; at > 0; at-- {
-		fitting, cost := whole, 1
-		switch s := &b.Squares[at]; {
-		case s.Covered():
-			needed, cost = 0, 0
-		case s.Crossed:
-			if fitting, needed = q.fittingOf(s.Fits), 1; fitting == 0 {
-				needed, cost = unreachable, mostRackTiles+1
-			}
-		case s.IsBorder():
-			fitting, needed, cost = 0, unreachable, mostRackTiles+1
-		case at == start || at == startDown:
-			needed = 1
-		default:
-			needed++
-		}
-		q.fitting[at] = fitting
 		if changed == nil || changed.Has(at) {
 			toChange = 0
 		}
-		toChange += cost
+		switch s := &b.Squares[at]; {
+		case s.Covered():
+			needed = 0
+		case q.fitting[at] == 0:
+			needed, toChange = unreachable, unreachable
+		case s.Crossed || at == start || at == startDown:
+			needed, toChange = 1, toChange+1
+		default:
+			needed, toChange = needed+1, toChange+1
+		}
 		if fewest := max(needed, toChange, 1); fewest <= q.size && !b.Squares[at-1].Covered() {
 			q.spansFrom(at, fewest)
 		}
@@ -73,7 +87,7 @@ func (q *topSearch) findSpans(changed lanes.SquareSet) {
 func (q *topSearch) spansFrom(start, fewest int) {
 	squares, rules := q.board.Squares, &q.board.Game.Rules
 	var key uint64
-	var crossings uint32
+	var tight uint32
 	var own, crossing int32                          // the board's points, in the word and across it
 	var doubled, crossed, doubledBy, crossedBy int32 // the most that letter premiums and crossing words add
 	wordFactor, placed := int32(1), 0
@@ -83,6 +97,9 @@ func (q *topSearch) spansFrom(start, fewest int) {
 			key, own = key+tileKeys[s.Tile&63], own+s.Points
 			continue
 		}
+		if placed == q.size && !q.index.mayComplete(key+q.bySize[placed].parts[0].key, q.bySize[placed].parts[0].blanks) {
+			return
+		}
 		if placed >= fewest && at-start > 1 {
 			fixed, extra := own*wordFactor+crossing, doubled*wordFactor+crossed
 			if placed == rules.RackSize {
@@ -91,11 +108,12 @@ func (q *topSearch) spansFrom(start, fewest int) {
 			best := q.bestOfSize(placed, key == 0, int(wordFactor))
 			if bound := int(fixed+extra)*Unit + best; best != noPart && bound >= q.value {
 				rank := &q.ranks[uint8(rankOf(bound))]
-				q.spans = append(q.spans, span{
-					key, crossings, fixed, wordFactor, extra, doubledBy*wordFactor + crossedBy,
-					uint16(start), *rank, uint8(at - start), uint8(placed),
-				})
-				*rank = uint16(len(q.spans))
+				q.spans = append(q.spans, span{}) // a literal with its fields would be built apart, and copied
+				p := &q.spans[len(q.spans)-1]
+				p.key, p.tight, p.fixed, p.factor = key, tight, fixed, wordFactor
+				p.extra, p.extraFactor = extra, doubledBy*wordFactor+crossedBy
+				p.start, p.length, p.placed = uint16(start), uint8(at-start), uint8(placed)
+				p.next, *rank = *rank, uint16(len(q.spans))
 			}
 		}
 		fitting := q.fitting[at]
@@ -104,11 +122,14 @@ func (q *topSearch) spansFrom(start, fewest int) {
 		}
 		placed++
 		wordFactor *= int32(s.WordFactor)
-		dearest, more := q.values[bits.TrailingZeros8(fitting)&7], int32(s.LetterFactor-1)
+		dearest, more := q.values[0], int32(s.LetterFactor-1)
+		if fitting != q.whole {
+			tight, dearest = tight<<8|uint32(fitting), q.values[bits.TrailingZeros8(fitting)&7]
+		}
 		doubled, doubledBy = doubled+more*dearest, doubledBy+more
 		if s.Crossed {
 			times := int32(s.LetterFactor) * int32(s.WordFactor)
-			crossing, crossings = crossing+s.Points*int32(s.WordFactor), crossings<<8|uint32(fitting)
+			crossing += s.Points * int32(s.WordFactor)
 			crossed, crossedBy = crossed+times*dearest, crossedBy+times
 		}
 	}

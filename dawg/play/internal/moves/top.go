@@ -41,6 +41,7 @@ var noLeader = leader{value: math.MinInt}
 // run beats a known move. Unless changed is nil, it tries only the spans that touch one of those squares.
 func (q *topSearch) run(b *lanes.Board, changed lanes.SquareSet, known leader) leader {
 	q.board, q.leader = b, known
+	q.findFitting()
 	q.findSpans(changed)
 	for rank := len(q.ranks) - 1; rank >= 0 && rankOf(q.value) <= rank; rank-- {
 		for i := q.ranks[rank]; i != 0; i = q.spans[i-1].next {
@@ -58,15 +59,19 @@ func (q *topSearch) try(p *span) {
 	if p.key == 0 {
 		open = of.words
 	}
-	for crossings := p.crossings; crossings != 0; crossings >>= 8 {
-		open &= of.holding[0][crossings&15] | of.holding[1][crossings>>4&15]
+	for tight := p.tight; tight != 0; tight >>= 8 {
+		open &= of.holding[0][tight&15] | of.holding[1][tight>>4&15]
 	}
 	needed, hopeful := max(q.value, -mostBound)-int(p.fixed)*Unit, uint64(0)
 	for ; open != 0; open &= open - 1 {
 		i := bits.TrailingZeros64(open) & 63
 		part := &of.parts[i]
 		bound := int(part.points*p.factor+min(p.extra, part.dearest*p.extraFactor))*Unit + part.leave
-		hopeful |= uint64(^(bound - needed)) >> 63 & (q.index.mayHave(p.key+part.key) | of.blanked>>i) << i
+		hopeful |= uint64(^(bound - needed)) >> 63 << i
+	}
+	for open = hopeful &^ of.blanked; open != 0; open &= open - 1 {
+		i := bits.TrailingZeros64(open) & 63
+		hopeful ^= (q.index.mayHave(p.key+of.parts[i].key) ^ 1) << i
 	}
 	for ; hopeful != 0; hopeful &= hopeful - 1 {
 		part := &of.parts[bits.TrailingZeros64(hopeful)&63]
