@@ -42,7 +42,8 @@ type Advice struct {
 // An Analysis ranks the turns of a position.
 type Analysis struct {
 	// Turns are the turns that were worth playing out, the best first. A poorer one has had fewer rollouts,
-	// so its figures are rougher. An endgame has only the best.
+	// so its figures are rougher. An endgame has the best and, once that is proved, up to seven more with exact
+	// leads.
 	Turns []Advice
 	// Line is the play of both sides to the end, if there are two players and the bag is empty, and else nil.
 	// Two passes in a row stand for all that end the match.

@@ -12,6 +12,8 @@ import (
 
 	. "github.com/smartystreets/goconvey/convey"
 
+	"github.com/sator-go/sator/dawg"
+	"github.com/sator-go/sator/dawg/english/game"
 	"github.com/sator-go/sator/dawg/play"
 )
 
@@ -88,6 +90,7 @@ func TestEndgamesAgainstBruteForce(t *testing.T) {
 		if !got.Proved || leadIn(m, me)+got.Gain != want || got.Turns[0].Lead != float64(want) {
 			t.Fatalf("seed %d, %v: got %+v, want a lead of %d", seed, m.Position(me), got, want)
 		}
+		checkRunnersUp(t, m, got)
 		for _, turn := range got.Line {
 			must(0, m.Do(turn))
 		}
@@ -100,6 +103,28 @@ func TestEndgamesAgainstBruteForce(t *testing.T) {
 	}
 	if solved < 100 {
 		t.Fatalf("only %d matches came to an endgame", solved)
+	}
+}
+
+func checkRunnersUp(t *testing.T, m *play.Match, got play.Analysis) {
+	me, known := m.ToMove(), map[string]int{}
+	turns := 1
+	for range m.Board().Moves(m.Players()[me].Rack) {
+		turns++
+	}
+	if len(got.Turns) < min(turns, 3) {
+		t.Fatalf("%v: only %d of %d turns are ranked", m.Position(me), len(got.Turns), turns)
+	}
+	for i, a := range got.Turns {
+		must(0, m.Do(a.Turn))
+		want := leadIn(m, me)
+		if !m.Over() {
+			want = -bestLead(m, known)
+		}
+		m.TakeBack()
+		if a.Lead != float64(want) || a.Lead > got.Turns[max(i-1, 0)].Lead {
+			t.Fatalf("%v: turn %d leads by %d, in %+v", m.Position(me), i, want, got.Turns)
+		}
 	}
 }
 
@@ -153,6 +178,27 @@ func TestAnalysis(t *testing.T) {
 		So(ahead.Turns[0].Turn.Move.Len(), ShouldEqual, 7)
 		So(ahead.Turns[0].Chance, ShouldBeBetween, 0.6, 0.8)
 		So(behind.Turns[0].Chance, ShouldBeLessThan, 0.05)
+	})
+	Convey("Its figures are in the order of its turns", t, func() {
+		turns := final(opening("AEGLNOW/", "0/0").Analyze(t.Context(), opts)).Turns
+		So(len(turns), ShouldBeGreaterThan, 8)
+		for i, a := range turns[1:] {
+			So(a.Chance+a.Lead/2000, ShouldBeLessThanOrEqualTo, turns[i].Chance+turns[i].Lead/2000+1e-9)
+		}
+	})
+	Convey("A bot makes only words of its vocabulary, across and down, in any game that it is given", t, func() {
+		known := english().Vocabulary(func(word string, score int) bool { return len(word) != 4 && !strings.Contains(word, "A") })
+		for _, g := range []*play.Game{english(), must(play.New(must(dawg.FromList(game.List().AtLeast(60))), play.Rules{}))} {
+			m, moves := must(g.NewMatch(play.MatchOptions{Seed: 1})), 0
+			for !m.Over() {
+				turn := play.Bot{Vocabulary: known, Level: 10 - m.ToMove()*4}.Choose(m)
+				must(0, m.Do(turn))
+				moves += min(turn.Move.Len(), 1)
+				So(len(turn.Move.Word()), ShouldNotEqual, 4)
+			}
+			So(moves, ShouldBeGreaterThan, 2)
+			So(strings.ToUpper(strings.SplitN(m.Board().String(), "\n", 2)[1]), ShouldNotContainSubstring, "A")
+		}
 	})
 	Convey("A context that has ended is an error", t, func() {
 		ctx, cancel := context.WithCancel(t.Context())

@@ -166,7 +166,24 @@ func TestRulesOfTheEnd(t *testing.T) {
 	}
 	Convey("Passes and exchanges end a match as its language has it", t, func() {
 		So([]int{turnsToEnd("english", 0), turnsToEnd("spanish", 0), turnsToEnd("german", 0)}, ShouldResemble, []int{6, 4, 4})
-		So([]int{turnsToEnd("english", 1), turnsToEnd("spanish", 1), turnsToEnd("german", 1)}, ShouldResemble, []int{6, 12, 50})
+		So([]int{turnsToEnd("english", 1), turnsToEnd("spanish", 1), turnsToEnd("german", 1)}, ShouldResemble, []int{6, 50, 50})
+	})
+	Convey("In Spanish, exchanges end a match once it has begun, and a withdrawn move is a pass", t, func() {
+		record := "#player1 a\n#player2 b\n>a: AA 8H AA +4 4\n"
+		g := gameIn(must(play.Named("spanish")), "aa")
+		m, turns := must(g.ReadGCG(strings.NewReader(record))), 0
+		for ; !m.Over(); turns++ {
+			act(m, 1)
+		}
+		So(turns, ShouldEqual, 12)
+		for language, want := range map[string]bool{"spanish": true, "german": false} {
+			m = must(gameIn(must(play.Named(language)), "ab").ReadGCG(strings.NewReader(record)))
+			So(must(m.Challenge()), ShouldBeTrue)
+			for range 3 {
+				must(0, m.Pass())
+			}
+			So(m.Over(), ShouldEqual, want)
+		}
 	})
 	Convey("The rules say where it starts and how the end is counted", t, func() {
 		g := tiny(func(r *play.Rules) { r.Start, r.CountOnce = &play.Square{}, true })

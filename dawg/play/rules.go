@@ -28,6 +28,10 @@ type Rules struct {
 	// A match ends when each player has had IdleRounds turns in a row without a move, where 0 means 3. It also ends
 	// when each has passed PassRounds times in a row, unless that is 0.
 	IdleRounds, PassRounds int
+	// OpeningRounds stands for IdleRounds while the board is empty, unless it is 0.
+	OpeningRounds int
+	// WithdrawalPasses counts a move that a challenge has taken off as a pass.
+	WithdrawalPasses bool
 	// CountOnce ends a match of two as one of more: the others lose the points on their racks, and a player who has
 	// gone out gains them. Without it, as in tournaments, that player gains them twice and the other loses nothing.
 	CountOnce bool
@@ -78,6 +82,7 @@ func (r Rules) inner() rules.Rules {
 		Tiles:  convert(r.Tiles, func(kind TileKind) rules.TileKind { return rules.TileKind(kind) }),
 		Blanks: r.Blanks, RackSize: r.RackSize, Bonus: r.Bonus, Start: (*rules.Square)(copyOf(r.Start)),
 		ExchangeMinimum: r.ExchangeMinimum, IdleRounds: r.IdleRounds, PassRounds: r.PassRounds, CountOnce: r.CountOnce,
+		OpeningRounds: r.OpeningRounds, WithdrawalPasses: r.WithdrawalPasses,
 	}
 }
 
@@ -88,6 +93,7 @@ func publicRules(r rules.Rules) Rules {
 		Tiles:  convert(r.Tiles, func(kind rules.TileKind) TileKind { return TileKind(kind) }),
 		Blanks: r.Blanks, RackSize: r.RackSize, Bonus: r.Bonus, Start: (*Square)(copyOf(r.Start)),
 		ExchangeMinimum: r.ExchangeMinimum, IdleRounds: r.IdleRounds, PassRounds: r.PassRounds, CountOnce: r.CountOnce,
+		OpeningRounds: r.OpeningRounds, WithdrawalPasses: r.WithdrawalPasses,
 	}
 }
 
@@ -114,6 +120,8 @@ func Named(language string) (Rules, error) {
 //	start 8 8       # the row and column that the first move covers, from 1
 //	exchange 7      # ExchangeMinimum
 //	idle 3          # IdleRounds
+//	opening 100     # OpeningRounds
+//	withdrawn pass  # WithdrawalPasses; or idle
 //	passes 2        # PassRounds
 //	count once      # or twice
 //	tile A 12 1     # its letters, count and value

@@ -93,6 +93,9 @@ func (j *job) analyze(ctx context.Context, line string) error {
 	for i, t := range last.Line {
 		fmt.Fprintf(j.env.Stdout, "%2d. %-22s %3d\n", i+1, j.name(t), t.Move.Score)
 	}
+	for _, a := range last.Turns[1:] {
+		fmt.Fprintf(j.env.Stdout, "or %-23s %+3.0f\n", j.name(a.Turn), float64(last.Gain)+a.Lead-last.Turns[0].Lead)
+	}
 	if !last.Proved {
 		j.env.Warn("that is the best so far, and not proved")
 		return cli.Exit(cli.GaveUp)

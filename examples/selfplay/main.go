@@ -49,6 +49,7 @@ func run(ctx context.Context, env *cli.Env) error {
 		greedy,
 		"`WHO` plays the bot: greedy, or static for a bot that never looks ahead",
 	)
+	vocabulary := flags.Int("vocabulary", 0, "let the bot know only the words that score `N` or more")
 	worths := flags.String("worths", "", "`FILE` with the worths of the tiles, which -learn writes")
 	learn := flags.Int("learn", 0, "first learn the worths from `N` games")
 	args, err := env.Parse(flags)
@@ -64,6 +65,9 @@ func run(ctx context.Context, env *cli.Env) error {
 	}
 	if s.game, err = words.Game(env, *rulesName); err != nil {
 		return err
+	}
+	if *vocabulary > 0 {
+		s.bot.Vocabulary = s.game.Vocabulary(func(_ string, score int) bool { return score >= *vocabulary })
 	}
 	done := env.Busy()
 	defer done()

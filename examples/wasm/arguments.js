@@ -43,7 +43,7 @@ export function bytesOf(name, source) {
 /** @type {Record<string, Rule>} what each option must be */
 const rules = {
   seed: ["a whole number that is not negative", (value) => Number.isInteger(value) && Number(value) >= 0],
-  limit: whole, rows: whole, cols: whole, minScore: whole, level: whole, challengePoints: whole,
+  limit: whole, rows: whole, cols: whole, minScore: whole, level: whole, effort: whole, vocabulary: whole, work: whole, challengePoints: whole,
   rules: ["a string", (value) => typeof value === "string"],
   milliseconds: ["a number", Number.isFinite],
   symmetry: ["a string", (value) => typeof value === "string"],

@@ -2,6 +2,27 @@
 import { expect, failureOf } from "./check.js";
 /** @import * as T from "./games-types.js" */
 
+/** @param {T.Games} games */
+async function checkAnalysis(games) {
+  const match = await games.game({ record: "#player1 a\n#player2 b\n>a: AEINRST 8H RAIN +8 8", seed: 1 });
+  const seen = await match.position(), other = await match.position(0);
+  expect(seen.player === 1 && seen.unseen.length === 89 && seen.tiles.length === 4 && other.player === 0, "a position");
+  let steps = 0;
+  const { turns, line } = await games.analyze(seen, { work: 500, progress: () => steps++ });
+  expect(steps > 0 && turns[0].chance > 0.2 && turns[0].chance < 0.9 && line.length === 0, "an analysis");
+  const [{ taken, best }] = await match.review({ work: 500 });
+  expect(best.turn.move?.tiles.length === 7 && best.lead > taken.lead + 15, "a review");
+  const stopped = await failureOf(match.bot({ effort: 1e6, signal: AbortSignal.timeout(50) }));
+  expect(stopped.name === "TimeoutError" && (await match.state()).turns.length === 1, "a bot that is stopped");
+  const endless = games.analyze(seen.cgp, { work: 1e12, signal: AbortSignal.timeout(50) });
+  expect((await failureOf(endless)).name === "TimeoutError", "an analysis that is stopped");
+  const [, state] = await Promise.all([match.bot({ effort: 1, vocabulary: 50 }), match.pass()]);
+  expect(state.turns.length === 3 && state.turns[2].kind === "passed", "a call that waits for the bot");
+  while ((await match.bot()).inBag > 0);
+  expect((await games.analyze(await match.position(), { work: 300 })).line.length > 0, "an endgame");
+  expect((await failureOf(match.position(2))).message.includes("0 to 1"), "a player who is not there");
+}
+
 /** @param {typeof T.load} load */
 export async function checkGames(load) {
   const games = await load();
@@ -29,6 +50,7 @@ export async function checkGames(load) {
   expect((await restored.resign(1)).winners.join() === "0", "a resignation");
   const slipped = await games.game({ record: "#player1 a\n#player2 b\n>a: 8H QUIZ +45 45", allowSlips: true, challengePoints: 5 });
   expect(slipped.slips.length === 1 && (await slipped.challenge()).players[0].score === 50, "a record with a slip, and its options");
+  await checkAnalysis(games);
   games.close();
 
   const spanish = await load({ rules: "spanish", words: ["chico", "año"] });

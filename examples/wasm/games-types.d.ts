@@ -29,6 +29,11 @@ export interface Games {
   /** The moves of the highest scores; 10 by default. */
   best(position: Position, rack: string, options?: Limited): Promise<Move[]>;
   /**
+   * Ranks the turns of what a player sees, or of a line of CGP. With an empty bag and two players, it solves the game.
+   * `progress` hears of each better analysis.
+   */
+  analyze(position: Seen | string, options?: Judging<Analysis>): Promise<Analysis>;
+  /**
    * Deals a new game, or replays a record in GCG. Without a seed, or with 0, the draws cannot be foreseen.
    * With `allowSlips`, a record opens even if its scores or racks do not add up.
    */
@@ -57,8 +62,12 @@ export interface Match {
   exchange(tiles: string): Promise<State>;
   pass(): Promise<State>;
   challenge(): Promise<State>;
-  /** Lets the bot take the turn, at a level from 1 to 10, which is the default. It challenges a phony first. */
-  bot(options?: { level?: number }): Promise<State>;
+  /** Lets the bot take the turn. It challenges a phony first. */
+  bot(options?: BotOptions): Promise<State>;
+  /** What a player can see, without the other racks. By default, the player to move. */
+  position(player?: number): Promise<Seen>;
+  /** Judges each turn whose whole rack is known. `progress` hears of each verdict. */
+  review(options?: Judging<Verdict>): Promise<Verdict[]>;
   takeBack(): Promise<State>;
   /** Ends the match. Players count from 0. */
   resign(player: number): Promise<State>;
@@ -85,12 +94,67 @@ export interface State {
   turns: Turn[];
 }
 
-export interface Turn {
-  kind: "played" | "exchanged" | "passed" | "withdrawn" | "challenge bonus" | "final count" | "time penalty" | "resigned";
+export interface Turn extends Choice {
   player: number;
+  score: number;
+  total: number;
+}
+
+export interface Choice {
+  kind: "played" | "exchanged" | "passed" | "withdrawn" | "challenge bonus" | "final count" | "time penalty" | "resigned";
   move?: Move;
   /** Those that were exchanged or counted. */
   tiles: string;
-  score: number;
-  total: number;
+}
+
+export interface BotOptions extends Abortable {
+  /** From 1 to 10, which is the default. */
+  level?: number;
+  /** Makes it simulate its best turns, for some tenths of a second a unit. */
+  effort?: number;
+  /** It makes only the words that score this much. With 50, the built-in list has those that most players know. */
+  vocabulary?: number;
+}
+
+export interface Seen {
+  /** The position in CGP, the one-line form of macondo and MAGPIE. */
+  cgp: string;
+  player: number;
+  rack: string;
+  /** The tiles of the bag and the other racks together. */
+  unseen: string;
+  inBag: number;
+  scores: number[];
+  tiles: Tile[];
+}
+
+export interface Judging<Step> extends Abortable {
+  /** The number of searches for moves in each position. The default of 40,000 takes a few seconds. */
+  work?: number;
+  /** Decides the deals. */
+  seed?: number;
+  progress?: (step: Step) => void;
+}
+
+/** `chance` is that of winning, from 0 to 1. `lead` is the lead to expect at the end. */
+export interface Advice { turn: Choice; chance: number; lead: number }
+
+export interface Analysis {
+  /** The best first. */
+  turns: Advice[];
+  /** In an endgame, the play of both sides to the end, by which the player gains `gain` on the other. Else empty. */
+  line: Choice[];
+  gain: number;
+  /** Neither side can do better than that line. */
+  proved: boolean;
+}
+
+export interface Verdict {
+  /** The turn's place in `State.turns`. */
+  number: number;
+  taken: Advice;
+  /** The turn taken again, if none was found to be better. */
+  best: Advice;
+  /** Both leads are exact. */
+  proved: boolean;
 }

@@ -17,10 +17,22 @@ function laid(position) {
   return typeof position[0] === "string" ? { played: position } : { laid: position };
 }
 
+/** @template R @param {Channel} channel @param {object} request @param {T.Judging<R>} [options] @returns {Promise<R[]>} */
+async function judge(channel, request, options) {
+  const { work, seed, signal, progress } = checked(options);
+  return (await channel.call({ ...request, analysis: { work, seed } }, { signal, each: progress })).replies;
+}
+
 /** @param {Channel} channel @param {{id: number, replies: string[][]}} opened @returns {T.Match} */
 function matchOn(channel, { id: handle, replies: [slips] }) {
-  /** @template R @param {string} operation @param {object} [request] @returns {Promise<R>} */
-  const ask = async (operation, request) => (await channel.call({ ...request, operation, handle })).replies[0];
+  /** @type {Promise<unknown>} the calls so far, which must not act while the bot thinks */
+  let queue = Promise.resolve();
+  /** @template R @param {string} operation @param {object} [request] @param {AbortSignal} [signal] @returns {Promise<R>} */
+  function ask(operation, request, signal) {
+    const reply = queue.then(async () => (await channel.call({ ...request, operation, handle }, { signal })).replies[0]);
+    queue = reply.catch(() => {});
+    return reply;
+  }
   return {
     slips,
     state: () => ask("state"),
@@ -28,7 +40,18 @@ function matchOn(channel, { id: handle, replies: [slips] }) {
     exchange: async (tiles) => ask("exchange", { text: text("the tiles", tiles) }),
     pass: () => ask("pass"),
     challenge: () => ask("challenge"),
-    bot: async (options) => ask("bot", { level: checked(options).level }),
+    async bot(options) {
+      const { level, effort, vocabulary, signal } = checked(options);
+      return ask("bot", { level, effort, vocabulary }, signal);
+    },
+    async position(player) {
+      demand(player === undefined || Number.isInteger(player), "the player", "a number from 0", player);
+      return ask("position", { player });
+    },
+    async review(options) {
+      await queue;
+      return judge(channel, { operation: "review", handle }, options);
+    },
     takeBack: () => ask("take back"),
     async resign(player) {
       demand(Number.isInteger(player), "the player", "a number from 0", player);
@@ -73,6 +96,11 @@ export async function load(options) {
     anagrams: async (rack, options) => ask(options?.partial ? "subanagrams" : "anagrams", { text: text("the rack", rack) }, options),
     check: async (position, move) => ask("check", { ...laid(position), ...attempt(move) }),
     best: async (position, rack, options) => ask("best", { ...laid(position), text: text("the rack", rack) }, options),
+    async analyze(position, options) {
+      const cgp = text("the position", typeof position === "object" ? position?.cgp : position);
+      const analyses = await judge(channel, { operation: "analyze", text: cgp }, options);
+      return analyses[analyses.length - 1];
+    },
     async game(options) {
       const { players, seed, challengePoints, record, allowSlips } = checked(options);
       const match = { players: players && texts("players", players), seed, challengePoints };

@@ -3,7 +3,6 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -26,25 +25,33 @@ type table struct {
 	rules   play.Rules
 	game    *play.Game
 	matches map[int]*play.Match
+	// vocabularies are by the least score of their words.
+	vocabularies map[int]*play.Vocabulary
 }
 
 // A request is the JSON of a call from games.js.
 type request struct {
-	Operation      string
-	Handle         int
-	Text           string // rules, a word, a pattern, a rack or a move
-	Tiles          []tile // a move
-	Played         []string
-	Laid           []tile
-	Limit, Level   int
-	Match          play.MatchOptions
-	AllowSlips     bool
-	Player, Points int
+	Operation                 string
+	Handle                    int
+	Text                      string // rules, a word, a pattern, a rack, a move or a position
+	Tiles                     []tile // a move
+	Played                    []string
+	Laid                      []tile
+	Limit                     int
+	Level, Effort, Vocabulary int
+	Analysis                  struct {
+		Work int64
+		Seed uint64
+	}
+	Match      play.MatchOptions
+	AllowSlips bool
+	Player     *int
+	Points     int
 	bridge.ListRequest
 }
 
 func main() {
-	t := &table{matches: map[int]*play.Match{}}
+	t := &table{matches: map[int]*play.Match{}, vocabularies: map[int]*play.Vocabulary{}}
 	bridge.Serve(t.run, func(error) string { return "bad input" })
 }
 
@@ -61,14 +68,16 @@ func (t *table) run(ctx context.Context, c bridge.Call) error {
 	case "match", "anagrams", "subanagrams":
 		return t.find(ctx, c, q)
 	case "check", "best":
-		return t.analyse(c, q)
+		return t.onBoard(c, q)
+	case "analyze":
+		return t.analyze(ctx, c, q)
 	case "game", "restore":
 		return t.newMatch(c, q)
 	case "close":
 		delete(t.matches, q.Handle)
 		return nil
 	}
-	return t.inMatch(c, q)
+	return t.inMatch(ctx, c, q)
 }
 
 func (t *table) setUp(c bridge.Call, q request) (err error) {
@@ -141,8 +150,8 @@ func (t *table) wordsFor(q request) (iter.Seq[string], error) {
 	}, err
 }
 
-// analyse checks a move, or finds the best, in a position outside any match.
-func (t *table) analyse(c bridge.Call, q request) error {
+// onBoard checks a move, or finds the best, in a position outside any match.
+func (t *table) onBoard(c bridge.Call, q request) error {
 	const usualMoves = 10
 	board, err := t.boardOf(q)
 	if err != nil {
@@ -198,92 +207,4 @@ func (t *table) moveOf(board *play.Board, q request) (play.Move, error) {
 		return play.Move{}, err
 	}
 	return board.Check(placed...)
-}
-
-func (t *table) newMatch(c bridge.Call, q request) error {
-	var m *play.Match
-	var err error
-	slips := []string{}
-	switch opts := (play.RecordOptions{Seed: q.Match.Seed, ChallengePoints: q.Match.ChallengePoints}); {
-	case q.Operation == "restore":
-		m, err = t.game.ReadMatch(bytes.NewReader(c.File))
-	case c.File != nil:
-		if q.AllowSlips {
-			opts.OnSlip = func(slip error) { slips = append(slips, slip.Error()) }
-		}
-		m, err = t.game.ReadGCGWith(bytes.NewReader(c.File), opts)
-	default:
-		m, err = t.game.NewMatch(q.Match)
-	}
-	if err != nil {
-		return err
-	}
-	t.matches[c.ID] = m
-	return bridge.Send(c, slips)
-}
-
-func (t *table) inMatch(c bridge.Call, q request) error {
-	m := t.matches[q.Handle]
-	if m == nil {
-		return errors.New("the game is closed")
-	}
-	if q.Operation == "record" {
-		var record strings.Builder
-		return cmp.Or(m.WriteGCG(&record), bridge.Send(c, record.String()))
-	}
-	if q.Operation == "store" {
-		stored, err := m.MarshalJSON()
-		return cmp.Or(err, bridge.Send(c, string(stored)))
-	}
-	if err := t.act(m, q); err != nil {
-		return err
-	}
-	return bridge.Send(c, t.viewMatch(m))
-}
-
-func (t *table) act(m *play.Match, q request) error {
-	switch q.Operation {
-	case "play", "bluff":
-		move, err := t.moveOf(m.Board(), q)
-		if q.Operation == "bluff" && isPhony(err) {
-			return m.Bluff(move)
-		} else if err != nil {
-			return err
-		}
-		return m.Play(move)
-	case "exchange":
-		tiles, err := t.game.ParseRack(q.Text)
-		if err != nil {
-			return err
-		}
-		return m.Exchange(tiles)
-	case "pass":
-		return m.Pass()
-	case "resign":
-		return m.Resign(q.Player)
-	case "penalize":
-		return m.Penalize(q.Player, q.Points)
-	case "challenge":
-		_, err := m.Challenge()
-		return err
-	case "bot":
-		if q.Level < 0 || q.Level > play.MaxLevel {
-			return fmt.Errorf("the level must be 1 to %d", play.MaxLevel)
-		}
-		return takeTurn(m, play.Bot{Level: q.Level})
-	case "take back":
-		if !m.TakeBack() {
-			return errors.New("there is no turn to take back")
-		}
-	}
-	return nil
-}
-
-// takeTurn goes on after a challenge, which leaves it the bot's turn.
-func takeTurn(m *play.Match, bot play.Bot) error {
-	turn := bot.Choose(m)
-	if err := m.Do(turn); err != nil || turn.Kind != play.Challenged || m.Over() {
-		return err
-	}
-	return m.Do(bot.Choose(m))
 }

@@ -24,9 +24,18 @@ type (
 		Name, Rack string
 		Score      int
 	}
+	choiceView struct {
+		Kind, Tiles string
+		Move        *moveView `json:",omitempty"`
+	}
+	positionView struct {
+		CGP, Rack, Unseen string
+		Player, InBag     int
+		Scores            []int
+		Tiles             []tile
+	}
 	turnView struct {
-		Kind, Tiles          string
-		Move                 *moveView `json:",omitempty"`
+		choiceView
 		Player, Score, Total int
 	}
 	matchView struct {
@@ -68,26 +77,40 @@ func (t *table) viewMatch(m *play.Match) matchView {
 	for _, p := range m.Players() {
 		v.Players = append(v.Players, playerView{p.Name, t.game.FormatRack(p.Rack), p.Score})
 	}
-	board := m.Board()
-	for row, premiums := range t.rules.Board {
+	v.Tiles = t.viewBoard(m.Board())
+	for _, premiums := range t.rules.Board {
 		var factors []play.Premium
-		for col, premium := range premiums {
+		for _, premium := range premiums {
 			factors = append(factors, play.Premium{Letter: max(premium.Letter, 1), Word: max(premium.Word, 1)})
-			if p, isCovered := board.At(row, col); isCovered {
-				v.Tiles = append(v.Tiles, t.viewTile(p))
-			}
 		}
 		v.Premiums = append(v.Premiums, factors)
 	}
 	for _, turn := range m.Turns() {
-		v.Turns = append(v.Turns, t.viewTurn(turn))
+		v.Turns = append(v.Turns, turnView{t.viewChoice(turn), turn.Player, turn.Score, turn.Total})
 	}
 	return v
 }
 
-func (t *table) viewTurn(turn play.Turn) turnView {
-	v := turnView{Kind: turn.Kind.String(), Tiles: t.game.FormatRack(turn.Tiles)}
-	v.Player, v.Score, v.Total = turn.Player, turn.Score, turn.Total
+func (t *table) viewBoard(board *play.Board) (tiles []tile) {
+	for row, premiums := range t.rules.Board {
+		for col := range premiums {
+			if p, isCovered := board.At(row, col); isCovered {
+				tiles = append(tiles, t.viewTile(p))
+			}
+		}
+	}
+	return tiles
+}
+
+func (t *table) viewPosition(p *play.Position) positionView {
+	return positionView{
+		CGP: p.String(), Rack: t.game.FormatRack(p.Rack()), Unseen: t.game.FormatRack(p.Unseen()),
+		Player: p.Player(), InBag: p.InBag(), Scores: p.Scores(), Tiles: t.viewBoard(p.Board()),
+	}
+}
+
+func (t *table) viewChoice(turn play.Turn) choiceView {
+	v := choiceView{Kind: turn.Kind.String(), Tiles: t.game.FormatRack(turn.Tiles)}
 	if turn.Move.Len() > 0 {
 		v.Move = t.viewMove(turn.Move)
 	}

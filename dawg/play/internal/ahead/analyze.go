@@ -25,6 +25,12 @@ type Advice struct {
 	Chance, Lead float64
 }
 
+// merit gives a point a little worth by itself, so that a game which is won or lost is still played well.
+func (a *Advice) merit() float64 {
+	const perPoint = 0.0005
+	return a.Chance + float64(perPoint*a.Lead)
+}
+
 // An Analysis ranks the turns of a position.
 type Analysis struct {
 	Turns []Advice

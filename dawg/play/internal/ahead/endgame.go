@@ -59,7 +59,7 @@ func (j Judge) solve(ctx context.Context, p *Position, opts Options, emit func(A
 		Judge: j, ctx: ctx, board: p.Board.Clone(), racks: [2]lanes.Rack{p.Rack.With(lanes.Rack{}), p.Unseen()},
 		table: newTable(opts.Work), workLeft: max(opts.Work, leastWork),
 	}
-	passesLeft := max(1, p.Board.Game.Rules.PassesLeft(2, p.Idle, p.Passes))
+	passesLeft := max(1, p.Board.Game.Rules.PassesLeft(2, len(p.Board.Filled), p.Idle, p.Passes))
 	passes := min(passesLeft, allPasses)
 	options := slices.Clone(e.options())
 	slices.SortStableFunc(options, func(a, b option) int { return cmp.Compare(b.order, a.order) })
@@ -87,11 +87,29 @@ func (j Judge) solve(ctx context.Context, p *Position, opts Options, emit func(A
 		if isProved = a.IsProved; !emit(a) {
 			return
 		}
+		if isProved && !opts.IsForChoice && opts.Also == nil {
+			e.workLeft = min(e.workLeft, max(opts.Work-e.workLeft, pruningWork))
+			e.rank(p, a, options[1:], min(passesLeft, allPasses+1), emit)
+		}
 		if depth == 1 && !isProved && e.workLeft > pruningWork {
 			e.prune()
 		}
 		if depth == 2 && e.workLeft > provingWork { // further depths cost more than their order saves
 			depth = endless - 1
+		}
+	}
+}
+
+// rank adds the runners-up to a proved analysis, for as long as it can prove their values too.
+func (e *endgame) rank(p *Position, a Analysis, rest []option, passes int, emit func(Analysis) bool) {
+	const mostRanked = 8
+	for ; len(rest) > 0 && len(a.Turns) < mostRanked; rest = rest[1:] {
+		next, _ := e.searchRoot(rest, endless, passes)
+		if !next.isProved {
+			return
+		}
+		if a.Turns = append(slices.Clip(a.Turns), knownAdvice(p, turnOf(&rest[0].move), next.gain)); !emit(a) {
+			return
 		}
 	}
 }

@@ -34,7 +34,7 @@ func (j Judge) Review(ctx context.Context, g *lanes.Game, players int, turns []m
 				return ctx.Err()
 			}
 			best := a.Turns[0]
-			if a.Asked.Chance+leadShare*a.Asked.Lead >= best.Chance+leadShare*best.Lead {
+			if a.Asked.merit() >= best.merit() {
 				best = a.Asked
 			}
 			if a.Asked.Turn = t; !emit(Verdict{number, a.Asked, best, a.IsProved}) {
@@ -52,6 +52,9 @@ func (j Judge) Review(ctx context.Context, g *lanes.Game, players int, turns []m
 		case match.Withdrawn:
 			p.Board.TakeBack()
 			p.Held, p.InBag, p.Idle, p.Passes = before.Held, before.InBag, before.Idle+1, 0
+			if g.Rules.WithdrawalPasses {
+				p.Passes = before.Passes + 1
+			}
 		case match.Exchanged:
 			p.Idle, p.Passes = p.Idle+1, 0
 		case match.Passed:

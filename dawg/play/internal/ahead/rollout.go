@@ -63,7 +63,7 @@ func (r *rollout) run(c *candidate) (chance, lead float64) {
 	}
 	r.bag, r.toMove, r.idle, r.passes, r.isOver = r.dealtBag, p.Player, p.Idle, p.Passes, false
 	r.board.Become(c.board)
-	r.take(&c.turn)
+	r.take(&c.Turn)
 	goesOn := func(ply int) bool { return !r.isOver && (ply < len(r.racks) || len(r.bag) == 0) }
 	for ply := 0; goesOn(ply); ply++ {
 		turn := turnOf(new(r.staticMove(c, ply)))
@@ -136,7 +136,7 @@ func (r *rollout) take(t *match.Turn) {
 	if t.Kind == match.Exchanged {
 		r.bag = slices.Insert(slices.Clone(r.bag), len(r.bag)/2, t.Tiles.All()...)
 	}
-	if r.isOver = rack.Len() == 0 || g.Rules.PassesLeft(len(r.racks), r.idle, r.passes) <= 0; r.isOver {
+	if r.isOver = rack.Len() == 0 || g.Rules.PassesLeft(len(r.racks), len(r.board.Filled), r.idle, r.passes) <= 0; r.isOver {
 		if rack.Len() == 0 {
 			r.scores[r.toMove] += float64(r.othersPoints())
 		}

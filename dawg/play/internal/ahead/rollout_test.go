@@ -83,3 +83,25 @@ func BenchmarkRollouts(b *testing.B) {
 	}
 	b.ReportMetric(float64(b.Elapsed().Microseconds())/float64(rollouts), "µs/rollout")
 }
+
+func TestAReusedReplyIsTheBestMove(t *testing.T) {
+	g, j := classicJudge()
+	random, seeker, compared := rand.New(rand.NewPCG(1, 1)), j.Finder.NewSeeker(), 0
+	for _, p := range positionsOf(g, j, 3, 0) {
+		deal := p.Unseen().All()
+		random.Shuffle(len(deal), func(i, j int) { deal[i], deal[j] = deal[j], deal[i] })
+		rack, leave := lanes.RackOf(deal[:min(len(deal), 7)]), j.LeaveIn(p)
+		seeker.Top(p.Board, rack, leave)
+		for _, c := range j.candidates(p, 6) {
+			c.prepare(p)
+			got, _, _ := seeker.TopAgain(c.board, c.changed)
+			if want := append(j.Finder.BestWith(c.board, rack, 1, leave), lanes.Move{})[0]; got != want {
+				t.Fatalf("%s after %v: got %v, want %v", p.CGP(), c.Turn.Move, got, want)
+			}
+			compared++
+		}
+	}
+	if compared < 300 {
+		t.Fatalf("only %d replies were compared", compared)
+	}
+}

@@ -16,14 +16,12 @@ import (
 // A simulation ranks turns by rollouts (Sheppard, 2002), and drops the worse half of them in each round.
 type simulation struct {
 	position *Position
-	curve    curve
 	rollouts []*rollout // one for each thread
 	seeds    *rand.Rand
 	unseen   []alphabet.Tile
 	// prior is the number of rollouts that a static worth counts as, so that a small budget does not chase noise.
 	prior float64
-	// start is the lead after the best static turn, less its worth. slope is the chance that a point brings there.
-	start, slope float64
+	slope float64 // the chance that a point brings after the best static turn
 }
 
 // A tally has the sums of some rollouts.
@@ -36,51 +34,68 @@ func (t *tally) add(more tally) {
 	t.rollouts, t.chances, t.leads = t.rollouts+more.rollouts, t.chances+more.chances, t.leads+more.leads
 }
 
-// leadShare is the chance that a point is worth by itself, so that a game which is won or lost is still played well.
-const leadShare = 0.0005
-
 func (j Judge) simulate(ctx context.Context, p *Position, opts Options, emit func(Analysis) bool) {
-	const lowBag = 12
-	s := &simulation{position: p, seeds: rand.New(rand.NewPCG(opts.Seed, 1)), unseen: p.Unseen().All(), prior: 40}
-	s.curve = curveOf(p.Board.Game)
-	width, reach := 16, 14.0 // a turn that is more points behind is not worth a rollout
-	if p.InBag < lowBag {
-		width, reach, s.prior = 32, 40, 4
-	}
-	all := j.candidates(p, width)
-	s.start = float64(leadOf(p.Scores, p.Player)) - s.curve.tempo(p.InBag)
-	now := s.start + all[0].worth
-	s.slope = s.curve.chance(now+0.5, p.InBag) - s.curve.chance(now-0.5, p.InBag) + leadShare
-	live := slices.IndexFunc(append(slices.Clip(all), nil), func(c *candidate) bool {
-		return c == nil || c.worth < all[0].worth-float64(reach*s.curve.scale)
-	})
-	var asked *candidate
-	if opts.Also != nil {
-		asked = candidateOf(p, *opts.Also, j.leaveIn(p))
-		if i := slices.IndexFunc(all, func(c *candidate) bool { return isSame(p, &c.turn, opts.Also) }); i >= 0 {
-			asked = all[i]
-		}
-	}
-	if live == 1 && opts.IsForChoice {
-		emit(s.analysisOf(all, asked))
+	s := &simulation{position: p, seeds: rand.New(rand.NewPCG(opts.Seed, 1)), unseen: p.Unseen().All()}
+	all, asked := s.choose(j, opts.Also)
+	if len(all) == 1 && opts.IsForChoice {
+		emit(analysisOf(all, asked))
 		return
 	}
 	for range max(opts.Threads, 1) {
 		s.rollouts = append(s.rollouts, j.newRollout(p))
 	}
 	j.Finder.UseIndex()
+	live := len(all)
 	rounds := max(1, bits.Len(uint(live-1)))
 	for round := 0; round < rounds && ctx.Err() == nil; round, live = round+1, (live+1)/2 {
-		field := slices.Clip(all[:live])
+		field := slices.Clone(all[:live])
 		if asked != nil && !slices.Contains(field, asked) {
 			field = append(field, asked)
 		}
+		before := map[*candidate]Advice{}
+		for _, c := range field {
+			before[c] = c.Advice
+		}
 		s.play(ctx, field, opts.Work/int64(rounds))
-		slices.SortStableFunc(all[:live], func(a, b *candidate) int { return cmp.Compare(s.merit(b), s.merit(a)) })
-		if !emit(s.analysisOf(all, asked)) {
+		s.rank(field)
+		slices.SortStableFunc(all[:live], byMerit)
+		for _, c := range all[live:] { // a dropped turn keeps its distance from the best
+			if c != asked {
+				c.Chance += all[0].Chance - before[all[0]].Chance
+				c.Lead += all[0].Lead - before[all[0]].Lead
+			}
+		}
+		if !emit(analysisOf(all, asked)) {
 			return
 		}
 	}
+}
+
+// choose returns the turns that are worth a rollout, the best first, and the one that was asked about.
+func (s *simulation) choose(j Judge, also *match.Turn) (all []*candidate, asked *candidate) {
+	const lowBag = 12
+	p, curve := s.position, curveOf(s.position.Board.Game)
+	width, reach := 16, 14.0 // in points behind the best
+	if s.prior = 40; p.InBag < lowBag {
+		width, reach, s.prior = 32, 40, 4
+	}
+	all = j.candidates(p, width)
+	floor := all[0].worth - float64(reach*curve.scale)
+	all = slices.DeleteFunc(all, func(c *candidate) bool { return c.worth < floor })
+	judged := slices.Clip(all)
+	if also != nil {
+		i := slices.IndexFunc(all, func(c *candidate) bool { return isSame(p, &c.Turn, also) })
+		if i < 0 {
+			judged, i = append(judged, candidateOf(p, *also, j.LeaveIn(p))), len(all)
+		}
+		asked = judged[i]
+	}
+	for _, c := range judged {
+		c.Lead = float64(leadOf(p.Scores, p.Player)) - curve.tempo(p.InBag) + c.worth
+		c.Chance = curve.chance(c.Lead, p.InBag)
+	}
+	s.slope = curve.chance(all[0].Lead+0.5, p.InBag) - curve.chance(all[0].Lead-0.5, p.InBag)
+	return all, asked
 }
 
 func isSame(p *Position, a, b *match.Turn) bool {
@@ -112,24 +127,32 @@ func (s *simulation) play(ctx context.Context, field []*candidate, searches int6
 	}
 }
 
-// merit is in points. It compares only candidates that have had the same deals.
-func (s *simulation) merit(c *candidate) float64 {
-	return ((c.chances+float64(leadShare*c.leads))/s.slope + float64(s.prior*c.worth)) / (float64(c.rollouts) + s.prior)
+// rank renews the advice of a field that has had the same deals, and sorts it. The static worths, placed around the
+// field's mean outcome, count as some more rollouts.
+func (s *simulation) rank(field []*candidate) {
+	var sum tally
+	var worths float64
+	for _, c := range field {
+		sum.add(c.tally)
+		worths += c.worth / float64(len(field))
+	}
+	for _, c := range field {
+		if all := float64(sum.rollouts); all > 0 {
+			edge, n := c.worth-worths, float64(c.rollouts)+s.prior
+			c.Chance = (c.chances + float64(s.prior*(sum.chances/all+float64(s.slope*edge)))) / n
+			c.Lead = (c.leads + float64(s.prior*(sum.leads/all+edge))) / n
+		}
+	}
+	slices.SortStableFunc(field, byMerit)
 }
 
-// analysisOf lists the turns that have been played out, or the static best.
-func (s *simulation) analysisOf(ranked []*candidate, asked *candidate) (a Analysis) {
-	adviceOf := func(c *candidate) Advice {
-		if c.rollouts == 0 {
-			return Advice{Turn: c.turn, Lead: s.start + c.worth, Chance: s.curve.chance(s.start+c.worth, s.position.InBag)}
-		}
-		n := float64(c.rollouts)
-		return Advice{Turn: c.turn, Chance: c.chances / n, Lead: c.leads / n}
-	}
-	for i, c := range ranked {
-		if i == 0 || c.rollouts > 0 {
-			a.Turns = append(a.Turns, adviceOf(c))
-		}
+func byMerit(a, b *candidate) int { return cmp.Compare(b.merit(), a.merit()) }
+
+// analysisOf lists some turns in order.
+func analysisOf(turns []*candidate, asked *candidate) (a Analysis) {
+	adviceOf := func(c *candidate) Advice { return Advice{c.Turn, min(max(c.Chance, 0), 1), c.Lead} }
+	for _, c := range slices.SortedStableFunc(slices.Values(turns), byMerit) {
+		a.Turns = append(a.Turns, adviceOf(c))
 	}
 	if asked != nil {
 		a.Asked = adviceOf(asked)

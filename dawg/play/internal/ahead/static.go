@@ -19,7 +19,7 @@ type Judge struct {
 
 // Static returns the turn whose score and kept tiles are worth most.
 func (j Judge) Static(p *Position) match.Turn {
-	leave := j.leaveIn(p)
+	leave := j.LeaveIn(p)
 	move, value, found := j.Finder.Top(p.Board, p.Rack, leave)
 	if p.canExchange() {
 		if turn, worth := bestExchange(p, leave); !found || worth > value {
@@ -32,7 +32,8 @@ func (j Judge) Static(p *Position) match.Turn {
 	return match.Turn{Kind: match.Played, Move: move}
 }
 
-func (j Judge) leaveIn(p *Position) moves.LeaveValue {
+// LeaveIn returns what the tiles that the player keeps are worth.
+func (j Judge) LeaveIn(p *Position) moves.LeaveValue {
 	if p.InBag > 0 {
 		return j.Worths
 	}
@@ -97,7 +98,7 @@ func BestToKeep(rack lanes.Rack, leave moves.LeaveValue) (best lanes.Rack, worth
 
 // A candidate is a turn with its static worth in points, and what its rollouts have come to.
 type candidate struct {
-	turn  match.Turn
+	Advice
 	kept  lanes.Rack
 	worth float64
 	tally
@@ -111,14 +112,14 @@ func (c *candidate) prepare(p *Position) {
 	if c.board != nil {
 		return
 	}
-	if c.board = p.Board.Clone(); c.turn.Kind == match.Played {
-		_ = c.board.Place(c.turn.Move) // it is a move of this board
+	if c.board = p.Board.Clone(); c.Turn.Kind == match.Played {
+		_ = c.board.Place(c.Turn.Move) // it is a move of this board
 	}
 	c.changed = c.board.ChangesSince(p.Board)
 }
 
 func candidateOf(p *Position, turn match.Turn, leave moves.LeaveValue) *candidate {
-	c := &candidate{turn: turn}
+	c := &candidate{Advice: Advice{Turn: turn}}
 	c.kept, _ = p.Rack.Without(turn.Tiles)
 	c.kept, _ = c.kept.After(turn.Move) // the turn is one of that rack
 	c.worth = float64(turn.Move.Score) + float64(leave.Units(c.kept))/moves.Unit
@@ -127,7 +128,7 @@ func candidateOf(p *Position, turn match.Turn, leave moves.LeaveValue) *candidat
 
 // candidates returns the best n moves and the best exchange or else a pass, the best first.
 func (j Judge) candidates(p *Position, n int) (all []*candidate) {
-	leave := j.leaveIn(p)
+	leave := j.LeaveIn(p)
 	for _, move := range j.Finder.BestWith(p.Board, p.Rack, n, leave) {
 		all = append(all, candidateOf(p, match.Turn{Kind: match.Played, Move: move}, leave))
 	}

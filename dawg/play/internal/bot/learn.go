@@ -74,7 +74,7 @@ func (l *lesson) watch(ctx context.Context, g *lanes.Game) error {
 		if len(m.Board.Filled) > 0 {
 			l.sample(m)
 		}
-		err = cmp.Or(outcome.Poll(ctx), m.Do(l.bot.Choose(m)))
+		err = cmp.Or(outcome.Poll(ctx), m.Do(l.bot.Choose(ctx, m)))
 	}
 	return err
 }

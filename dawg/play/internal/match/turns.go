@@ -61,7 +61,7 @@ func (m *Match) endTurn(t Turn) {
 	t.Player = m.toMove
 	m.record(t)
 	m.toMove, m.idle, m.challengeable = (m.toMove+1)%len(m.players), m.idle+1, nil
-	if m.passes++; t.Kind != Passed {
+	if m.passes++; t.Kind != Passed && (t.Kind != Withdrawn || !m.Game.Rules.WithdrawalPasses) {
 		m.passes = 0
 	}
 }
@@ -123,7 +123,7 @@ func (m *Match) wentOut() int {
 }
 
 func (m *Match) hasEnded() bool {
-	return m.wentOut() >= 0 || m.Game.Rules.PassesLeft(len(m.players), m.idle, m.passes) <= 0
+	return m.wentOut() >= 0 || m.Game.Rules.PassesLeft(len(m.players), len(m.Board.Filled), m.idle, m.passes) <= 0
 }
 
 // finishIfOver makes the final count. See [rules.Rules.CountOnce].

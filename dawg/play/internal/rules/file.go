@@ -57,19 +57,27 @@ func (r *Rules) set(name string, fields []string) error {
 		return notation.ParseNumbers(fields, 1, &r.IdleRounds)
 	case "passes":
 		return notation.ParseNumbers(fields, 0, &r.PassRounds)
+	case "opening":
+		return notation.ParseNumbers(fields, 1, &r.OpeningRounds)
+	case "withdrawn":
+		return parseChoice("a withdrawn move", fields, "pass", "idle", &r.WithdrawalPasses)
 	case "count":
-		how := strings.ToLower(strings.Join(fields, " "))
-		if r.CountOnce = how == "once"; !r.CountOnce && how != "twice" {
-			return errors.New("the count must be once or twice")
-		}
-		return nil
+		return parseChoice("the count", fields, "once", "twice", &r.CountOnce)
 	case "tile":
 		return r.addTile(fields)
 	case "row":
 		return r.addRow(fields)
 	}
-	return fmt.Errorf("%s is none of version, rack, bonus, blanks, start, exchange, idle, passes, count, tile and row",
-		text.Excerpt(name))
+	return fmt.Errorf("%s is none of version, rack, bonus, blanks, start, exchange, idle, opening, passes, withdrawn, "+
+		"count, tile and row", text.Excerpt(name))
+}
+
+func parseChoice(what string, fields []string, yes, no string, choice *bool) error {
+	said := strings.ToLower(strings.Join(fields, " "))
+	if *choice = said == yes; !*choice && said != no {
+		return fmt.Errorf("%s must be %s or %s", what, yes, no)
+	}
+	return nil
 }
 
 func (r *Rules) addTile(fields []string) error {

@@ -33,6 +33,10 @@ type Rules struct {
 	// A match ends when each player has had IdleRounds turns in a row without a move, where 0 means 3. It also ends
 	// when each has passed PassRounds times in a row, unless that is 0.
 	IdleRounds, PassRounds int
+	// OpeningRounds stands for IdleRounds while the board is empty, unless it is 0.
+	OpeningRounds int
+	// WithdrawalPasses counts a move that a challenge has taken off as a pass.
+	WithdrawalPasses bool
 	// CountOnce ends a match of two as one of more: the others lose the points on their racks, and a player who has
 	// gone out gains them. Without it, as in tournaments, that player gains them twice and the other loses nothing.
 	CountOnce bool
@@ -92,11 +96,13 @@ func Named(language string) (Rules, error) {
 			strings.Join(tilesets.Languages(), ", "),
 		)
 	}
+	const endless = 100 // rounds, since two bots without a move must stop at last
 	switch strings.ToLower(language) {
 	case "spanish":
 		rules.ExchangeMinimum, rules.PassRounds, rules.IdleRounds = 1, 2, 6
-	case "german": // only passes end it, but two bots without a move must stop at last
-		rules.PassRounds, rules.IdleRounds = 2, 100
+		rules.OpeningRounds, rules.WithdrawalPasses = endless, true
+	case "german":
+		rules.PassRounds, rules.IdleRounds = 2, endless
 	}
 	for line := range strings.Lines(strings.TrimSpace(classicTop)) {
 		row, _ := parsePremiums(strings.Fields(line)) // cannot fail on this text
@@ -138,9 +144,13 @@ func (r *Rules) FirstSquare() (row, col int) {
 func (r *Rules) BagToExchange() int { return cmp.Or(r.ExchangeMinimum, r.RackSize) }
 
 // PassesLeft returns how many more passes end a match, after some turns in a row without a move, and some passes.
-func (r *Rules) PassesLeft(players, idle, passes int) int {
+func (r *Rules) PassesLeft(players, onBoard, idle, passes int) int {
 	const usualIdleRounds = 3
-	left := cmp.Or(r.IdleRounds, usualIdleRounds)*players - idle
+	rounds := cmp.Or(r.IdleRounds, usualIdleRounds)
+	if onBoard == 0 {
+		rounds = cmp.Or(r.OpeningRounds, rounds)
+	}
+	left := rounds*players - idle
 	if r.PassRounds > 0 {
 		return min(left, r.PassRounds*players-passes)
 	}
@@ -166,6 +176,7 @@ func (r Rules) Check() error {
 		CheckRange("the number of blanks", r.Blanks, 0, notation.MaxNumber),
 		CheckRange("the minimum for an exchange", r.ExchangeMinimum, 0, notation.MaxNumber),
 		CheckRange("the number of idle rounds", r.IdleRounds, 0, notation.MaxNumber),
+		CheckRange("the number of opening rounds", r.OpeningRounds, 0, notation.MaxNumber),
 		CheckRange("the number of rounds of passes", r.PassRounds, 0, notation.MaxNumber),
 	}
 	if r.Start != nil && len(r.Board) > 0 {
