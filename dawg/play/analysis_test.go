@@ -187,7 +187,7 @@ func TestAnalysis(t *testing.T) {
 		}
 	})
 	Convey("A bot makes only words of its vocabulary, across and down, in any game that it is given", t, func() {
-		known := english().Vocabulary(func(word string, score int) bool { return len(word) != 4 && !strings.Contains(word, "A") })
+		known := english().Vocabulary(func(word string, _ int) bool { return len(word) != 4 && !strings.Contains(word, "A") })
 		for _, g := range []*play.Game{english(), must(play.New(must(dawg.FromList(game.List().AtLeast(60))), play.Rules{}))} {
 			m, moves := must(g.NewMatch(play.MatchOptions{Seed: 1})), 0
 			for !m.Over() {

@@ -24,14 +24,16 @@ type Bot struct {
 	Effort int
 	// Static keeps it from looking ahead, even at the end.
 	Static bool
-	// Vocabulary has the only words that it makes, or expects of others. Nil means all. It still challenges only a phony.
+	// Vocabulary has the only words that it makes, or expects of others. Nil means all. It still challenges only a
+	// phony.
 	Vocabulary *Vocabulary
 }
 
 // A Vocabulary is some of a game's words. It is immutable, and any number of bots can share it.
 type Vocabulary struct{ inner *bot.Vocabulary }
 
-// Vocabulary returns the words for which knows is true. That is given each word in upper case, with its score in the list.
+// Vocabulary returns the words for which knows is true. That is given each word in upper case, with its score in the
+// list.
 func (g *Game) Vocabulary(knows func(word string, score int) bool) *Vocabulary {
 	return &Vocabulary{bot.NewVocabulary(g.orWordless().inner, knows)}
 }

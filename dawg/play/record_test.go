@@ -168,6 +168,17 @@ func TestRulesOfTheEnd(t *testing.T) {
 		So([]int{turnsToEnd("english", 0), turnsToEnd("spanish", 0), turnsToEnd("german", 0)}, ShouldResemble, []int{6, 4, 4})
 		So([]int{turnsToEnd("english", 1), turnsToEnd("spanish", 1), turnsToEnd("german", 1)}, ShouldResemble, []int{6, 50, 50})
 	})
+	Convey("A record has the six idle turns that other programs want, and reads back with four", t, func() {
+		g := gameIn(must(play.Named("german")), "aa")
+		m := must(g.NewMatch(play.MatchOptions{Seed: 1}))
+		for !m.Over() {
+			act(m, 0)
+		}
+		So(strings.Count(recordOf(m), " - +0 0"), ShouldEqual, 6)
+		read := must(g.ReadGCG(strings.NewReader(recordOf(m))))
+		So(read.Turns(), ShouldHaveLength, len(m.Turns()))
+		So(recordOf(read), ShouldEqual, recordOf(m))
+	})
 	Convey("In Spanish, exchanges end a match once it has begun, and a withdrawn move is a pass", t, func() {
 		record := "#player1 a\n#player2 b\n>a: AA 8H AA +4 4\n"
 		g := gameIn(must(play.Named("spanish")), "aa")

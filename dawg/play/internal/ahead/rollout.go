@@ -34,9 +34,19 @@ type rollout struct {
 func (j Judge) newRollout(p *Position) *rollout {
 	n := len(p.Scores)
 	r := &rollout{
-		Judge: j, from: p, curve: curveOf(p.Board.Game), board: p.Board.Clone(),
-		replies: j.Finder.NewSeeker(), seeker: j.Finder.NewSeeker(),
-		dealt: make([]lanes.Rack, n), racks: make([]lanes.Rack, n), scores: make([]float64, n), kept: make([]float64, n),
+		Judge:   j,
+		from:    p,
+		curve:   curveOf(p.Board.Game),
+		board:   p.Board.Clone(),
+		replies: j.Finder.NewSeeker(),
+		seeker:  j.Finder.NewSeeker(),
+		dealt: make(
+			[]lanes.Rack,
+			n,
+		),
+		racks:  make([]lanes.Rack, n),
+		scores: make([]float64, n),
+		kept:   make([]float64, n),
 	}
 	r.dealt[p.Player] = p.Rack
 	return r
@@ -136,7 +146,8 @@ func (r *rollout) take(t *match.Turn) {
 	if t.Kind == match.Exchanged {
 		r.bag = slices.Insert(slices.Clone(r.bag), len(r.bag)/2, t.Tiles.All()...)
 	}
-	if r.isOver = rack.Len() == 0 || g.Rules.PassesLeft(len(r.racks), len(r.board.Filled), r.idle, r.passes) <= 0; r.isOver {
+	if r.isOver = rack.Len() == 0 ||
+		g.Rules.PassesLeft(len(r.racks), len(r.board.Filled), r.idle, r.passes) <= 0; r.isOver {
 		if rack.Len() == 0 {
 			r.scores[r.toMove] += float64(r.othersPoints())
 		}

@@ -36,7 +36,8 @@ func (b Bot) Choose(ctx context.Context, m *match.Match) match.Turn {
 	return b.ChooseIn(ctx, ahead.Of(m, m.ToMove()))
 }
 
-// ChooseIn returns the turn that the bot would take in a position. Once the context has ended, it takes the best so far.
+// ChooseIn returns the turn that the bot would take in a position. Once the context has ended, it takes the best so
+// far.
 func (b Bot) ChooseIn(ctx context.Context, p ahead.Position) match.Turn {
 	if b.Vocabulary != nil {
 		v := b.Vocabulary.in(p.Board.Game)

@@ -19,7 +19,8 @@ func (b Bot) weaker(p *ahead.Position, best lanes.Move) lanes.Move {
 	aim, leave := float64(shares[b.Level]*float64(best.Score)), b.LeaveIn(p)
 	return b.Finder.BestBy(p.Board, p.Rack, 1, func(m *lanes.Move, left lanes.Rack) float64 {
 		i, _ := words.IndexTiles(m.Tiles())
-		liking := float64((1-skill)*pointsPerScore*float64(words.Score(i))) + float64(skill*float64(leave.Units(left))/moves.Unit)
-		return liking - math.Abs(float64(m.Score)-aim)
+		commonness := float64(pointsPerScore * float64(words.Score(i)))
+		kept := float64(leave.Units(left)) / moves.Unit
+		return float64((1-skill)*commonness) + float64(skill*kept) - math.Abs(float64(m.Score)-aim)
 	})[0]
 }

@@ -57,6 +57,7 @@ type replay struct {
 	tiles        notation.Dialect
 	line         int
 	nicks, names []string
+	isFormal     bool // passes from here on were never made
 }
 
 func (r *replay) inLine(err error) error { return fmt.Errorf("line %d: %w", r.line, err) }
@@ -94,6 +95,7 @@ func (r *replay) read(line string) error {
 	if parts := resignLine.FindStringSubmatch(line); parts != nil && slices.Contains(r.nicks, parts[1]) {
 		return r.resignation(slices.Index(r.nicks, parts[1]))
 	}
+	r.isFormal = r.isFormal || line == formalNote
 	if !strings.HasPrefix(line, ">") {
 		return nil
 	}
@@ -215,6 +217,9 @@ func (r *replay) readTurn(player int, fields []string, score, total int) error {
 		return fmt.Errorf("more than the limit of %d turns", mostTurns)
 	}
 	rack, action, err := cutRack(fields)
+	if r.isFormal && action == "-" && r.hasEnded() {
+		return nil
+	}
 	if err == nil && rack != "" && action != "--" {
 		err = r.readRack(player, rack)
 	}

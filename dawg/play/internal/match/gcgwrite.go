@@ -12,6 +12,7 @@ import (
 
 	"github.com/sator-go/sator/dawg/play/internal/lanes"
 	"github.com/sator-go/sator/dawg/play/internal/notation"
+	"github.com/sator-go/sator/dawg/play/internal/rules"
 )
 
 // WriteGCG writes the record of the match as GCG, in UTF-8. That of an unfinished match ends with the
@@ -30,7 +31,11 @@ func (m *Match) WriteGCG(w io.Writer) error {
 		name := strings.Join(strings.FieldsFunc(p.Name, isBlankSpace), " ")
 		fmt.Fprintf(out, "#player%d %s %s\n", i+1, nicks[i], name)
 	}
-	for _, t := range m.Turns() {
+	turns, noteAt := m.withFormalPasses()
+	for i, t := range turns {
+		if i == noteAt {
+			fmt.Fprintln(out, formalNote)
+		}
 		if t.Kind == Resigned { // GCG has no line for that
 			fmt.Fprintf(out, "#note %s resigned\n", nicks[t.Player])
 			continue
@@ -51,6 +56,32 @@ func (m *Match) WriteGCG(w io.Writer) error {
 		}
 	}
 	return out.Flush()
+}
+
+// formalNote stands before passes that nobody made. They are there because other programs want three rounds without a
+// move before the count, though some rules end a match sooner.
+const formalNote = "#note the match is over, and any passes that follow are a formality"
+
+// withFormalPasses returns the turns to write, and where those passes start, or -1.
+func (m *Match) withFormalPasses() (turns []Turn, start int) {
+	turns = m.Turns()
+	start = slices.IndexFunc(turns, func(t Turn) bool { return t.Kind == FinalCount })
+	missing := new(rules.Rules).PassesLeft(len(m.players), len(m.Board.Filled), m.idle, m.passes)
+	if start < 0 || missing <= 0 || m.wentOut() >= 0 {
+		return turns, -1
+	}
+	passes := make([]Turn, missing)
+	for i := range passes {
+		pass := Turn{Kind: Passed, Player: (m.toMove + i) % len(m.players)}
+		for _, t := range turns[:start] {
+			if t.Player == pass.Player {
+				pass.Total = t.Total
+			}
+		}
+		pass.Rack = m.players[pass.Player].Rack
+		passes[i] = pass
+	}
+	return slices.Insert(turns, start, passes...), start
 }
 
 func isBlankSpace(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }

@@ -166,7 +166,11 @@ func (m *Match) Bluff(move lanes.Move) error {
 func (m *Match) Exchange(tiles lanes.Rack) error {
 	return m.take(func() error {
 		if !m.CanExchange() {
-			return fmt.Errorf("the bag has %d tiles, and an exchange needs %d", m.Bag.Len(), m.Game.Rules.BagToExchange())
+			return fmt.Errorf(
+				"the bag has %d tiles, and an exchange needs %d",
+				m.Bag.Len(),
+				m.Game.Rules.BagToExchange(),
+			)
 		}
 		return m.swap(tiles)
 	})

@@ -114,8 +114,10 @@ func raise(best *[4]int, points, leave int) {
 // spread turns the parts that have just some of four tiles into those that have any of them.
 func spread(h *[16]uint64) {
 	each := [4]uint64{
-		h[1] | h[3] | h[5] | h[7] | h[9] | h[11] | h[13] | h[15], h[2] | h[3] | h[6] | h[7] | h[10] | h[11] | h[14] | h[15],
-		h[4] | h[5] | h[6] | h[7] | h[12] | h[13] | h[14] | h[15], h[8] | h[9] | h[10] | h[11] | h[12] | h[13] | h[14] | h[15],
+		h[1] | h[3] | h[5] | h[7] | h[9] | h[11] | h[13] | h[15],
+		h[2] | h[3] | h[6] | h[7] | h[10] | h[11] | h[14] | h[15],
+		h[4] | h[5] | h[6] | h[7] | h[12] | h[13] | h[14] | h[15],
+		h[8] | h[9] | h[10] | h[11] | h[12] | h[13] | h[14] | h[15],
 	}
 	h[0] = 0
 	for some := uint(1); some < 16; some++ {

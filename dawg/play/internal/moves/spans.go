@@ -97,7 +97,8 @@ func (q *topSearch) spansFrom(start, fewest int) {
 			key, own = key+tileKeys[s.Tile&63], own+s.Points
 			continue
 		}
-		if placed == q.size && !q.index.mayComplete(key+q.bySize[placed].parts[0].key, q.bySize[placed].parts[0].blanks) {
+		if placed == q.size &&
+			!q.index.mayComplete(key+q.bySize[placed].parts[0].key, q.bySize[placed].parts[0].blanks) {
 			return
 		}
 		if placed >= fewest && at-start > 1 {
