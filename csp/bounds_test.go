@@ -15,20 +15,18 @@ import (
 	"github.com/sator-go/sator/csp"
 )
 
-func ExampleModel_Maximize() {
+func ExampleModel_Highest() {
 	m := csp.NewModel()
 	weights, worths := []int{12, 7, 11, 8, 9}, []int{24, 13, 23, 15, 16}
-	packed, total := m.Bools(5), m.Interval(0, 1_000_000_000)
-	_ = m.Post(csp.Linear(weights, packed, csp.AtMost, 26), csp.Linear(append(worths, -1), append(packed, total), csp.Equal, 0))
-	var best csp.Solution
-	for solution, err := range m.Maximize(context.Background(), total, csp.Options{}) {
-		if err != nil {
-			log.Fatal(err)
-		}
-		best = solution
+	packed := m.Bools(5)
+	total := m.Sum(worths, packed)
+	_ = m.Post(csp.Linear(weights, packed, csp.AtMost, 26))
+	best, err := m.Highest(context.Background(), total, csp.Options{})
+	if err != nil {
+		log.Fatal(err)
 	}
-	fmt.Println(best.Values(packed), best.Value(total))
-	// Output: [0 1 1 1 0] 51
+	fmt.Println(best.Values(packed), best.Objective, best.Proved)
+	// Output: [0 1 1 1 0] 51 true
 }
 
 // special posts a rule that needs variables of its own kind.
@@ -137,7 +135,9 @@ func TestEveryPropagatorOnIntervalsAgainstBruteForce(t *testing.T) {
 			want := p.brute(p.domains, nil)
 			solvable += min(len(want), 1)
 			other := switches[r.IntN(len(switches))]
-			other.Threads, other.Branch = r.IntN(3), csp.Halves(csp.DomWDeg)
+			if other.Threads = r.IntN(3); !other.Backjump && other.Propagation == csp.MaintainArcs {
+				other.Branch = csp.Halves(csp.DomWDeg)
+			}
 			if len(want) > 500 {
 				other.Restarts = nil
 			}

@@ -1,6 +1,8 @@
 package csp
 
 import (
+	"fmt"
+	"slices"
 	"unsafe"
 
 	"github.com/sator-go/sator/csp/internal/core"
@@ -19,8 +21,20 @@ type Constraint struct {
 	Idempotent bool
 	// Costly lets the other propagators run first, so that this one runs less often.
 	Costly bool
+	// Explain, if set, helps a search that learns from its failures. It returns why the propagator took a step or, for
+	// nil, why it failed: steps that the state meets, from which that follows by this constraint alone. The state is as
+	// it was just before, and must not be narrowed. The step is Equal after Fix, AtLeast or AtMost after KeepRange, and
+	// Unequal for each value that Remove or KeepBits took; a bound may be weaker than the one that was set.
+	// Without Explain, or if it reports false, the search blames the domains of the whole scope, and so learns less.
+	Explain func(s *State, step *Step) (because []Step, ok bool)
 
-	validate func(*core.Model) error
+	// builtIn is what a constructor of this package made, with its New as it was handed out.
+	builtIn *builtInConstraint
+}
+
+type builtInConstraint struct {
+	inner core.Constraint
+	New   func(*State) Propagator
 }
 
 // A Change is what happened to a variable. Each kind includes the later ones.
@@ -46,23 +60,54 @@ type Propagator func(s *State, changed []int) bool
 func recast[To, From Propagator | core.Propagator](p From) To { return *(*To)(unsafe.Pointer(&p)) }
 
 func (c Constraint) inner() core.Constraint {
-	inner := core.Constraint{
-		Scope: innerVars(c.Scope), Wake: core.Change(c.Wake),
-		Idempotent: c.Idempotent, Costly: c.Costly, Validate: c.validate,
+	var inner core.Constraint
+	scope := innerVars(c.Scope)
+	if made := c.builtIn; made != nil && isSameFunc(c.New, made.New) && slices.Equal(scope, made.inner.Scope) {
+		inner = made.inner
+	} else { // what a built-in propagator would explain may not be what this one does
+		if inner.Scope = scope; made != nil {
+			inner.Validate = made.inner.Validate
+		}
+		if build := c.New; build != nil {
+			inner.New = func(s *core.State) core.Propagator { return recast[core.Propagator](build(publicState(s))) }
+		}
 	}
-	if build := c.New; build != nil {
-		inner.New = func(s *core.State) core.Propagator { return recast[core.Propagator](build(publicState(s))) }
+	inner.Wake, inner.Idempotent, inner.Costly = core.Change(c.Wake), c.Idempotent, c.Costly
+	if c.Explain != nil {
+		inner.Explain = func() core.Explainer { return c.explain }
 	}
 	return inner
 }
 
+func isSameFunc(a, b func(*State) Propagator) bool {
+	return *(*unsafe.Pointer)(unsafe.Pointer(&a)) == *(*unsafe.Pointer)(unsafe.Pointer(&b))
+}
+
+func (c Constraint) explain(why *core.Reason, step core.Step) bool {
+	var asked *Step
+	if !step.IsFailure() {
+		asked = new(publicStep(step))
+	}
+	because, ok := c.Explain(publicState(why.State), asked)
+	for i := 0; ok && i < len(because); i++ {
+		if ok = why.Model.Owns(because[i].Var.inner) && !because[i].Refuted && why.Note(because[i].inner()); !ok {
+			why.Fault = fmt.Errorf(
+				"an explanation has a step on variable %d and the value %d that does not hold, or is refuted",
+				because[i].Var.Index(),
+				because[i].Value,
+			)
+		}
+	}
+	return ok
+}
+
 func builtIn(inner core.Constraint) Constraint {
 	c := Constraint{
-		Scope: publicVars(inner.Scope), Wake: Change(inner.Wake),
-		Idempotent: inner.Idempotent, Costly: inner.Costly, validate: inner.Validate,
+		Scope: publicVars(inner.Scope), Wake: Change(inner.Wake), Idempotent: inner.Idempotent, Costly: inner.Costly,
 	}
 	if build := inner.New; build != nil {
 		c.New = func(s *State) Propagator { return recast[Propagator](build(&s.inner)) }
 	}
+	c.builtIn = &builtInConstraint{inner, c.New}
 	return c
 }

@@ -115,6 +115,12 @@ var kinds = map[string]func(r *rand.Rand, vars []csp.Var) rule{
 			return x[n] == len(slices.DeleteFunc(slices.Clone(x[:n]), func(value int) bool { return value != x[n+1] }))
 		}, false}
 	},
+	"CountAny": func(r *rand.Rand, v []csp.Var) rule {
+		n, values := len(v)-1, randomInts(r, r.IntN(4), -1, 3)
+		return rule{csp.CountAny(v[n], v[:n], values...), func(x []int) bool {
+			return x[n] == len(slices.DeleteFunc(slices.Clone(x[:n]), func(value int) bool { return !slices.Contains(values, value) }))
+		}, false}
+	},
 	"Circuit": func(r *rand.Rand, v []csp.Var) rule {
 		first := r.IntN(2) - 1
 		return rule{csp.Circuit(v, first), func(x []int) bool { return isOneTrip(x, first) }, false}

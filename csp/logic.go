@@ -14,13 +14,19 @@ func Indicators(x Var, values []int, flags []Var) Constraint {
 	return builtIn(propagators.Indicators(x.inner, values, innerVars(flags)))
 }
 
-// Count says that count is how many of vars equal value. For a constant, use a variable of one value.
+// Count says that count is how many of vars equal value. For a number, use [Model.Constant].
 func Count(count Var, vars []Var, value Var) Constraint {
 	return builtIn(propagators.Count(count.inner, innerVars(vars), value.inner))
 }
 
+// CountAny says that count is how many of vars have one of some values, such as the days on which someone works any
+// shift.
+func CountAny(count Var, vars []Var, values ...int) Constraint {
+	return builtIn(propagators.CountAny(count.inner, innerVars(vars), values))
+}
+
 // Element says that result equals array[index], counting from 0. For an array
-// of constants, use variables of one value.
+// of numbers, use [Model.Constant].
 func Element(array []Var, index, result Var) Constraint {
 	return builtIn(propagators.Element(innerVars(array), index.inner, result.inner))
 }

@@ -4,6 +4,8 @@ import (
 	"context"
 
 	"github.com/sator-go/sator/csp/internal/core"
+	"github.com/sator-go/sator/csp/internal/propagators"
+	"github.com/sator-go/sator/csp/internal/search"
 	"github.com/sator-go/sator/internal/outcome"
 )
 
@@ -12,9 +14,12 @@ var (
 	ErrImpossible = outcome.ErrImpossible
 	// ErrGaveUp means that the search reached a limit before an answer.
 	ErrGaveUp = outcome.ErrGaveUp
+	// ErrSolvable means that a model has a solution, and so no [Model.Clash].
+	ErrSolvable = search.ErrSolvable
 )
 
-// MaxDomain is the most values of one variable, each of which costs a bit.
+// MaxDomain is the most values of one variable, each of which costs a bit. All variables of a model together have
+// at most 2³¹ such values.
 const MaxDomain = 1 << 25
 
 // A Var is an integer variable of one Model.
@@ -80,11 +85,24 @@ func (m *Model) Ranges(n, lo, hi int) []Var {
 // OneOf adds a variable over the given values, in any order.
 func (m *Model) OneOf(values ...int) Var { return Var{m.inner.OneOf(values...)} }
 
+// Constant adds a variable with one value, for a constraint that wants a variable where you have a number.
+func (m *Model) Constant(value int) Var { return m.Range(value, value) }
+
+// Sum adds a variable that equals the sum of coefficients[i] × vars[i], or with nil coefficients of vars.
+// It is an [Model.Interval]. The constraint that defines it is in no group.
+func (m *Model) Sum(coefficients []int, vars []Var) Var {
+	return Var{propagators.PostSum(&m.inner, coefficients, innerVars(vars))}
+}
+
 // Post adds constraints. It returns the model's first error, such as a variable
 // of another model or a sum that could overflow.
-func (m *Model) Post(constraints ...Constraint) error {
+func (m *Model) Post(constraints ...Constraint) error { return m.PostGroup("", constraints...) }
+
+// PostGroup is like Post, and adds the constraints to the group of that name, for [Model.Clash]. The empty name is
+// no group.
+func (m *Model) PostGroup(name string, constraints ...Constraint) error {
 	for _, c := range constraints {
-		m.inner.Post(c.inner())
+		m.inner.Post(name, c.inner())
 	}
 	return m.Err()
 }

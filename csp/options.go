@@ -5,8 +5,12 @@ import (
 	"github.com/sator-go/sator/csp/internal/search"
 )
 
-// Options switch the methods of a search. The zero value maintains arc
-// consistency and tries the variable with the fewest values, lowest value first.
+// Options switch the methods of a search.
+//
+// A search for one solution or the best chooses its own methods, unless you name one with Variable, Value, Propagation,
+// TwoWay, Backjump, Restarts, MaxValues or Branch. It then learns from its failures, and for an objective it also
+// searches the neighbourhoods of good solutions. Any other search is depth first. Where the options are silent, that
+// maintains arc consistency and tries the variable with the fewest values, lowest value first.
 type Options struct {
 	// Variable chooses where to branch. Nil means [FewestValues].
 	Variable VariableOrder
@@ -17,7 +21,7 @@ type Options struct {
 	// Preprocess makes the model arc consistent before a search that does not maintain it.
 	Preprocess bool
 	// TwoWay answers a failed value by propagating its removal and choosing a
-	// variable anew, instead of trying the next value. It has no effect
+	// variable anew, instead of trying the next value. It is an error
 	// with Backjump or MaxValues, or without MaintainArcs.
 	TwoWay bool
 	// Backjump returns from a dead end to the latest decision that caused it.
@@ -40,15 +44,18 @@ type Options struct {
 	Stats *Stats
 
 	// Branch, if set, is asked for each decision before Variable and Value are. Like TwoWay,
-	// it has no effect with Backjump or MaxValues, or without MaintainArcs.
+	// it is an error with Backjump or MaxValues, or without MaintainArcs.
 	Branch Brancher
-	// Focus and Advice help a search that is left to choose its own methods: see [Model.Minimize]. Focus lists the
-	// variables that settle the others, and Advice is a brancher to use beside its own. With either, Solve chooses too.
+	// Focus and Advice help a search that is left to choose its own methods. Focus lists the variables that settle the
+	// others, and Advice is a brancher to use beside its own.
 	Focus  []Var
 	Advice Brancher
 	// Threads is the number of goroutines to search on; 0 means 1. Solutions then come in any order, heuristics and
-	// Observe must be safe to call concurrently, and Restarts is ignored. NewSearch and MaxValues use only one.
+	// Observe must be safe to call concurrently. NewSearch and MaxValues use only one.
 	Threads int
+	// Start is an earlier solution, whose values the search tries first. It need not meet the constraints, and may
+	// be of another model that made its variables in the same order.
+	Start Solution
 }
 
 func (o *Options) inner() search.Options {
@@ -58,6 +65,7 @@ func (o *Options) inner() search.Options {
 		Restarts: search.Schedule(o.Restarts), Seed: o.Seed, Project: innerVars(o.Project), Focus: innerVars(o.Focus),
 		MaxNodes: o.MaxNodes, MaxFailures: o.MaxFailures, MaxValues: o.MaxValues,
 		Observe: innerObserver(o.Observe), Stats: (*core.Stats)(o.Stats), Threads: o.Threads,
+		Start: o.Start.inner.OrNil(),
 	}
 }
 
@@ -86,6 +94,7 @@ func (s *Stats) Add(other Stats) { (*core.Stats)(s).Add(core.Stats(other)) }
 
 // A Step is a decision Var = Value or, once that is Refuted, Var ≠ Value. A [Brancher]
 // may also decide that Var is AtMost or AtLeast Value, as the search itself does for an interval.
+// [Constraint.Explain] also has Unequal.
 type Step struct {
 	Var      Var
 	Value    int

@@ -68,7 +68,7 @@ func everySwitch() (all []csp.Options) {
 				for bits := range 24 {
 					all = append(all, csp.Options{
 						Variable: variable, Value: value, Restarts: restarts, Propagation: csp.Propagation(bits >> 3),
-						Preprocess: bits&1 != 0, TwoWay: bits&2 != 0, Backjump: bits&4 != 0,
+						Preprocess: bits&1 != 0, TwoWay: bits&^1 == 2, Backjump: bits&4 != 0,
 					})
 				}
 			}

@@ -42,9 +42,10 @@ func (m *Model) Count(ctx context.Context, opts Options) (int64, error) {
 
 // Minimize yields solutions with ever lower values of objective. If it ends
 // without an error, the last one is proved optimal, or the model impossible.
+// For just the best one, use [Model.Lowest].
 //
-// If the options name no order or other method, it chooses its own: a complete search with restarts takes
-// turns with searches of large neighbourhoods, which find good solutions early. Otherwise it is plain branch and bound.
+// If the options name no order or other method, a complete search that learns takes turns with searches of large
+// neighbourhoods, which find good solutions early. Otherwise it is plain branch and bound.
 func (m *Model) Minimize(ctx context.Context, objective Var, opts Options) iter.Seq2[Solution, error] {
 	return publicSolutions(search.Optimize(ctx, &m.inner, objective.inner, true, opts.inner()))
 }
@@ -52,6 +53,45 @@ func (m *Model) Minimize(ctx context.Context, objective Var, opts Options) iter.
 // Maximize is like [Model.Minimize] for ever higher values.
 func (m *Model) Maximize(ctx context.Context, objective Var, opts Options) iter.Seq2[Solution, error] {
 	return publicSolutions(search.Optimize(ctx, &m.inner, objective.inner, false, opts.inner()))
+}
+
+// An Optimum is the best solution that a search has found.
+type Optimum struct {
+	Solution
+	// Objective is its value of the objective, and Bound a value that no solution beats.
+	Objective, Bound int
+	// Proved says that the two are equal, so that no solution is better.
+	Proved bool
+}
+
+// Lowest returns the solution with the lowest value of objective, or [ErrImpossible]. If the context or a limit ends
+// the search, it returns the best so far, and an error only if it has none.
+func (m *Model) Lowest(ctx context.Context, objective Var, opts Options) (Optimum, error) {
+	return m.optimum(ctx, objective, true, opts)
+}
+
+// Highest is like [Model.Lowest] for the highest value.
+func (m *Model) Highest(ctx context.Context, objective Var, opts Options) (Optimum, error) {
+	return m.optimum(ctx, objective, false, opts)
+}
+
+func (m *Model) optimum(ctx context.Context, objective Var, minimize bool, opts Options) (Optimum, error) {
+	best, bound, err := search.Best(ctx, &m.inner, objective.inner, minimize, opts.inner())
+	if err != nil {
+		return Optimum{}, err
+	}
+	value := best.Value(objective.inner)
+	return Optimum{Solution{best}, value, bound, value == bound}, nil
+}
+
+// Clash says why a model has no solution. It returns the names of groups from [Model.PostGroup] that cannot all
+// hold, and that can once any one of them is dropped. They are in the order of posting. Constraints that are in no
+// group always hold, so it returns no name if those alone have no solution. If the model has one, it returns
+// [ErrSolvable].
+//
+// It takes several searches, and the limits of the options are for each.
+func (m *Model) Clash(ctx context.Context, opts Options) ([]string, error) {
+	return search.Clash(ctx, &m.inner, opts.inner())
 }
 
 func publicSolutions(inner iter.Seq2[search.Solution, error]) iter.Seq2[Solution, error] {

@@ -41,8 +41,8 @@ func (s *cdcl) learn(conflict ref) {
 	clause = s.minimize(clause)
 	s.analysis.clear()
 	s.analysis.learned = clause
-	s.order.decay(s.schedule.stable)
-	s.schedule.conflict(glue)
+	s.order.Decay(s.schedule.Decay())
+	s.schedule.Note(glue)
 	s.proof.add(clause)
 	if len(clause) == 1 {
 		s.backtrack(0)
@@ -76,7 +76,7 @@ func (s *cdcl) resolve(conflict ref) []lit {
 				continue
 			}
 			a.mark(v, inClause)
-			s.order.bump(v)
+			s.order.Bump(v)
 			if s.vars[v].level == s.level() {
 				open++
 			} else {
@@ -98,7 +98,7 @@ func (s *cdcl) resolve(conflict ref) []lit {
 // used keeps a learned clause from deletion for a while, and lowers its glue if it can.
 func (s *cdcl) used(c ref) {
 	if glue := s.arena[c+glueWord]; glue > coreGlue {
-		s.arena[c+usedWord] = lit(s.schedule.conflicts)
+		s.arena[c+usedWord] = lit(s.schedule.Conflicts)
 		s.arena[c+glueWord] = min(glue, lit(s.glue(s.lits(c))))
 	}
 }

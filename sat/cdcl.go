@@ -7,12 +7,14 @@ import (
 	"iter"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/sator-go/sator/internal/conflicts"
 )
 
 // CDCL makes a solver that learns a clause from each conflict, and keeps what it
 // has learned between calls. It is the [Method] for real work.
 func CDCL(f *Formula) Solver {
-	s := &cdcl{arena: make([]lit, 1), order: newOrder(), schedule: newSchedule()}
+	s := &cdcl{arena: make([]lit, 1), schedule: newSchedule()}
 	if f != nil {
 		s.err = f.err
 		s.declared = f.vars
@@ -47,7 +49,7 @@ type cdcl struct {
 	// options of a search have named has room in the arrays, but is no part of later searches.
 	declared int
 
-	order    order
+	order    conflicts.Order
 	phases   phases
 	schedule schedule
 	analysis analysis
@@ -72,7 +74,11 @@ func (s *cdcl) grow(vars int) {
 		s.trail = slices.Grow(s.trail, vars)
 		s.analysis.marks = append(s.analysis.marks, make([]mark, more)...)
 		s.phases.grow(more)
-		s.order.grow(vars)
+		for v := s.order.Len(); v <= vars; v++ {
+			if s.order.Add(0); v > 0 {
+				s.order.Push(uint32(v))
+			}
+		}
 	}
 }
 
@@ -140,7 +146,7 @@ func (s *cdcl) backtrack(level int32) {
 	for _, l := range s.trail[keep:] {
 		s.values[l], s.values[l.not()] = unassigned, unassigned
 		s.phases.saved[l.variable()] = l&1 == 0
-		s.order.push(l.variable())
+		s.order.Push(l.variable())
 	}
 	s.trail, s.levels, s.head = s.trail[:keep], s.levels[:level], keep
 }
@@ -188,9 +194,9 @@ func (s *cdcl) search(ctx context.Context, opts *Options) (Solution, error) {
 			if err := s.assume(internal(opts.Assume[s.level()])); err != nil {
 				return Solution{}, err
 			}
-		} else if v, ok := s.order.best(s.values); ok {
+		} else if v, ok := s.order.Best(func(v uint32) bool { return s.values[2*v] == unassigned }); ok {
 			s.stats.Nodes++
-			s.decide(s.phases.choose(v, s.schedule.stable))
+			s.decide(s.phases.choose(v, s.schedule.IsStable))
 		} else {
 			s.stats.Solutions++
 			return s.model(), nil
@@ -274,7 +280,7 @@ func (s *cdcl) clone() *cdcl {
 		c.watches[l] = slices.Clone(list)
 	}
 	c.values, c.vars, c.trail, c.levels = slices.Clone(s.values), slices.Clone(s.vars), slices.Clone(s.trail), nil
-	c.order, c.phases = s.order.clone(), s.phases.clone()
+	c.order, c.phases = s.order.Clone(), s.phases.clone()
 	c.analysis = analysis{marks: make([]mark, len(s.vars))}
 	return &c
 }

@@ -42,7 +42,7 @@ func (s *cdcl) attach(lits []lit, glue int32) ref {
 			return noReason
 		}
 		c = ref(len(s.arena))
-		s.arena = append(append(s.arena, lit(len(lits)), lit(glue), lit(s.schedule.conflicts), 2), lits...)
+		s.arena = append(append(s.arena, lit(len(lits)), lit(glue), lit(s.schedule.Conflicts), 2), lits...)
 		reason = c
 		if glue > 0 {
 			s.learned = append(s.learned, c)

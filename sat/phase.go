@@ -44,7 +44,7 @@ func (p *phases) choose(v uint32, stable bool) lit {
 func (s *cdcl) rephase(ctx context.Context) {
 	p := &s.schedule
 	p.rephases++
-	p.rephaseAt = p.conflicts + rephaseEvery*p.rephases
+	p.rephaseAt = p.Conflicts + rephaseEvery*p.rephases
 	s.backtrack(0)
 	s.phases.longest = 0
 	const (

@@ -18,8 +18,8 @@ func (s *cdcl) reduce() {
 	p := &s.schedule
 	p.reductions++
 	period := int64(reduceEvery * math.Sqrt(float64(p.reductions)))
-	p.reduceAt = p.conflicts + period
-	idle := func(c ref) int64 { return int64(lit(p.conflicts) - s.arena[c+usedWord]) }
+	p.reduceAt = p.Conflicts + period
+	idle := func(c ref) int64 { return int64(lit(p.Conflicts) - s.arena[c+usedWord]) }
 	var candidates []ref
 	for _, c := range s.learned {
 		glue := s.arena[c+glueWord]

@@ -22,6 +22,32 @@ func ofThree(constraint func(result, x, y csp.Var) csp.Constraint) builtin {
 	}}
 }
 
+// tabled is like ofThree, but lists a small function's values, since a table both removes and explains more.
+func tabled(constraint func(result, x, y csp.Var) csp.Constraint, function func(x, y int) (int, bool)) builtin {
+	const mostRows = 1000
+	return builtin{3, func(m *model, a []value) {
+		xs, ys := m.domain(a[0]), m.domain(a[1])
+		isWide := func(v value) bool { return m.domain(v).size() > fewValues }
+		if xs.size()*ys.size() > mostRows || slices.ContainsFunc(a, isWide) {
+			ofThree(constraint).post(m, a)
+			return
+		}
+		var rows [][]int
+		for _, x := range xs.values() {
+			for _, y := range ys.values() {
+				if result, isDefined := function(x, y); isDefined {
+					rows = append(rows, []int{x, result, y})
+				}
+			}
+		}
+		vars := m.variables(arrayOf(a[0], a[2], a[1]))
+		for i := 0; ys.size() == 1 && i < len(rows); i++ {
+			vars, rows[i] = vars[:2], rows[i][:2]
+		}
+		m.post(csp.Table(vars, rows))
+	}}
+}
+
 func ofArray(constraint func(result csp.Var, vars ...csp.Var) csp.Constraint) builtin {
 	return builtin{2, func(m *model, a []value) { m.post(constraint(m.variable(a[0]), m.variables(a[1])...)) }}
 }
@@ -29,11 +55,13 @@ func ofArray(constraint func(result csp.Var, vars ...csp.Var) csp.Constraint) bu
 func arrayOf(items ...value) value { return value{kind: arrayKind, items: items} }
 
 var builtins = map[string]builtin{
-	"int_times": ofThree(csp.Product), "int_div": ofThree(csp.Quotient), "int_mod": ofThree(csp.Remainder),
-	"int_pow": ofThree(power),
-	"int_max": ofThree(func(result, x, y csp.Var) csp.Constraint { return csp.Maximum(result, x, y) }),
-	"int_min": ofThree(func(result, x, y csp.Var) csp.Constraint { return csp.Minimum(result, x, y) }),
-	"int_abs": {2, func(m *model, a []value) { m.post(csp.Abs(m.variable(a[1]), m.variable(a[0]))) }},
+	"int_times": ofThree(csp.Product),
+	"int_div":   tabled(csp.Quotient, func(x, y int) (int, bool) { return x / cmp.Or(y, 1), y != 0 }),
+	"int_mod":   tabled(csp.Remainder, func(x, y int) (int, bool) { return x % cmp.Or(y, 1), y != 0 }),
+	"int_pow":   tabled(power, raise),
+	"int_max":   ofThree(func(result, x, y csp.Var) csp.Constraint { return csp.Maximum(result, x, y) }),
+	"int_min":   ofThree(func(result, x, y csp.Var) csp.Constraint { return csp.Minimum(result, x, y) }),
+	"int_abs":   {2, func(m *model, a []value) { m.post(csp.Abs(m.variable(a[1]), m.variable(a[0]))) }},
 	"int_plus": {3, func(m *model, a []value) {
 		m.post(csp.Linear([]int{1, 1, -1}, m.variables(arrayOf(a...)), csp.Equal, 0))
 	}},
@@ -66,6 +94,9 @@ var builtins = map[string]builtin{
 
 func (m *model) translate(c call) error {
 	b, known := builtins[c.name]
+	if c.name == "fzn_all_different_int" && c.byDomain {
+		b.post = func(m *model, a []value) { m.post(csp.AllDifferentMatching(m.variables(a[0])...)) }
+	}
 	if !known {
 		b, known = linearBuiltin(c)
 	}

@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -143,6 +144,40 @@ func TestTheProgram(t *testing.T) {
 	})
 }
 
+func TestIntegersWithoutBounds(t *testing.T) {
+	if strconv.IntSize < 64 {
+		t.Skip("the values need 64 bits")
+	}
+	solved := func(rest string, flags ...string) string {
+		out, err := solveText(t, "var int: x :: output_var; var int: y; var 2..10: k;"+rest, flags...)
+		So(err, ShouldBeNil)
+		return out
+	}
+	Convey("Bounds that follow from the constraints, or from the best solution, allow a proof", t, func() {
+		for rest, want := range map[string]string{
+			"constraint int_le(50000,y); constraint int_times(y,y,x); solve minimize x;":                   "2500000000",
+			"constraint int_pow(k,k,x); constraint int_abs(k,y); solve maximize x;":                        "10000000000",
+			"constraint int_lin_eq([1,-3000000000],[x,y],1); constraint int_max(k,4,y); solve maximize x;": "30000000001",
+		} {
+			So(solved(rest), ShouldEqual, "x = "+want+";\n"+endOfSolution+"\n"+complete+"\n")
+		}
+		So(solved("constraint int_lt(x,k); constraint int_le(10,x); constraint int_eq(y,1); solve satisfy;"), ShouldEqual, unsatisfiable+"\n")
+	})
+	Convey("Bounds that are assumed allow solutions, and no proof", t, func() {
+		for _, rest := range []string{"solve maximize x;", "constraint int_lin_eq([2000000000,3],[x,y],7); solve satisfy;"} {
+			So(solved(rest), ShouldContainSubstring, endOfSolution)
+			So(solved(rest), ShouldNotContainSubstring, complete)
+		}
+		So(solved("constraint int_le(3000000000,y); constraint int_times(y,y,x); solve satisfy;"), ShouldEndWith, unknown+"\n")
+		So(solved("constraint int_lt(x,y); constraint int_lt(y,x); solve satisfy;", "-t", "50"), ShouldEqual, unknown+"\n")
+	})
+	Convey("A seed has 64 bits, with or without a sign", t, func() {
+		for _, seed := range []string{"18446744073709551615", "-9223372036854775808"} {
+			So(solved("solve satisfy;", "-r", seed), ShouldContainSubstring, endOfSolution)
+		}
+	})
+}
+
 func FuzzRead(f *testing.F) {
 	f.Add(small + "solve :: seq_search([int_search(p,dom_w_deg,indomain_random,complete)]) maximize x;")
 	for call := range meanings {
@@ -174,6 +209,7 @@ func TestThroughMiniZinc(t *testing.T) {
 		solutions int // or 0 for an optimum
 	}{
 		"queens": {"[2, 4, 6, 1, 3, 5]", 4}, "shifts": {"[2, 1, 2, 1, 1]", 6}, "tour": {"18 miles", 0}, "oven": {"ready at 6", 0},
+		"team": {"{1,3}", 6},
 	} {
 		cmd := exec.CommandContext(t.Context(), "minizinc", "--solver", "./sator.msc", "-a", "testdata/"+model+".mzn")
 		cmd.Env = append(child.Env, "PATH="+folder+string(os.PathListSeparator)+os.Getenv("PATH"))

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -19,8 +20,13 @@ type comparison struct {
 
 var relations = map[string]csp.Relation{"eq": csp.Equal, "ne": csp.Unequal, "le": csp.AtMost, "lt": csp.AtMost}
 
-// linearBuiltin reads the names of the form int_lin_le_reif, in which "lin" and "reif" may be missing.
-func linearBuiltin(c call) (b builtin, known bool) {
+// A linearForm is what a name such as int_lin_le_reif says, in which "lin" and "reif" may be missing.
+type linearForm struct {
+	relation                    string
+	isSum, isReified, isImplied bool
+}
+
+func linearFormOf(c call) (f linearForm, known bool) {
 	name := c.name
 	switch {
 	case name == "bool2int":
@@ -31,37 +37,68 @@ func linearBuiltin(c call) (b builtin, known bool) {
 		name = "int_ne_reif"
 	}
 	typeName, name, _ := strings.Cut(name, "_")
-	name, isSum := strings.CutPrefix(name, "lin_")
-	name, isReified := strings.CutSuffix(name, "_reif")
-	name, isImplied := strings.CutSuffix(name, "_imp")
-	relation, known := relations[name]
-	b.arity = 2
-	for _, hasMore := range []bool{isSum, isReified || isImplied} {
+	name, f.isSum = strings.CutPrefix(name, "lin_")
+	name, f.isReified = strings.CutSuffix(name, "_reif")
+	f.relation, f.isImplied = strings.CutSuffix(name, "_imp")
+	_, known = relations[f.relation]
+	return f, known && (typeName == "int" || typeName == "bool")
+}
+
+func (f linearForm) arity() int {
+	arity := 2
+	for _, hasMore := range []bool{f.isSum, f.isReified || f.isImplied} {
 		if hasMore {
-			b.arity++
+			arity++
 		}
 	}
-	b.post = func(m *model, a []value) {
-		sum := comparison{coefficients: []int{1, -1}, terms: a[:2], relation: relation}
-		if isSum {
-			sum.coefficients = append(m.numbers(a[0]), -1)
-			sum.terms = append(slices.Clone(m.array(a[1])), a[2])
+	return arity
+}
+
+// comparisonIn returns the one that a constraint makes, if any, and the condition under which that holds.
+func (m *model) comparisonIn(c call) (sum comparison, condition value, isOne bool) {
+	a, condition := c.args, value{number: 1}
+	if c.name == "int_plus" && len(a) == 3 {
+		return comparison{coefficients: []int{1, 1, -1}, terms: a}, condition, true
+	}
+	f, known := linearFormOf(c)
+	if !known || len(a) != f.arity() {
+		return sum, condition, false
+	}
+	sum = comparison{coefficients: []int{1, -1}, terms: a[:2], relation: relations[f.relation]}
+	if f.isSum {
+		sum.coefficients, sum.terms = nil, append(slices.Clone(a[1].items), a[2])
+		for _, item := range a[0].items {
+			sum.coefficients = append(sum.coefficients, item.number)
 		}
-		if name == "lt" {
-			sum.constant = -1
+		sum.coefficients = append(sum.coefficients, -1)
+	}
+	if f.relation == "lt" {
+		sum.constant = -1
+	}
+	if f.isReified || f.isImplied {
+		condition = a[len(a)-1]
+	}
+	return sum, condition, len(sum.coefficients) == len(sum.terms)
+}
+
+func linearBuiltin(c call) (b builtin, known bool) {
+	f, known := linearFormOf(c)
+	return builtin{f.arity(), func(m *model, a []value) {
+		if f.isSum { // for their errors
+			m.numbers(a[0])
+			m.array(a[1])
 		}
-		switch last := a[len(a)-1]; {
-		case len(sum.coefficients) != len(sum.terms):
-			m.fault = errors.New("its arrays differ in length")
-		case isReified:
-			m.compareIff(last, sum)
-		case isImplied:
-			m.post(csp.LinearIf(m.variable(last), sum.coefficients, m.termsOf(sum), sum.relation, sum.constant))
+		switch sum, condition, isOne := m.comparisonIn(c); {
+		case !isOne:
+			m.fault = cmp.Or(m.fault, errors.New("its arrays differ in length"))
+		case f.isReified:
+			m.compareIff(condition, sum)
+		case f.isImplied:
+			m.post(csp.LinearIf(m.variable(condition), sum.coefficients, m.termsOf(sum), sum.relation, sum.constant))
 		default:
 			m.compare(sum, c.byDomain)
 		}
-	}
-	return b, known && (typeName == "int" || typeName == "bool")
+	}}, known
 }
 
 func (m *model) termsOf(c comparison) []csp.Var { return m.variables(arrayOf(c.terms...)) }
@@ -103,7 +140,9 @@ func (m *model) deservesTable(c comparison, byDomain bool) bool {
 		}
 		rows, widest, isIndex = rows*size, max(widest, size), isIndex || needsBits
 	}
-	isWanted := byDomain || isIndex && len(c.terms) == 2
+	const fewRows, tiny = 500, 8
+	isWanted := byDomain || len(c.terms) == 2 && (isIndex || widest <= tiny) ||
+		isIndex && len(c.terms) == 3 && rows/widest <= fewRows
 	return isWanted && len(c.terms) > 1 && widest > 2 && rows/widest <= mostRows && !slices.Contains(c.coefficients, 0)
 }
 

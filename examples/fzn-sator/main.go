@@ -3,7 +3,7 @@
 //
 //	minizinc --solver examples/fzn-sator/sator.msc model.mzn data.dzn
 //
-// scan.go and parse.go read the file, model.go and constraints.go turn it into a [csp.Model],
+// scan.go and parse.go read the file, bounds.go, model.go and constraints.go turn it into a [csp.Model],
 // search.go follows its annotations, and solve.go prints the solutions.
 package main
 
@@ -16,6 +16,7 @@ import (
 	"math"
 	"os"
 	"os/signal"
+	"strconv"
 	"strings"
 	"syscall"
 	"time"
@@ -35,7 +36,8 @@ const (
 type settings struct {
 	all, intermediate, free, statistics bool
 	solutions, threads                  int
-	seed, milliseconds                  int64
+	seed                                uint64
+	milliseconds                        int64
 }
 
 func main() {
@@ -87,7 +89,13 @@ func parseFlags(args []string, stderr io.Writer) (set settings, path string, err
 	flags.BoolVar(&set.statistics, "s", false, "print statistics")
 	flags.IntVar(&set.solutions, "n", 0, "stop after `N` solutions")
 	flags.IntVar(&set.threads, "p", 1, "search on `N` threads")
-	flags.Int64Var(&set.seed, "r", 0, "seed `N`")
+	flags.Func("r", "seed `N`, with or without a sign", func(text string) (err error) {
+		magnitude, isNegative := strings.CutPrefix(text, "-")
+		if set.seed, err = strconv.ParseUint(magnitude, 10, 64); isNegative {
+			set.seed = -set.seed
+		}
+		return err
+	})
 	flags.Int64Var(&set.milliseconds, "t", 0, "stop after `MILLISECONDS`")
 	var paths []string
 	for err = flags.Parse(args); err == nil && flags.NArg() > 0; err = flags.Parse(flags.Args()[1:]) {

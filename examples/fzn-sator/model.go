@@ -14,6 +14,8 @@ type model struct {
 	csp *csp.Model
 
 	same      []int // for each variable of the file, one that it equals, or itself
+	inference *inference
+	cut       []int // the variables whose bounds are assumed
 	needsBits []bool
 	vars      map[int]csp.Var // by the place of the first of equals
 	constants map[int]csp.Var
@@ -40,6 +42,8 @@ func newModel(file *flatZinc) (*model, error) {
 		m.same = append(m.same, i)
 	}
 	m.constraints = slices.DeleteFunc(m.constraints, m.absorb)
+	m.inference = m.newInference()
+	m.cut = m.inference.assume()
 	for _, c := range m.constraints {
 		m.noteHoles(c)
 	}
@@ -53,6 +57,7 @@ func newModel(file *flatZinc) (*model, error) {
 			return nil, fmt.Errorf("line %d: %s: %w", c.line, c.name, err)
 		}
 	}
+	m.addUpCounts()
 	for _, x := range m.tested {
 		m.post(csp.Indicators(x, m.indicators[x].values, m.indicators[x].flags))
 	}
@@ -109,9 +114,6 @@ func (m *model) noteHoles(c call) {
 }
 
 func (m *model) newVariable(i int) csp.Var {
-	if m.domains[i] == nil {
-		m.domains[i] = rangeOf(-unbounded, unbounded)
-	}
 	domain := m.domains[i]
 	if len(domain) == 0 {
 		return m.csp.OneOf()
@@ -135,7 +137,7 @@ func (m *model) post(constraints ...csp.Constraint) { _ = m.csp.Post(constraints
 func (m *model) constant(number int) csp.Var {
 	v, known := m.constants[number]
 	if !known {
-		v = m.csp.OneOf(number)
+		v = m.csp.Constant(number)
 		m.constants[number] = v
 	}
 	return v

@@ -22,7 +22,33 @@ func memberIff(truth, x csp.Var, members set) csp.Constraint {
 		}
 		return keepSide(s, x, members, s.Min(truth) == 1)
 	}
-	return csp.Constraint{Scope: []csp.Var{x, truth}, New: func(*csp.State) csp.Propagator { return propagate }}
+	explain := func(s *csp.State, step *csp.Step) ([]csp.Step, bool) {
+		if step != nil && step.Var == x && step.Relation == csp.Unequal && x != truth {
+			return []csp.Step{{Var: truth, Value: s.Min(truth)}}, true
+		}
+		return explainSide(s, x, members, step != nil && step.Var == truth && x != truth)
+	}
+	newPropagator := func(*csp.State) csp.Propagator { return propagate }
+	return csp.Constraint{Scope: []csp.Var{x, truth}, New: newPropagator, Explain: explain}
+}
+
+// explainSide returns the widest bounds that keep x in one range of a set, or in one gap, if it is so.
+func explainSide(s *csp.State, x csp.Var, members set, isAsked bool) ([]csp.Step, bool) {
+	around, i := span{math.MinInt, math.MaxInt}, members.from(s.Min(x))
+	if i > 0 {
+		around.lo = members[i-1].hi + 1
+	}
+	if i < len(members) {
+		around.hi = members[i].lo - 1
+	}
+	if members.has(s.Min(x)) {
+		around = members[i]
+	}
+	because := []csp.Step{
+		{Var: x, Value: around.lo, Relation: csp.AtLeast},
+		{Var: x, Value: around.hi, Relation: csp.AtMost},
+	}
+	return because, isAsked && s.Max(x) <= around.hi
 }
 
 // sidesOf reports whether x may have values inside a set, and outside it.

@@ -54,9 +54,6 @@ type flatZinc struct {
 	search      []value // the annotations of the goal
 }
 
-// unbounded is the greatest value of a variable that is declared without any, as in other solvers.
-const unbounded = min(1<<31-1, math.MaxInt/4)
-
 type parser struct {
 	scanner
 	flatZinc

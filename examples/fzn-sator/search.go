@@ -168,7 +168,7 @@ func restartsOf(annotations []value) csp.Schedule {
 
 // options returns those of the search that the file and the flags ask for.
 func (m *model) options(set settings) csp.Options {
-	opts := csp.Options{Seed: uint64(set.seed), Threads: set.threads}
+	opts := csp.Options{Seed: set.seed, Threads: set.threads}
 	phases := m.phasesOf(m.search)
 	var searched, shown []csp.Var
 	for _, p := range phases {

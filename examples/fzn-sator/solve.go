@@ -59,6 +59,14 @@ func (m *model) solve(ctx context.Context, set settings, start time.Time, stdout
 	if found > 0 && !printsEach {
 		m.print(out, last)
 	}
+	if ended && len(m.cut) > 0 &&
+		(found == 0 || m.goal == "satisfy" || !m.inference.covers(m.valueOf(m.objective, last))) {
+		fmt.Fprintln(
+			out,
+			"% The search is complete only within the bounds that it has assumed for integers without any.",
+		)
+		ended = false
+	}
 	printOutcome(out, found, ended)
 	if set.statistics {
 		stats.Solutions = int64(found)
@@ -123,11 +131,15 @@ func showSide(side value) string {
 	return fmt.Sprintf("%d..%d", side.set[0].lo, side.set[len(side.set)-1].hi)
 }
 
-func (m *model) show(v value, isBool bool, solution csp.Solution) string {
-	number := v.number
+func (m *model) valueOf(v value, solution csp.Solution) int {
 	if v.kind == variableKind {
-		number = solution.Value(m.variable(v))
+		return solution.Value(m.variable(v))
 	}
+	return v.number
+}
+
+func (m *model) show(v value, isBool bool, solution csp.Solution) string {
+	number := m.valueOf(v, solution)
 	if isBool {
 		return strconv.FormatBool(number != 0)
 	}

@@ -16,7 +16,18 @@ type Constraint struct {
 	// Costly lets the other propagators run first, so that this one runs less often.
 	Costly bool
 
+	// Sides, if set, has for each position the bounds whose moves wake a propagator that waits for BoundsChange.
+	Sides []Sides
+	// IsIncremental says that a run takes time only for what has changed, and IgnoresChanges that it need not be told.
+	IsIncremental, IgnoresChanges bool
+	// Equation is what it says, if that is a linear one.
+	Equation *Equation
 	Validate func(*Model) error
+	// Explain, if set, makes the explainer for one search that learns.
+	Explain func() Explainer
+	// Clauses, if set, gives such a search some with [Learner.AddClause]. It reports whether they say all, so that the
+	// propagator is not needed.
+	Clauses func(s *State) bool
 }
 
 // A Change is what happened to a variable. Each kind includes the later ones.
@@ -27,6 +38,28 @@ const (
 	AnyChange    Change = iota // it lost a value
 	BoundsChange               // it lost its least or greatest value
 	FixChange                  // it has one value left
+)
+
+// An Equation says that the sum of some terms is a constant.
+type Equation struct {
+	Terms    []Term
+	Constant int64
+}
+
+// A Term is a variable times a factor.
+type Term struct {
+	Factor int64
+	Var    Var
+}
+
+// Sides are some of a variable's two bounds.
+type Sides uint8
+
+// The sets of bounds.
+const (
+	LowerSide Sides = 1 << iota
+	UpperSide
+	BothSides = LowerSide | UpperSide
 )
 
 // A Propagator removes values that cannot be part of a solution, and reports

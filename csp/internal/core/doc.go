@@ -5,5 +5,6 @@
 // its two bounds there.
 //
 // Start at state.go for that memory. Every narrowing passes through domain.go, which wakes the propagators of
-// propagate.go. Package csp says what each name that it shows to users promises.
+// propagate.go. A state that learns from its failures also keeps what learn.go describes. Package csp says what each
+// name that it shows to users promises.
 package core

@@ -94,25 +94,38 @@ func (s *State) Bits(v Var) []uint64 {
 // for propagators, and reports false if that would leave no value. An interval loses only a bound.
 func (s *State) Remove(v Var, value int) bool {
 	x := &s.Variables[v.ID]
-	i, ok := x.Find(value)
-	switch {
-	case ok && x.IsInterval:
-		return s.removeBound(v.ID, i)
-	case !ok || !s.Holds(x, i):
+	switch i, ok := x.Find(value); {
+	case !ok || !x.IsInterval && !s.Holds(x, i):
 		return true
+	case s.Learner != nil:
+		return s.Learner.remove(v.ID, i)
+	default:
+		return s.remove(v.ID, i)
+	}
+}
+
+// remove takes the number of a value that a variable with bits still has.
+func (s *State) remove(id int32, i int) bool {
+	switch x := &s.Variables[id]; {
+	case x.IsInterval:
+		return s.removeBound(id, i)
 	case x.Width == 1:
-		return s.SetNarrow(v.ID, s.Memory[x.At]&^(1<<i))
+		return s.setNarrow(id, s.Memory[x.At]&^(1<<i))
 	case s.Memory[x.At+sizeWord] == 1:
 		return false
+	default:
+		s.Write(x.At+i>>6, s.Memory[x.At+i>>6]&^(1<<(i&63)))
+		s.shrunk(id, 1)
+		return true
 	}
-	s.Write(x.At+i>>6, s.Memory[x.At+i>>6]&^(1<<(i&63)))
-	s.shrunk(v.ID, 1)
-	return true
 }
 
 // Fix leaves v only value.
 func (s *State) Fix(v Var, value int) bool {
 	i, ok := s.Variables[v.ID].Find(value)
+	if l := s.Learner; l != nil {
+		return ok && l.fix(v.ID, i) || l.fail(failedFix, v, int64(value), 0)
+	}
 	return ok && s.keepBetween(v.ID, i, i)
 }
 
@@ -124,6 +137,9 @@ func (s *State) KeepRange(v Var, lo, hi int) bool {
 	if !exact {
 		to--
 	}
+	if l := s.Learner; l != nil {
+		return l.keepBetween(v.ID, from, to) || l.fail(failedRange, v, int64(lo), int64(hi))
+	}
 	return s.keepBetween(v.ID, from, to)
 }
 
@@ -133,7 +149,7 @@ func (s *State) keepBetween(id int32, from, to int) bool {
 		return false
 	}
 	if x.Width == 1 {
-		return s.SetNarrow(id, s.Memory[x.At]&(^uint64(0)<<from)&(^uint64(0)>>(63-to)))
+		return s.setNarrow(id, s.Memory[x.At]&(^uint64(0)<<from)&(^uint64(0)>>(63-to)))
 	}
 	if from <= s.First(x) && to >= s.last(x) {
 		return true
@@ -157,12 +173,21 @@ func (s *State) keepBetween(id int32, from, to int) bool {
 
 // KeepBits leaves v only the values in keep, a bitset as long as [State.Bits]. An interval keeps all.
 func (s *State) KeepBits(v Var, keep []uint64) bool {
-	x := &s.Variables[v.ID]
-	if x.IsInterval {
+	switch x := &s.Variables[v.ID]; {
+	case x.IsInterval:
 		return true
+	case s.Learner != nil:
+		return s.Learner.keepBits(v, keep)
+	case x.Width == 1:
+		return s.setNarrow(v.ID, s.Memory[x.At]&keep[0])
 	}
+	return s.keepBits(v.ID, keep)
+}
+
+func (s *State) keepBits(id int32, keep []uint64) bool {
+	x := &s.Variables[id]
 	if x.Width == 1 {
-		return s.SetNarrow(v.ID, s.Memory[x.At]&keep[0])
+		return s.setNarrow(id, s.Memory[x.At]&keep[0])
 	}
 	w, last := s.First(x)>>6, s.last(x)>>6
 	for s.Memory[x.At+w]&keep[w] == 0 {
@@ -175,7 +200,7 @@ func (s *State) KeepBits(v Var, keep []uint64) bool {
 	for w = s.First(x) >> 6; w <= last; w++ {
 		lost += s.mask(x.At+w, keep[w])
 	}
-	s.shrunk(v.ID, lost)
+	s.shrunk(id, lost)
 	return true
 }
 
@@ -188,8 +213,8 @@ func (s *State) mask(at int, keep uint64) int {
 	return bits.OnesCount64(gone)
 }
 
-// SetNarrow gives a variable of one word a subset of its bits.
-func (s *State) SetNarrow(id int32, word uint64) bool {
+// setNarrow gives a variable of one word a subset of its bits.
+func (s *State) setNarrow(id int32, word uint64) bool {
 	at := s.Variables[id].At
 	old := s.Memory[at]
 	if word == old || word == 0 {
@@ -199,14 +224,26 @@ func (s *State) SetNarrow(id int32, word uint64) bool {
 	if s.quiet {
 		return true
 	}
-	change := AnyChange
-	if word&(word-1) == 0 {
-		change = FixChange
-	} else if old&-old != word&-word || bits.Len64(old) != bits.Len64(word) {
-		change = BoundsChange
-	}
-	s.notify(id, change)
+	lost := old &^ word
+	s.report(id, lost&-lost < word&-word, lost > word, word&(word-1) == 0)
 	return true
+}
+
+// report says what has happened to a variable that has lost values.
+func (s *State) report(id int32, rose, fell, isFixed bool) {
+	change, moved := BoundsChange, BothSides
+	switch {
+	case !rose && !fell:
+		change = AnyChange
+	case !fell:
+		moved = LowerSide
+	case !rose:
+		moved = UpperSide
+	}
+	if isFixed {
+		change = FixChange
+	}
+	s.notify(id, change, moved)
 }
 
 // shrunk updates the size and bounds of a wide variable that lost some but not all bits.
@@ -217,23 +254,18 @@ func (s *State) shrunk(id int32, lost int) {
 	x := &s.Variables[id]
 	size := s.Memory[x.At+sizeWord] - uint64(lost)
 	s.Write(x.At+sizeWord, size)
-	change := AnyChange
-	if i := s.First(x); !s.Holds(x, i) {
-		s.Write(x.At+minWord, uint64(s.Next(x, i)))
-		change = BoundsChange
+	rose, fell := !s.Holds(x, s.First(x)), !s.Holds(x, s.last(x))
+	if rose {
+		s.Write(x.At+minWord, uint64(s.Next(x, s.First(x))))
 	}
-	if i := s.last(x); !s.Holds(x, i) {
-		w := i >> 6
+	if fell {
+		w := s.last(x) >> 6
 		for s.Memory[x.At+w] == 0 {
 			w--
 		}
 		s.Write(x.At+maxWord, uint64(w<<6+bits.Len64(s.Memory[x.At+w])-1))
-		change = BoundsChange
 	}
-	if size == 1 {
-		change = FixChange
-	}
-	s.notify(id, change)
+	s.report(id, rose, fell, size == 1)
 }
 
 // setBounds narrows an interval to the values with these numbers.
@@ -242,18 +274,15 @@ func (s *State) setBounds(id int32, first, last int) bool {
 	if first > last {
 		return false
 	}
-	if first != s.First(x) {
+	rose, fell := first != s.First(x), last != s.last(x)
+	if rose {
 		s.Write(x.At+minWord, uint64(first))
 	}
-	if last != s.last(x) {
+	if fell {
 		s.Write(x.At+maxWord, uint64(last))
 	}
 	s.Write(x.At+sizeWord, uint64(last-first+1))
-	change := BoundsChange
-	if first == last {
-		change = FixChange
-	}
-	s.notify(id, change)
+	s.report(id, rose, fell, first == last)
 	return true
 }
 
@@ -271,7 +300,30 @@ func (s *State) removeBound(id int32, i int) bool {
 // Bounds returns the least and the greatest value of v, in a type whose sums do not overflow on any platform.
 func (s *State) Bounds(v Var) (lo, hi int64) {
 	x := &s.Variables[v.ID]
+	if l := s.Learner; l != nil { // it has them at hand
+		least := l.bounds(v.ID)
+		return int64(x.Value(least[lower])), int64(x.Value(-least[upper]))
+	}
 	return int64(x.Value(s.First(x))), int64(x.Value(s.last(x)))
+}
+
+// A Span reads the bounds of a range in a state that learns, with the fewest loads.
+type Span struct {
+	base int64
+	at   int // 0 if it is none
+}
+
+// SpanOf returns that of a variable, if it has one.
+func (s *State) SpanOf(v Var) Span {
+	if x := &s.Variables[v.ID]; s.Learner != nil && x.Values == nil {
+		return Span{int64(x.Base), s.Learner.leastAt + 2*int(v.ID)}
+	}
+	return Span{}
+}
+
+// Bounds reports false if the variable has no span.
+func (p Span) Bounds(memory []uint64) (lo, hi int64, ok bool) {
+	return p.base + int64(int(memory[p.at+lower])), p.base - int64(int(memory[p.at+upper])), p.at != 0
 }
 
 // KeepBounds is like KeepRange for any numbers.
@@ -280,7 +332,10 @@ func (s *State) KeepBounds(v Var, lo, hi int64) bool {
 	if lo <= least && hi >= most {
 		return true
 	}
-	return lo <= most && hi >= least && s.KeepRange(v, int(max(lo, least)), int(min(hi, most)))
+	if lo > most || hi < least {
+		return s.Learner != nil && s.Learner.fail(failedRange, v, lo, hi)
+	}
+	return s.KeepRange(v, int(max(lo, least)), int(min(hi, most)))
 }
 
 // KeepIf removes the values that fail a test. Of an interval it tests only a few at each end, so

@@ -11,6 +11,9 @@ import (
 // MaxDomain is the most values of one variable, each of which costs a bit.
 const MaxDomain = 1 << 25
 
+// mostValues keeps the bits of all variables to 256 MB in each search.
+const mostValues = 1 << 31
+
 // A Var is an integer variable of one Model.
 type Var struct {
 	ID    int32
@@ -23,6 +26,9 @@ type Domain struct {
 	Base       int   // the lowest value
 	Values     []int // nil for a range
 	IsInterval bool  // a search keeps only its bounds
+	// numbers has what Find returns for each value from Base on, if Values are close together. An absent one is
+	// inverted.
+	numbers []int32
 }
 
 // Value returns the value with number i.
@@ -36,15 +42,21 @@ func (d *Domain) Value(i int) int {
 // Find returns the number of the first value at or above value, and whether that is value.
 func (d *Domain) Find(value int) (int, bool) {
 	switch offset := uint(value - d.Base); {
-	case d.Values != nil:
-		return slices.BinarySearch(d.Values, value)
 	case value < d.Base:
 		return 0, false
-	case offset >= uint(d.Size):
-		return d.Size, false
+	case d.Values != nil:
+		return d.findListed(value)
 	default:
-		return int(offset), true
+		return int(min(offset, uint(d.Size))), offset < uint(d.Size)
 	}
+}
+
+func (d *Domain) findListed(value int) (int, bool) {
+	if offset := uint(value - d.Base); offset < uint(len(d.numbers)) {
+		i := d.numbers[offset]
+		return int(max(i, ^i)), i >= 0
+	}
+	return slices.BinarySearch(d.Values, value)
 }
 
 // A Model is a set of variables and constraints. Once built, any number of
@@ -56,6 +68,13 @@ type Model struct {
 	Domains     []Domain
 	Constraints []Constraint
 	Fault       error
+	// Groups has the name under which each constraint was posted, or "".
+	Groups []string
+	// Audit, if set, sees every reason that a constraint gives for a step, and every nogood as that of None.
+	// It is for tests.
+	Audit func(why *Reason, constraint int, step Step, because []Step)
+
+	values int64 // of all variables that keep a bit for each
 }
 
 var serials atomic.Uint32
@@ -101,7 +120,21 @@ func (m *Model) OneOf(values ...int) Var {
 	if lo, hi := values[0], values[len(values)-1]; uint(hi-lo) == uint(len(values)-1) {
 		return m.Range(lo, hi)
 	}
-	return m.add(Domain{Size: len(values), Base: values[0], Values: values})
+	d := Domain{Size: len(values), Base: values[0], Values: values}
+	const mostPerValue = 16
+	if span := uint(
+		values[len(values)-1] - d.Base,
+	); span/mostPerValue < uint(
+		min(len(values), MaxDomain/mostPerValue),
+	) {
+		for i, value := range values {
+			for len(d.numbers) < value-d.Base {
+				d.numbers = append(d.numbers, ^int32(i))
+			}
+			d.numbers = append(d.numbers, int32(i))
+		}
+	}
+	return m.add(d)
 }
 
 func (m *Model) add(d Domain) Var {
@@ -110,23 +143,41 @@ func (m *Model) add(d Domain) Var {
 		m.Fail(fmt.Errorf("variable %d: more than the limit of %d values; Interval has none",
 			len(m.Domains), MaxDomain))
 	}
+	if !d.IsInterval {
+		m.values += int64(d.Size)
+	}
+	if m.values > mostValues && m.Fault == nil {
+		m.Fail(fmt.Errorf("variable %d: the variables have more than the limit of %d values in all; Interval has none",
+			len(m.Domains), int64(mostValues)))
+	}
 	m.Domains = append(m.Domains, d)
 	return Var{int32(len(m.Domains) - 1), m.Serial}
+}
+
+// HasEmptyDomain reports whether some variable has no value to begin with.
+func (m *Model) HasEmptyDomain() bool {
+	return slices.ContainsFunc(m.Domains, func(d Domain) bool { return d.Size == 0 })
 }
 
 // Owns reports whether v is a variable of m.
 func (m *Model) Owns(v Var) bool { return v.Model == m.Serial && int(v.ID) < len(m.Domains) }
 
 // Post adds a constraint, whose scope it keeps, or notes what is wrong with it.
-func (m *Model) Post(c Constraint) {
+func (m *Model) Post(group string, c Constraint) {
+	if m.Check(c) {
+		m.Constraints, m.Groups = append(m.Constraints, c), append(m.Groups, group)
+	}
+}
+
+// Check notes what is wrong with a constraint, and reports whether the model is still without a fault.
+func (m *Model) Check(c Constraint) bool {
 	if m.Fault != nil {
-		return
+		return false
 	}
 	if err := m.check(c); err != nil {
 		m.Fault = fmt.Errorf("constraint %d: %w", len(m.Constraints), err)
-		return
 	}
-	m.Constraints = append(m.Constraints, c)
+	return m.Fault == nil
 }
 
 func (m *Model) check(c Constraint) error {

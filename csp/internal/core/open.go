@@ -24,10 +24,21 @@ func (s *State) Open(v Var) bool {
 	return s.Word(s.labels, int(v.ID)) == 0
 }
 
+// worthSkipping is the number of decided variables that pay for a word on the trail.
+const worthSkipping = 32
+
 // OpenVars yields the open variables in the order they were made.
 func (s *State) OpenVars() iter.Seq[Var] {
 	return func(yield func(Var) bool) {
-		for id := range s.Variables {
+		known := int(s.Word(s.firstOpen, 0))
+		first := known
+		for first < len(s.Variables) && !s.Open(s.VarOf(int32(first))) {
+			first++
+		}
+		if first >= known+worthSkipping {
+			s.SetWord(s.firstOpen, 0, uint64(first))
+		}
+		for id := first; id < len(s.Variables); id++ {
 			if v := s.VarOf(int32(id)); s.Open(v) && !yield(v) {
 				return
 			}

@@ -10,9 +10,10 @@ import (
 type propagator struct {
 	run        Propagator
 	Scope      []Var
+	explain    Explainer // nil until it is needed
+	cost       int64     // of a run, as work
 	idempotent bool
 	costly     bool
-	queued     bool
 	pending    []int // positions changed since the last run
 	spare      []int // the list that the running call reads
 	isPending  []bool
@@ -21,50 +22,81 @@ type propagator struct {
 
 // A watch wakes a propagator when the variable at a position of its scope changes.
 type watch struct {
-	Prop, position int32
-	wake           Change
+	Prop, position                        int32
+	wake                                  Change
+	sides                                 Sides
+	isCostly, isIdempotent, needsPosition bool // copied from the propagator, which is seldom in the cache
 }
 
-// Attach makes the propagators, and lets them watch their variables.
+// runWork is what any run costs, beside one for each variable that it reads.
+const runWork = 8
+
+// Attach makes the propagators, and lets them watch their variables. If the state has a context and that
+// ends, it leaves the rest out.
 func (s *State) Attach(constraints []Constraint) {
 	s.Props = make([]propagator, len(constraints))
 	s.queue.ids, s.later.ids = make([]int32, len(constraints)), make([]int32, len(constraints))
+	s.isQueued = make([]bool, len(constraints))
 	s.entailed = s.NewWords(len(constraints))
 	for id, c := range constraints {
+		if id%checkEvery == 0 && s.Ctx != nil && outcome.Poll(s.Ctx) != nil {
+			return
+		}
 		n := len(c.Scope)
-		lists := make([]int, 2*n)
 		p := &s.Props[id]
-		*p = propagator{Scope: c.Scope, idempotent: c.Idempotent, costly: c.Costly}
-		p.pending, p.spare, p.isPending = lists[:0:n], lists[n:n], make([]bool, n)
+		*p = propagator{Scope: c.Scope, idempotent: c.Idempotent, costly: c.Costly, cost: int64(runWork + n)}
+		if c.IsIncremental {
+			p.cost = runWork
+		}
+		if s.Learner != nil && c.Clauses != nil && c.Clauses(s) {
+			continue
+		}
+		if !c.IgnoresChanges {
+			lists := make([]int, 2*n)
+			p.pending, p.spare, p.isPending = lists[:0:n], lists[n:n], make([]bool, n)
+		}
 		for position, v := range c.Scope {
-			x := &s.Variables[v.ID]
+			x, sides := &s.Variables[v.ID], BothSides
+			if c.Sides != nil {
+				sides = c.Sides[position]
+			}
 			if len(x.Watches) > 0 && x.Watches[len(x.Watches)-1].Prop == int32(id) {
 				p.idempotent = false // a change at one position is news at the other
 			}
-			x.Watches = append(x.Watches, watch{int32(id), int32(position), c.Wake})
+			x.Watches = append(x.Watches, watch{
+				Prop: int32(id), position: int32(position), wake: c.Wake, sides: sides,
+				isCostly: c.Costly, needsPosition: !c.IgnoresChanges,
+			})
+		}
+		for _, v := range c.Scope {
+			watches := s.Variables[v.ID].Watches
+			watches[len(watches)-1].isIdempotent = p.idempotent
 		}
 		p.run = c.New(s)
 	}
 }
 
-func (s *State) notify(id int32, change Change) {
+func (s *State) notify(id int32, change Change, moved Sides) {
 	if s.Blame != nil {
 		s.Blame.narrowed(s, id)
 	}
 	if s.Mode != MaintainArcs {
 		return
 	}
-	for _, w := range s.Variables[id].Watches {
-		if w.wake > change || s.Memory[s.entailed.At+int(w.Prop)] != 0 {
+	watches, entailed := s.Variables[id].Watches, s.Memory[s.entailed.At:]
+	for i := range watches {
+		w := &watches[i]
+		if w.wake > change || w.sides&moved == 0 || entailed[w.Prop] != 0 || w.Prop == s.running && w.isIdempotent {
 			continue
 		}
-		p := &s.Props[w.Prop]
-		if p.isPending[w.position] || w.Prop == s.running && p.idempotent {
-			continue
+		if w.needsPosition {
+			if p := &s.Props[w.Prop]; !p.isPending[w.position] {
+				p.isPending[w.position], p.pending = true, append(p.pending, int(w.position))
+			}
 		}
-		p.isPending[w.position] = true
-		p.pending = append(p.pending, int(w.position))
-		s.enqueue(w.Prop)
+		if !s.isQueued[w.Prop] {
+			s.enqueue(w.Prop, w.isCostly)
+		}
 	}
 }
 
@@ -93,16 +125,23 @@ func (r *ring) pop() int32 {
 	return id
 }
 
-func (s *State) enqueue(id int32) {
-	p := &s.Props[id]
-	switch {
-	case p.queued:
-	case p.costly:
-		s.later.push(id)
-	default:
-		s.queue.push(id)
+func (r *ring) reverse() {
+	ids := make([]int32, r.count)
+	for i := range ids {
+		ids[i] = r.pop()
 	}
-	p.queued = true
+	for _, id := range slices.Backward(ids) {
+		r.push(id)
+	}
+}
+
+func (s *State) enqueue(id int32, isCostly bool) {
+	to := &s.queue
+	if isCostly {
+		to = &s.later
+	}
+	to.push(id)
+	s.isQueued[id] = true
 }
 
 func (s *State) hasQueued() bool { return s.queue.count+s.later.count > 0 }
@@ -116,7 +155,10 @@ func (s *State) dequeue() (int32, []int) {
 	id := from.pop()
 	p := &s.Props[id]
 	changed := p.pending
-	p.queued, p.pending, p.spare = false, p.spare[:0], changed
+	if s.isQueued[id] = false; len(changed) == 0 {
+		return id, nil
+	}
+	p.pending, p.spare = p.spare[:0], changed
 	for _, position := range changed {
 		p.isPending[position] = false
 	}
@@ -126,11 +168,16 @@ func (s *State) dequeue() (int32, []int) {
 // Wake queues a propagator as if its whole scope had changed.
 func (s *State) Wake(id int32) {
 	p := &s.Props[id]
+	if p.run == nil { // clauses stand for it
+		return
+	}
 	p.pending = p.pending[:0]
-	for position := range p.Scope {
+	for position := range p.isPending {
 		p.pending, p.isPending[position] = append(p.pending, position), true
 	}
-	s.enqueue(id)
+	if !s.isQueued[id] {
+		s.enqueue(id, p.costly)
+	}
 }
 
 // Assign is the search's own way to fix a variable. The weak modes run
@@ -151,36 +198,48 @@ func (s *State) Assign(id int32, value int) bool {
 	return true
 }
 
-// Propagate is AC-3 with a set queue. It leaves the queue empty, unless ctx
-// ends first: then it reports true, and a later call goes on.
+// checkEvery is the number of steps of a propagation between two looks at the time and the memory.
+const checkEvery = 64
+
+// Propagate is AC-3 with a set queue. It leaves the queue empty, unless there is an [State.Interruption]
+// first: then it reports true, and a later call goes on.
 func (s *State) Propagate(ctx context.Context) bool {
-	const checkEvery = 64
-	for s.hasQueued() {
-		id, changed := s.dequeue()
-		s.running, s.quiet = id, len(s.Props) == 1 && s.Props[0].idempotent && s.Blame == nil
-		s.Counters.Revisions++
-		ok := s.Props[id].run(s, changed)
-		if !ok && s.Blame != nil {
-			s.Blame.Failed(s)
-		}
-		s.running, s.quiet = None, false
-		if !ok {
-			s.noteFailure(&s.Props[id])
+	if s.Learner != nil {
+		return s.Learner.propagate(ctx)
+	}
+	for start := len(s.Trail); s.hasQueued(); {
+		if !s.runNext() {
 			s.ClearQueue()
 			return false
 		}
-		if s.Counters.Revisions%checkEvery == 0 && outcome.Poll(ctx) != nil {
-			break
+		if s.Counters.Revisions%checkEvery == 0 {
+			if s.compactIfLong(start); s.Interruption(ctx) != nil {
+				break
+			}
 		}
 	}
 	return true
 }
 
-func (s *State) noteFailure(p *propagator) {
-	p.failures++
-	for i := 0; s.Weights != nil && i < len(p.Scope); i++ {
-		s.Weights[p.Scope[i].ID]++
+func (s *State) runNext() bool {
+	if s.Counters.Revisions == int64(len(s.Props)) && s.queue.count > checkEvery {
+		s.queue.reverse() // the first sweep has carried bounds one way along any chain, and this one carries them back
 	}
+	id, changed := s.dequeue()
+	p := &s.Props[id]
+	s.running, s.quiet = id, len(s.Props) == 1 && p.idempotent && s.Blame == nil
+	s.Counters.Revisions++
+	if s.Work += p.cost; s.Learner != nil {
+		s.Learner.cause = id
+	}
+	ok := p.run(s, changed)
+	if !ok {
+		if p.failures++; s.Blame != nil {
+			s.Blame.Failed(s)
+		}
+	}
+	s.running, s.quiet = None, false
+	return ok
 }
 
 // ClearQueue forgets which propagators were woken.

@@ -18,6 +18,8 @@ func (s *State) Apply(step Step) bool {
 		return s.KeepRange(v, value, math.MaxInt)
 	case step.Relation == AtLeast:
 		return s.KeepRange(v, math.MinInt, value-1)
+	case step.Relation == Unequal:
+		return s.Remove(v, value)
 	case !step.Refuted:
 		return s.Fix(v, value)
 	case step.Relation == AtMost, s.Variables[v.ID].IsInterval: // an interval's values are tried from the lowest up
@@ -26,8 +28,11 @@ func (s *State) Apply(step Step) bool {
 	return s.Remove(v, value)
 }
 
-// Meets reports whether all values that are left meet a decision.
+// Meets reports whether all values that are left meet a step that is not refuted.
 func (s *State) Meets(step Step) bool {
+	if step.Relation == Unequal {
+		return !s.Has(step.Var, step.Value)
+	}
 	atLeast, atMost := s.Min(step.Var) >= step.Value, s.Max(step.Var) <= step.Value
 	return (atLeast || step.Relation == AtMost) && (atMost || step.Relation == AtLeast)
 }

@@ -2,6 +2,7 @@ package propagators
 
 import (
 	"math"
+	"slices"
 
 	"github.com/sator-go/sator/csp/internal/core"
 )
@@ -18,7 +19,19 @@ func Circuit(next []core.Var, first int) core.Constraint {
 		}
 		return nil
 	}
-	return core.Constraint{Scope: next, Costly: true, Validate: validate, New: func(s *core.State) core.Propagator {
+	keptApart := different.Explain()
+	explain := func(why *core.Reason, step core.Step) bool {
+		return !step.IsFailure() && staysWithin(step, first, first+len(next)-1) || keptApart(why, step) ||
+			explainTrip(why, step, next, first)
+	}
+	c := core.Constraint{
+		Scope:    next,
+		Costly:   true,
+		Validate: validate,
+		Explain:  always(explain),
+		Clauses:  different.Clauses,
+	}
+	c.New = func(s *core.State) core.Propagator {
 		c := &circuit{next: next, first: first, entered: make([]bool, len(next)), seen: make([]bool, len(next))}
 		keepApart := different.New(s)
 		return func(s *core.State, changed []int) bool {
@@ -29,7 +42,8 @@ func Circuit(next []core.Var, first int) core.Constraint {
 			}
 			return keepApart(s, changed) && c.propagate(s)
 		}
-	}}
+	}
+	return c
 }
 
 type circuit struct {
@@ -94,4 +108,50 @@ func (c *circuit) leaveOutAllBut(s *core.State, onCycle int) bool {
 		}
 	}
 	return true
+}
+
+// explainTrip notes a path that the step keeps from closing too soon, or a cycle that leaves a place out.
+func explainTrip(why *core.Reason, step core.Step, next []core.Var, first int) bool {
+	place := slices.Index(next, step.Var)
+	var path []int
+	switch {
+	case step.Relation == core.Unequal && step.Value != first+place:
+		path = pathTo(why.State, next, first, step.Value-first, place)
+		needed := 0
+		for needed < len(next) && (slices.Contains(path, needed) || why.Has(next[needed], first+needed)) {
+			needed++
+		}
+		if path == nil || needed == len(next) {
+			return false
+		}
+		why.Lacks(next[needed], first+needed)
+		path = path[:len(path)-1]
+	case step.Relation == core.Equal && place >= 0 && step.Value == first+place:
+		for k := 0; k < len(next) && (len(path) < 2 || slices.Contains(path, place)); k++ {
+			if path = nil; why.Fixed(next[k]) {
+				path = pathTo(why.State, next, first, why.Min(next[k])-first, k)
+			}
+		}
+		if len(path) < 2 || slices.Contains(path, place) {
+			return false
+		}
+	}
+	for _, k := range path {
+		why.Domain(next[k])
+	}
+	return len(path) > 0
+}
+
+// pathTo returns the places on the fixed steps from one to another, with both, or nil.
+func pathTo(s *core.State, next []core.Var, first, from, to int) (path []int) {
+	for from >= 0 && from < len(next) && len(path) < len(next) {
+		if path = append(path, from); from == to {
+			return path
+		}
+		if !s.Fixed(next[from]) {
+			break
+		}
+		from = s.Min(next[from]) - first
+	}
+	return nil
 }

@@ -44,5 +44,35 @@ func Clause(anyTrue, anyFalse []core.Var) core.Constraint {
 		}
 	}
 	validate := func(m *core.Model) error { return checkBooleans(m, vars...) }
-	return core.Constraint{Scope: vars, Wake: core.FixChange, New: newPropagator, Validate: validate}
+	clauses := func(s *core.State) bool {
+		facts := make([]core.Fact, len(vars))
+		for position, v := range vars {
+			facts[position] = isBoolean(s, v, wanted(position))
+		}
+		s.Learner.AddClause(facts...)
+		return true
+	}
+	return core.Constraint{Scope: vars, Wake: core.FixChange, New: newPropagator, Validate: validate, Clauses: clauses}
+}
+
+// isBoolean returns the fact that a Boolean, which may be an interval, has a value.
+func isBoolean(s *core.State, v core.Var, value int) core.Fact {
+	if value == 1 {
+		return s.AtLeast(v, 1)
+	}
+	return s.AtMost(v, 0)
+}
+
+// addSupports adds the clauses by which two variables with bits take one of some pairs of values: each value of one
+// needs a partner in the other.
+func addSupports(s *core.State, vars [2]core.Var, pairs [][2]int) {
+	for own, v := range vars {
+		partners := map[int][]core.Fact{}
+		for _, pair := range pairs {
+			partners[pair[own]] = append(partners[pair[own]], s.Is(vars[1-own], pair[1-own]))
+		}
+		for _, value := range slices.Collect(s.Values(v)) {
+			s.Learner.AddClause(append(partners[value], s.Is(v, value).Not())...)
+		}
+	}
 }

@@ -31,11 +31,14 @@ func Cumulative(tasks []Task, capacity core.Var) core.Constraint {
 		Scope:    scope,
 		Wake:     core.BoundsChange,
 		Costly:   true,
-		Validate: validate,
-		New: func(*core.State) core.Propagator {
-			return (&timetable{tasks: tasks, capacity: capacity, spans: make([]span, len(tasks))}).propagate
-		},
+		Validate: validate, IgnoresChanges: true,
+		New:     func(*core.State) core.Propagator { return newTimetable(tasks, capacity).propagate },
+		Explain: func() core.Explainer { return newTimetable(tasks, capacity).explain },
 	}
+}
+
+func newTimetable(tasks []Task, capacity core.Var) *timetable {
+	return &timetable{tasks: tasks, capacity: capacity, spans: make([]span, len(tasks))}
 }
 
 type timetable struct {

@@ -2,6 +2,7 @@ package propagators
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -45,5 +46,43 @@ func AllDifferentShifted(vars []core.Var, shifts []int) core.Constraint {
 		}
 		return nil
 	}
-	return core.Constraint{Scope: vars, Wake: core.FixChange, New: stateless(propagate), Validate: validate}
+	explain := func(why *core.Reason, step core.Step) bool {
+		k := slices.Index(vars, step.Var)
+		for i := 0; step.Relation == core.Unequal && i < len(vars); i++ {
+			if i != k && why.Note(core.Step{Var: vars[i], Value: step.Value + shifts[k] - shifts[i]}) {
+				return true
+			}
+		}
+		return false
+	}
+	return core.Constraint{
+		Scope: vars, Wake: core.FixChange, New: stateless(propagate), Validate: validate, Explain: always(explain),
+		Clauses: func(s *core.State) bool { return useEachValue(s, vars, shifts) },
+	}
+}
+
+// useEachValue adds the clauses by which each value is taken, if there are no more values than variables.
+// It reports false, since they do not keep the variables apart.
+func useEachValue(s *core.State, vars []core.Var, shifts []int) bool {
+	const mostVars = 1000
+	isWide := func(v core.Var) bool { return s.Variables[v.ID].IsInterval || s.Size(v) > len(vars) }
+	if len(vars) > mostVars || slices.ContainsFunc(vars, isWide) {
+		return false
+	}
+	takers := map[int][]core.Fact{}
+	for i, v := range vars {
+		for value := range s.Values(v) {
+			takers[value+shifts[i]] = append(takers[value+shifts[i]], s.Is(v, value))
+		}
+		if len(takers) > len(vars) {
+			return false
+		}
+	}
+	if len(takers) < len(vars) {
+		s.Learner.AddClause()
+	}
+	for _, value := range slices.Sorted(maps.Keys(takers)) {
+		s.Learner.AddClause(takers[value]...)
+	}
+	return false
 }

@@ -57,10 +57,37 @@ func extreme(result core.Var, vars []core.Var, sign int64) core.Constraint {
 	}
 	costly := len(vars) >= costlyTerms
 	return core.Constraint{
-		Scope:    scope,
-		Wake:     core.BoundsChange,
-		Costly:   costly,
-		New:      stateless(propagate),
-		Validate: validate,
+		Scope:          scope,
+		Wake:           core.BoundsChange,
+		Costly:         costly,
+		New:            stateless(propagate),
+		Validate:       validate,
+		IgnoresChanges: true,
+		Explain: always(
+			func(why *core.Reason, step core.Step) bool { return explainExtreme(why, step, result, vars, sign) },
+		),
 	}
+}
+
+func explainExtreme(why *core.Reason, step core.Step, result core.Var, vars []core.Var, sign int64) bool {
+	reaches := (step.Relation == core.AtLeast) == (sign > 0) // else the step keeps a variable from passing its value
+	switch {
+	case step.IsFailure():
+		return false
+	case step.Var == result && reaches:
+		return slices.ContainsFunc(vars, func(v core.Var) bool { return why.Note(on(v, step)) })
+	case step.Var == result:
+		return !slices.ContainsFunc(vars, func(v core.Var) bool { return !why.Note(on(v, step)) })
+	case !reaches:
+		return why.Note(on(result, step))
+	}
+	// The result is at least as far, and no other variable gets there.
+	short := core.Step{Value: why.Min(result) - 1, Relation: core.AtMost}
+	if sign < 0 {
+		short = core.Step{Value: why.Max(result) + 1, Relation: core.AtLeast}
+	}
+	isEnough := why.Meets(on(result, step))
+	step.Value = short.Value + int(sign)
+	return isEnough && why.Note(on(result, step)) &&
+		!slices.ContainsFunc(vars, func(v core.Var) bool { return v != step.Var && !why.Note(on(v, short)) })
 }

@@ -54,7 +54,27 @@ func Indicators(x core.Var, values []int, flags []core.Var) core.Constraint {
 		Idempotent: true,
 		New:        newPropagator,
 		Validate:   validate,
+		Clauses: func(s *core.State) bool {
+			for i, flag := range flags {
+				equivalent(s, isBoolean(s, flag, 1), x, values[i])
+			}
+			return true
+		},
 	}
+}
+
+// equivalent adds the clauses by which a fact holds just if x has a value.
+func equivalent(s *core.State, truth core.Fact, x core.Var, value int) {
+	l := s.Learner
+	if !s.Variables[x.ID].IsInterval {
+		l.AddClause(truth.Not(), s.Is(x, value))
+		l.AddClause(truth, s.Is(x, value).Not())
+		return
+	}
+	atLeast, atMost := s.AtLeast(x, int64(value)), s.AtMost(x, int64(value))
+	l.AddClause(truth.Not(), atLeast)
+	l.AddClause(truth.Not(), atMost)
+	l.AddClause(truth, atLeast.Not(), atMost.Not())
 }
 
 // obey narrows x to what a flag says of one value.

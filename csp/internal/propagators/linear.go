@@ -20,6 +20,12 @@ func Linear(coefficients []int, vars []core.Var, relation core.Relation, constan
 	if relation == core.Unequal {
 		c.Wake = core.FixChange
 	}
+	if c.Sides = l.sides(vars, relation); relation == core.Equal {
+		c.Equation = &core.Equation{Constant: int64(constant)}
+		for _, t := range l.terms {
+			c.Equation.Terms = append(c.Equation.Terms, core.Term{Factor: t.factor, Var: t.v})
+		}
+	}
 	c.New = func(s *core.State) core.Propagator {
 		total := l.newSum(s)
 		return func(s *core.State, _ []int) bool {
@@ -27,6 +33,10 @@ func Linear(coefficients []int, vars []core.Var, relation core.Relation, constan
 			return total.enforce(s, relation, int64(constant))
 		}
 	}
+	c.Explain = always(
+		func(why *core.Reason, step core.Step) bool { return l.explain(why, step, relation, int64(constant)) },
+	)
+	c.Clauses = func(s *core.State) bool { return l.asClauses(s, relation, int64(constant), nil) }
 	return c
 }
 
@@ -69,6 +79,9 @@ func reified(
 	if !isOrder && len(l.terms) <= 2 {
 		c.Wake = core.AnyChange // a hole may settle it
 	}
+	if !bothWays && isOrder {
+		c.Sides = append(l.sides(vars, relation), core.LowerSide)
+	}
 	opposite, otherConstant := negated(relation, int64(constant))
 	c.New = func(s *core.State) core.Propagator {
 		total := l.newSum(s)
@@ -89,6 +102,25 @@ func reified(
 			}
 			return true
 		}
+	}
+	c.Explain = always(func(why *core.Reason, step core.Step) bool {
+		holds := why.Min(truth) == 1
+		switch {
+		case why.Fixed(truth):
+			why.Domain(truth)
+		case step.Var == truth && step.Relation == core.Equal: // the other value fails
+			holds, step = step.Value == 0, core.Step{}
+		default:
+			return false
+		}
+		if holds {
+			return l.explain(why, step, relation, int64(constant))
+		}
+		return bothWays && l.explain(why, step, opposite, otherConstant)
+	})
+	c.Clauses = func(s *core.State) bool {
+		return l.asClauses(s, relation, int64(constant), []core.Fact{isBoolean(s, truth, 0)}) &&
+			(!bothWays || l.asClauses(s, opposite, otherConstant, []core.Fact{isBoolean(s, truth, 1)}))
 	}
 	return c
 }
@@ -112,6 +144,20 @@ type term struct {
 
 // A linear has one term for each of its variables.
 type linear struct{ terms []term }
+
+// sides returns the bound of each variable whose move can make an inequality narrow something, or nil for all.
+func (l *linear) sides(vars []core.Var, relation core.Relation) []core.Sides {
+	if relation != core.AtMost && relation != core.AtLeast {
+		return nil
+	}
+	sides := slices.Repeat([]core.Sides{core.BothSides}, len(vars))
+	for i := 0; len(l.terms) == len(vars) && i < len(vars); i++ {
+		if sides[i] = core.UpperSide; (l.terms[i].factor > 0) == (relation == core.AtMost) {
+			sides[i] = core.LowerSide
+		}
+	}
+	return sides
+}
 
 // newLinear returns all of a constraint but its propagator.
 func newLinear(coefficients []int, vars []core.Var, relation core.Relation, constant int) (core.Constraint, *linear) {
@@ -141,6 +187,29 @@ func newLinear(coefficients []int, vars []core.Var, relation core.Relation, cons
 		Scope:    vars,
 		Wake:     core.BoundsChange,
 		Costly:   len(l.terms) >= costlyTerms,
-		Validate: validate,
+		Validate: validate, IgnoresChanges: true,
 	}, l
+}
+
+// PostSum adds a variable for a sum, whose coefficients are 1 if they are nil.
+func PostSum(m *core.Model, coefficients []int, vars []core.Var) core.Var {
+	if coefficients == nil {
+		coefficients = slices.Repeat([]int{1}, len(vars))
+	}
+	c, l := newLinear(coefficients, vars, core.Equal, 0)
+	c.New = stateless(nil)
+	var lo, hi int64
+	if m.Check(c) {
+		for _, t := range l.terms {
+			d := &m.Domains[t.v.ID]
+			a, b := t.factor*int64(d.Base), t.factor*int64(d.Value(max(d.Size-1, 0)))
+			lo, hi = lo+min(a, b), hi+max(a, b)
+		}
+	}
+	if lo < math.MinInt || hi > math.MaxInt {
+		m.Fail(fmt.Errorf("variable %d: %w", len(m.Domains), errOverflow))
+	}
+	total := m.Interval(int(lo), int(hi))
+	m.Post("", Linear(append(slices.Clip(coefficients), -1), append(vars, total), core.Equal, 0))
+	return total
 }

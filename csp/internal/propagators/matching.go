@@ -10,20 +10,28 @@ import (
 // in no assignment of different values to vars (Régin, 1994). A run takes time
 // in proportion to all their values together.
 func AllDifferentMatching(vars ...core.Var) core.Constraint {
-	return core.Constraint{Scope: vars, Idempotent: true, New: func(s *core.State) core.Propagator {
-		n := len(vars)
-		m := &matching{
-			vars: vars, matched: make([]bool, n), value: make([]int, n), owner: make(map[int]int, n),
-			seen: make([]bool, n), loose: make([]bool, n),
-			order: make([]int, n), low: make([]int, n), component: make([]int, n),
-		}
-		byID := slices.SortedFunc(slices.Values(vars), func(a, b core.Var) int { return int(a.ID - b.ID) })
-		if len(slices.Compact(byID)) < n {
+	byID := slices.SortedFunc(slices.Values(vars), func(a, b core.Var) int { return int(a.ID - b.ID) })
+	hasRepeat := len(slices.Compact(byID)) < len(vars)
+	c := core.Constraint{Scope: vars, Idempotent: true, Costly: true, IgnoresChanges: true}
+	c.Explain = func() core.Explainer { return newMatching(vars).explain }
+	c.New = func(s *core.State) core.Propagator {
+		if hasRepeat {
 			return func(*core.State, []int) bool { return false } // a variable cannot differ from itself
 		}
-		m.State = s
+		m := newMatching(vars)
+		m.State, m.taken = s, s.NewWords(len(vars)/64+1)
 		return m.propagate
-	}}
+	}
+	return c
+}
+
+func newMatching(vars []core.Var) *matching {
+	n := len(vars)
+	return &matching{
+		vars: vars, matched: make([]bool, n), value: make([]int, n), owner: make(map[int]int, n),
+		seen: make([]bool, n), loose: make([]bool, n),
+		order: make([]int, n), low: make([]int, n), component: make([]int, n),
+	}
 }
 
 // A matching gives each variable a value of its own. It stays valid on
@@ -38,6 +46,7 @@ type matching struct {
 	value   []int
 	owner   map[int]int // value to variable
 	seen    []bool
+	taken   core.Words // a bit for each fixed variable whose value the others have lost
 
 	// Tarjan's strongly connected components.
 	order, low, component []int
@@ -47,6 +56,13 @@ type matching struct {
 }
 
 func (m *matching) propagate(*core.State, []int) bool {
+	if !m.removeTaken() {
+		return false
+	}
+	if !m.mayHaveHallSet() {
+		return true
+	}
+	m.Work += int64(len(m.vars) * len(m.vars))
 	for i, v := range m.vars {
 		if m.matched[i] && !m.Has(v, m.value[i]) {
 			m.matched[i] = false
@@ -76,6 +92,43 @@ func (m *matching) propagate(*core.State, []int) bool {
 		}
 	}
 	return true
+}
+
+// removeTaken removes the value of each newly fixed variable from the others.
+func (m *matching) removeTaken() bool {
+	for i := 0; i < len(m.vars); i++ {
+		word, flag := m.Word(m.taken, i/64), uint64(1)<<(i%64)
+		if word&flag != 0 || !m.Fixed(m.vars[i]) {
+			continue
+		}
+		m.SetWord(m.taken, i/64, word|flag)
+		for k, v := range m.vars { // an interval may keep the value, so that it is fixed to it later
+			if k != i && !m.Remove(v, m.Min(m.vars[i])) {
+				return false
+			}
+		}
+		i = -1 // that may have fixed an earlier one
+	}
+	return true
+}
+
+// mayHaveHallSet reports whether, for some k, there are k open variables with at most k values each. Else nothing more
+// can be removed.
+func (m *matching) mayHaveHallSet() bool {
+	withSize := m.order
+	clear(withSize)
+	for _, v := range m.vars {
+		if size := m.Size(v); size > 1 && size <= len(m.vars) {
+			withSize[size-1]++
+		}
+	}
+	small := 0
+	for k, count := range withSize {
+		if small += count; small > k {
+			return true
+		}
+	}
+	return false
 }
 
 // augment finds variable i a value, moving others if need be.
@@ -119,4 +172,33 @@ func (m *matching) connect(i int) {
 		}
 		m.stack = m.stack[:bottom]
 	}
+}
+
+// explain takes the opposite of the step, and finds more variables than the values that they have left (Hall, 1935).
+func (m *matching) explain(why *core.Reason, step core.Step) bool {
+	m.State = why.State
+	clear(m.owner)
+	taker := slices.Index(m.vars, step.Var)
+	if taker >= 0 {
+		m.owner[step.Value] = taker
+	}
+	for i := range m.vars {
+		if clear(m.seen); taker >= 0 {
+			m.seen[taker] = true
+		}
+		if i == taker || m.augment(i) {
+			continue
+		}
+		isAmongThem := func(value int) bool {
+			k, taken := m.owner[value]
+			return taken && m.seen[k]
+		}
+		for k, v := range m.vars {
+			if m.seen[k] && k != taker {
+				why.Within(v, isAmongThem)
+			}
+		}
+		return true
+	}
+	return false
 }

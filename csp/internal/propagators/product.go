@@ -34,7 +34,46 @@ func Product(result, x, y core.Var) core.Constraint {
 		}
 		return s.KeepBounds(result, lo, hi) && keepFactor(s, x, y, result) && keepFactor(s, y, x, result)
 	}
-	return onBounds(propagate, checkProduct(result, x, y), result, x, y)
+	c := onBounds(propagate, checkProduct(result, x, y), result, x, y)
+	c.Explain = always(func(why *core.Reason, step core.Step) bool { return explainProduct(why, step, result, x, y) })
+	return c
+}
+
+// explainProduct is for factors that are not negative, whose bounds on one side bound the product on that side.
+func explainProduct(why *core.Reason, step core.Step, result, x, y core.Var) bool {
+	isBound := step.Relation == core.AtLeast || step.Relation == core.AtMost
+	if !isBound || why.Min(x) < 0 || why.Min(y) < 0 {
+		return false
+	}
+	if step.Var == y {
+		x, y = y, x
+	}
+	why.NoLess(x, 0)
+	why.NoLess(y, 0)
+	xLo, xHi := why.Bounds(x)
+	yLo, yHi := why.Bounds(y)
+	lo, hi := why.Bounds(result)
+	switch bound, rises := int64(step.Value), step.Relation == core.AtLeast; {
+	case step.Var == result && rises:
+		why.Least(x)
+		why.Least(y)
+		return xLo*yLo >= bound
+	case step.Var == result && (xHi == 0 || yHi == 0):
+		return bound >= 0 &&
+			(why.Note(core.Step{Var: x, Relation: core.AtMost}) || why.Note(core.Step{Var: y, Relation: core.AtMost}))
+	case step.Var == result:
+		why.Most(x)
+		why.Most(y)
+		return xHi*yHi <= bound
+	case rises:
+		why.Least(result)
+		why.Most(y)
+		return bound <= xHi+1 && (bound-1)*yHi < lo
+	default:
+		why.Most(result)
+		why.Least(y)
+		return bound < xHi && (bound+1)*yLo > hi
+	}
 }
 
 // keepFactor narrows x to what can give a product with another factor.

@@ -26,7 +26,13 @@ func Quotient(result, x, y core.Var) core.Constraint {
 		c, d := s.Bounds(y)
 		least, most = corners(a, b, c, d)
 		rest := max(d, -c) - 1 // the largest remainder, which has the sign of x
-		return s.KeepBounds(x, least-rest*int64(bit(least <= 0)), most+rest*int64(bit(most >= 0)))
+		if least <= 0 {
+			least -= min(rest, math.MaxInt64+least)
+		}
+		if most >= 0 {
+			most += min(rest, math.MaxInt64-most)
+		}
+		return s.KeepBounds(x, least, most)
 	}
 	return onBounds(propagate, checkProduct(x, result, y), result, x, y)
 }

@@ -22,7 +22,8 @@ const maxArcs = 1 << 25
 // unrolled when the constraint is posted, and a run reads all of that.
 func Regular[S comparable](vars []core.Var, automaton Automaton[S]) core.Constraint {
 	r := &regular{vars: vars}
-	return core.Constraint{Scope: vars, Idempotent: true, New: r.newPropagator, Validate: func(m *core.Model) error {
+	c := core.Constraint{Scope: vars, Idempotent: true, Costly: true, New: r.newPropagator, Explain: r.newExplainer}
+	c.Validate = func(m *core.Model) error {
 		if r.states > 0 {
 			return nil // posted before
 		}
@@ -30,7 +31,8 @@ func Regular[S comparable](vars []core.Var, automaton Automaton[S]) core.Constra
 			return err
 		}
 		return unroll(r, m, automaton)
-	}}
+	}
+	return c
 }
 
 // A regular is an automaton unrolled into a layer of arcs for each variable. State 0 is the start.
@@ -39,6 +41,7 @@ type regular struct {
 	layers [][]arc
 	finals []int32
 	states int32
+	arcs   int
 }
 
 type arc struct{ from, to, value int32 } // value is a number in the variable's domain
@@ -68,6 +71,7 @@ func unroll[S comparable](r *regular, m *core.Model, automaton Automaton[S]) err
 		r.layers, arcs = append(r.layers, out), arcs+len(out)
 		layer, first, r.states = next, r.states, r.states+int32(len(next))
 	}
+	r.arcs = arcs
 	for k, state := range layer {
 		if automaton.Final(state) {
 			r.finals = append(r.finals, first+int32(k))
@@ -80,6 +84,7 @@ func (r *regular) newPropagator(*core.State) core.Propagator {
 	reached, useful := make([]bool, r.states), make([]bool, r.states)
 	var keep []uint64
 	return func(s *core.State, _ []int) bool {
+		s.Work += int64(r.arcs / 2)
 		clear(reached)
 		clear(useful)
 		reached[0] = true
@@ -106,5 +111,50 @@ func (r *regular) newPropagator(*core.State) core.Propagator {
 			}
 		}
 		return useful[0]
+	}
+}
+
+// newExplainer goes forward from the start, and notes a lost value only where it keeps a path from a state that could
+// still reach the end (Gange, Stuckey and Szymanek, 2011). For a step, the paths must take the value that it removes.
+func (r *regular) newExplainer() core.Explainer {
+	reached, useful := make([]bool, r.states), make([]bool, r.states)
+	var isClosed []bool
+	return func(why *core.Reason, step core.Step) bool {
+		own, taken := slices.Index(r.vars, step.Var), 0
+		if own >= 0 {
+			taken, _ = why.Variables[step.Var.ID].Find(step.Value)
+		}
+		why.Work += int64(r.arcs)
+		clear(reached)
+		clear(useful)
+		for _, state := range r.finals {
+			useful[state] = true
+		}
+		for k, layer := range slices.Backward(r.layers) {
+			x := &why.Variables[r.vars[k].ID]
+			for _, a := range layer {
+				if useful[a.to] && (k == own && int(a.value) == taken || k != own && why.Holds(x, int(a.value))) {
+					useful[a.from] = true
+				}
+			}
+		}
+		reached[0] = true
+		for k, layer := range r.layers {
+			v := r.vars[k]
+			isClosed = isClosed[:0]
+			for i := range why.Variables[v.ID].Size {
+				isClosed = append(isClosed, k == own && i != taken || k != own && why.WasLacking(v, i))
+			}
+			for _, a := range layer {
+				if k != own && reached[a.from] && useful[a.to] && !isClosed[a.value] && !useful[0] {
+					isClosed[a.value] = true
+					why.Lacks(v, why.Variables[v.ID].Value(int(a.value)))
+				}
+			}
+			for _, a := range layer {
+				reached[a.to] = reached[a.to] || reached[a.from] && !isClosed[a.value]
+			}
+		}
+		return !useful[0]
 	}
 }

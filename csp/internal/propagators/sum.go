@@ -2,7 +2,6 @@ package propagators
 
 import (
 	"math"
-	"slices"
 
 	"github.com/sator-go/sator/csp/internal/core"
 )
@@ -10,18 +9,27 @@ import (
 // A sum is the terms of a linear constraint in one search. Fixed terms move to the end, and are
 // added up once, so a long sum gets cheaper as the search goes deeper.
 type sum struct {
-	terms []term
+	terms []spanned
 	saved core.Words // how many terms have moved to the end, and their total
 
 	// As of the last update:
-	open   []term
+	open   []spanned
 	fixed  int64 // the total of the others
 	lo, hi int64
 	widest int64 // the most by which one term can vary
 }
 
+type spanned struct {
+	term
+	span core.Span
+}
+
 func (l *linear) newSum(s *core.State) *sum {
-	return &sum{terms: slices.Clone(l.terms), saved: s.NewWords(2)}
+	u := &sum{terms: make([]spanned, len(l.terms)), saved: s.NewWords(2)}
+	for i, t := range l.terms {
+		u.terms[i] = spanned{t, s.SpanOf(t.v)}
+	}
+	return u
 }
 
 func (t term) bounds(s *core.State) (lo, hi int64) {
@@ -37,7 +45,13 @@ func (u *sum) update(s *core.State) {
 	open, fixed := u.terms[:len(u.terms)-moved], int64(s.Word(u.saved, 1))
 	var least, most, widest int64
 	for i := len(open) - 1; i >= 0; i-- {
-		lo, hi := open[i].bounds(s)
+		t := &open[i]
+		a, b, ok := t.span.Bounds(s.Memory)
+		if !ok {
+			a, b = s.Bounds(t.v)
+		}
+		a, b = t.factor*a, t.factor*b
+		lo, hi := min(a, b), max(a, b)
 		if lo == hi {
 			last := len(open) - 1
 			open[i], open[last] = open[last], open[i]
@@ -78,8 +92,12 @@ func (u *sum) limit(s *core.State, up, down int64) bool {
 	if u.widest <= min(up, down) {
 		return true
 	}
-	for _, t := range u.open {
-		lo, hi := s.Bounds(t.v)
+	for i := range u.open {
+		t := &u.open[i]
+		lo, hi, ok := t.span.Bounds(s.Memory)
+		if !ok {
+			lo, hi = s.Bounds(t.v)
+		}
 		factor, rise, fall := t.factor, up, down
 		if factor < 0 {
 			factor, rise, fall = -factor, down, up
@@ -88,7 +106,10 @@ func (u *sum) limit(s *core.State, up, down int64) bool {
 		if span <= min(rise, fall) {
 			continue
 		}
-		if !s.KeepRange(t.v, int(hi-min(fall, span)/factor), int(lo+min(rise, span)/factor)) {
+		if fall, rise = min(fall, span), min(rise, span); factor > 1 {
+			fall, rise = fall/factor, rise/factor
+		}
+		if !s.KeepRange(t.v, int(hi-fall), int(lo+rise)) {
 			return false
 		}
 	}

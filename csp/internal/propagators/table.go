@@ -3,6 +3,7 @@ package propagators
 import (
 	"fmt"
 	"math/bits"
+	"slices"
 
 	"github.com/sator-go/sator/csp/internal/core"
 )
@@ -15,7 +16,14 @@ const maxTableBits = 1 << 33
 // rows is read when the constraint is posted, and not kept.
 func Table(vars []core.Var, rows [][]int) core.Constraint {
 	t := &tableIndex{vars: vars}
-	return core.Constraint{Scope: vars, Idempotent: true, New: t.newPropagator, Validate: func(m *core.Model) error {
+	c := core.Constraint{
+		Scope:      vars,
+		Idempotent: true,
+		New:        t.newPropagator,
+		Explain:    t.newExplainer,
+		Clauses:    t.asClauses,
+	}
+	c.Validate = func(m *core.Model) error {
 		if t.supports != nil {
 			return nil // posted before
 		}
@@ -25,7 +33,8 @@ func Table(vars []core.Var, rows [][]int) core.Constraint {
 		err := t.build(m, rows)
 		rows = nil
 		return err
-	}}
+	}
+	return c
 }
 
 // A tableIndex is the part of a table that searches share.
@@ -35,20 +44,36 @@ type tableIndex struct {
 	width    int       // words in a set of rows
 	support  [][]int32 // for each position and value, 1 + the number of its set of rows, or 0
 	supports []uint64
+	numbers  []int32  // of the values, row by row
+	pairs    [][2]int // the rows, if it has two variables and few rows
 }
 
 func (t *tableIndex) build(m *core.Model, rows [][]int) error {
-	t.rows, t.width = len(rows), (len(rows)+63)/64
-	for _, v := range t.vars {
-		t.support = append(t.support, make([]int32, m.Domains[v.ID].Size))
-	}
-	sets := int32(0)
 	for r, row := range rows {
 		if len(row) != len(t.vars) {
 			return fmt.Errorf("row %d of its table has %d values for %d variables", r, len(row), len(t.vars))
 		}
+	}
+	rows = slices.DeleteFunc(slices.Clone(rows), func(row []int) bool {
 		for position, value := range row {
-			if i, ok := m.Domains[t.vars[position].ID].Find(value); ok && t.support[position][i] == 0 {
+			if _, ok := m.Domains[t.vars[position].ID].Find(value); !ok {
+				return true
+			}
+		}
+		return false
+	})
+	t.rows, t.width = len(rows), (len(rows)+63)/64
+	const mostPairs = 2000
+	for i := 0; len(t.vars) == 2 && len(rows) <= mostPairs && i < len(rows); i++ {
+		t.pairs = append(t.pairs, [2]int(rows[i]))
+	}
+	for _, v := range t.vars {
+		t.support = append(t.support, make([]int32, m.Domains[v.ID].Size))
+	}
+	sets := int32(0)
+	for _, row := range rows {
+		for position, value := range row {
+			if i, _ := m.Domains[t.vars[position].ID].Find(value); t.support[position][i] == 0 {
 				sets++
 				t.support[position][i] = sets
 			}
@@ -61,9 +86,9 @@ func (t *tableIndex) build(m *core.Model, rows [][]int) error {
 	t.supports = make([]uint64, (int(sets)+1)*t.width)
 	for r, row := range rows {
 		for position, value := range row {
-			if i, ok := m.Domains[t.vars[position].ID].Find(value); ok {
-				t.rowsWith(t.support[position][i])[r>>6] |= 1 << (r & 63)
-			}
+			i, _ := m.Domains[t.vars[position].ID].Find(value)
+			t.rowsWith(t.support[position][i])[r>>6] |= 1 << (r & 63)
+			t.numbers = append(t.numbers, int32(i))
 		}
 	}
 	return nil
@@ -172,7 +197,7 @@ func (c *compactTable) dropValues(s *core.State, position int, v core.Var) bool 
 			keep &^= rest & -rest
 		}
 	}
-	return s.SetNarrow(v.ID, keep)
+	return keep == s.Memory[x.At] || s.KeepBits(v, []uint64{keep})
 }
 
 func (c *compactTable) supported(s *core.State, set int32) bool {
@@ -187,4 +212,58 @@ func (c *compactTable) supported(s *core.State, set int32) bool {
 		}
 	}
 	return false
+}
+
+func (t *tableIndex) asClauses(s *core.State) bool {
+	isSmall := t.pairs != nil && s.Size(t.vars[0])+s.Size(t.vars[1]) <= 4*len(t.pairs)
+	if isSmall {
+		addSupports(s, [2]core.Var(t.vars), t.pairs)
+	}
+	return isSmall
+}
+
+// newExplainer notes lost values until they rule out every row that has the step's value, or for a failure every row.
+func (t *tableIndex) newExplainer() core.Explainer {
+	notedIn, call := make([]int, len(t.supports)/max(1, t.width)), 0 // by set of rows
+	return func(why *core.Reason, step core.Step) bool {
+		call++
+		own, rows := slices.Index(t.vars, step.Var), []uint64(nil)
+		if own >= 0 {
+			i, _ := why.Variables[step.Var.ID].Find(step.Value)
+			rows = t.rowsWith(t.support[own][i])
+		}
+		for w := range t.width {
+			word := ^uint64(0) >> max(0, 64*(w+1)-t.rows)
+			if own >= 0 {
+				word = rows[w]
+			}
+			for ; word != 0; word &= word - 1 {
+				if !t.ruleOut(why, w<<6+bits.TrailingZeros64(word), own, notedIn, call) {
+					return false
+				}
+			}
+		}
+		return true
+	}
+}
+
+// ruleOut notes a value of a row that has been lost, unless one is noted already or needs no note.
+func (t *tableIndex) ruleOut(why *core.Reason, row, except int, notedIn []int, call int) bool {
+	numbers, lost := t.numbers[row*len(t.vars):], core.None
+	why.Work += int64(len(t.vars))
+	for position, v := range t.vars {
+		switch i := int(numbers[position]); {
+		case position == except || why.Holds(&why.Variables[v.ID], i):
+		case notedIn[t.support[position][i]] == call || why.WasLacking(v, i):
+			return true
+		case lost == core.None || why.Size(v) < why.Size(t.vars[lost]): // its note is likely to serve other rows too
+			lost = position
+		}
+	}
+	if lost == core.None {
+		return false
+	}
+	notedIn[t.support[lost][numbers[lost]]] = call
+	why.Lacks(t.vars[lost], why.Variables[t.vars[lost].ID].Value(int(numbers[lost])))
+	return true
 }

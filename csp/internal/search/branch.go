@@ -16,7 +16,10 @@ type Brancher func(s *core.State) (core.Step, bool)
 func (s *Search) decide() bool {
 	if s.opts.Branch != nil {
 		step, found := s.opts.Branch(s.state)
-		if found && s.checkStep(step) && (s.isProjected(step.Var.ID) || s.openProjected() < 0) {
+		if found {
+			s.err = checkStep(s.state, step)
+		}
+		if found && s.err == nil && (s.isProjected(step.Var.ID) || s.openProjected() < 0) {
 			s.openTwoWay(step)
 			return true
 		}
@@ -26,7 +29,11 @@ func (s *Search) decide() bool {
 	case s.err != nil:
 		return true
 	case found && s.state.Variables[v.ID].IsInterval && s.opts.canSplit():
-		s.openTwoWay(s.state.LowerHalf(v))
+		half := s.state.LowerHalf(v)
+		if value, known := s.opts.Start.valueOf(v); known && value > half.Value {
+			half.Value, half.Relation = half.Value+1, core.AtLeast
+		}
+		s.openTwoWay(half)
 	case found:
 		s.open(v)
 	}
@@ -35,32 +42,34 @@ func (s *Search) decide() bool {
 
 func (s *Search) openProjected() int { return slices.IndexFunc(s.opts.Project, s.state.Open) }
 
-func (s *Search) checkStep(step core.Step) bool {
-	st := s.state
+func checkStep(st *core.State, step core.Step) error {
 	if !st.Model.Owns(step.Var) {
-		s.err = errors.New("the brancher chose a variable of another model")
-		return false
+		return errors.New("the brancher chose a variable of another model")
 	}
 	lo, hi := st.Min(step.Var), st.Max(step.Var)
 	someMeet := step.Relation == core.AtMost && lo <= step.Value || step.Relation == core.AtLeast && hi >= step.Value ||
 		step.Relation == core.Equal && st.Has(step.Var, step.Value)
 	if !someMeet || st.Meets(step) || step.Refuted {
-		s.err = fmt.Errorf("the brancher's decision on variable %d and the value %d does not part its values",
+		return fmt.Errorf("the brancher's decision on variable %d and the value %d does not part its values",
 			step.Var.ID, step.Value)
 	}
-	return s.err == nil
+	return nil
 }
 
-// openTwoWay turns a value of an interval into a bound, since only that could be refuted.
-func (s *Search) openTwoWay(step core.Step) {
-	st := s.state
+// refutable turns a value of an interval into a bound, since only that could be refuted.
+func refutable(st *core.State, step core.Step) core.Step {
 	if step.Relation == core.Equal && st.Variables[step.Var.ID].IsInterval {
 		step.Relation = core.AtMost
 		if step.Value == st.Max(step.Var) {
 			step.Relation = core.AtLeast
 		}
 	}
-	s.planned = step
+	return step
+}
+
+func (s *Search) openTwoWay(step core.Step) {
+	st := s.state
+	s.planned = refutable(st, step)
 	s.frames = append(s.frames, frame{id: step.Var.ID, height: len(st.Trail), start: len(s.values), twoWay: true})
 	s.phase = trying
 }

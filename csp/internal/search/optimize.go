@@ -2,18 +2,16 @@ package search
 
 import (
 	"context"
-	"errors"
 	"math"
-	"slices"
 
-	"github.com/sator-go/sator/csp/internal/core"
 	"github.com/sator-go/sator/csp/internal/fair"
 )
 
 // No one search is best for every model, so several take turns, and share the best solution:
 //
-//   - provers are complete, and the first that ends has the answer (prover.go);
-//   - an improver searches the neighbourhoods of a good solution (neighbourhood.go).
+//   - two are complete, one that learns and a plain one, and the first that ends has the answer (prover.go);
+//   - an improver searches the neighbourhoods of a good solution (improver.go);
+//   - a bounder proves an objective that is a sum from below (bounder.go).
 //
 // Turns are measured in work, so that a seed repeats on one thread.
 
@@ -23,19 +21,14 @@ type agent interface {
 	turn(ctx context.Context) (proved bool, err error)
 	// share is its claim to the work, beside the others'. 0 passes.
 	share() float64
-	state() *core.State
-}
-
-// workOf stands in for the time that a search has taken.
-func workOf(s *core.State) float64 {
-	const revisionsPerNode = 10
-	return float64(s.Counters.Revisions + revisionsPerNode*s.Counters.Nodes)
+	// work stands in for the time that it has taken.
+	work() int64
 }
 
 // chooseMethods runs the agents on each thread.
 func (r *run) chooseMethods(ctx context.Context) error {
-	if slices.ContainsFunc(r.opts.Focus, func(v core.Var) bool { return !r.model.Owns(v) }) {
-		return errors.New("a variable in focus belongs to another model")
+	if err := r.opts.check(r.model); err != nil || r.model.HasEmptyDomain() {
+		return err
 	}
 	return r.onThreads(ctx, func(ctx context.Context, thread int) error {
 		agents, err := r.newAgents(thread)
@@ -46,28 +39,23 @@ func (r *run) chooseMethods(ctx context.Context) error {
 	})
 }
 
-// newAgents gives the first thread the provers whose work no other thread can add to.
+// newAgents gives the plain search and the bounder to one thread each, since another could add nothing to them.
 func (r *run) newAgents(thread int) (agents []agent, err error) {
-	seed := r.opts.Seed + uint64(thread)<<32
-	styles := []proverStyle{{restarts: true, focus: r.opts.Focus}}
-	if r.opts.Advice != nil && thread == 0 {
-		styles = slices.Insert(styles, 0, proverStyle{advice: r.opts.Advice, focus: r.opts.Focus})
-	}
-	if r.opts.Focus != nil && thread == r.opts.Threads-1 {
-		styles = append(styles, proverStyle{restarts: true})
-	}
-	for i, style := range styles {
-		p, err := r.newProver(style, seed+uint64(i))
+	if thread == 0 && r.opts.Start == nil {
+		p, err := r.newPlain()
 		if err != nil {
 			return nil, err
 		}
 		agents = append(agents, p)
 	}
-	if !r.optimizes {
-		return agents, nil
+	seed := r.opts.Seed + uint64(thread)<<32
+	if agents = append(agents, &prover{run: r, seed: seed}); r.optimizes {
+		agents = append(agents, r.newImprover(seed+1))
 	}
-	improver, err := r.newImprover(seed + uint64(len(styles)))
-	return append(agents, improver), err
+	if r.optimizes && thread == r.opts.Threads-1 {
+		agents = append(agents, r.newBounder())
+	}
+	return agents, nil
 }
 
 // takeTurns runs the agent that is furthest behind its share.
@@ -85,10 +73,10 @@ func takeTurns(ctx context.Context, agents []agent) error {
 			}
 		}
 		a := agents[due]
-		before, share := workOf(a.state()), a.share()
+		before, share := a.work(), a.share()
 		if proved, err := a.turn(ctx); proved || err != nil {
 			return err
 		}
-		claims[due].Work += (1 + workOf(a.state()) - before) / share
+		claims[due].Work += float64(1+a.work()-before) / share
 	}
 }

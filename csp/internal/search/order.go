@@ -28,6 +28,10 @@ func InOrder(s *core.State) (core.Var, bool) {
 
 // FewestValues chooses the first variable with the minimum of remaining values.
 func FewestValues(s *core.State) (best core.Var, found bool) {
+	const many = 512 // variables, from which a tree beats a look at each
+	if len(s.Variables) >= many && s.Mode == core.MaintainArcs {
+		return s.Fewest()
+	}
 	least := math.MaxInt
 	for v := range s.OpenVars() {
 		if size := s.Size(v); size < least {
@@ -69,6 +73,21 @@ func least(s *core.State, cost func(core.Var) float64) (best core.Var, found boo
 		}
 	}
 	return best, found
+}
+
+// startingWith tries a solution's value first, and then the others in some order.
+func startingWith(start *Solution, order ValueOrder) ValueOrder {
+	return func(s *core.State, v core.Var, values []int) {
+		if order != nil {
+			order(s, v, values)
+		}
+		if value, known := start.valueOf(v); known {
+			if i := slices.Index(values, value); i > 0 {
+				copy(values[1:], values[:i])
+				values[0] = value
+			}
+		}
+	}
 }
 
 // LeastConstraining tries first the values that leave the other variables the

@@ -2,68 +2,85 @@ package search
 
 import (
 	"context"
-
-	"github.com/sator-go/sator/csp/internal/core"
 )
 
-// A prover is a complete search for a solution that beats the run's best.
+// A prover is a complete search that learns, for a solution that beats the run's best.
 type prover struct {
-	run     *run
-	search  *Search
-	outlook float64 // the most of its tree that it has closed between two restarts
+	run    *run
+	seed   uint64
+	search *learning // nil before its first turn
+	best   *Solution // as last seen
+	// advised is the work that it has done by the user's advice, as of the restart at some work.
+	advised, restartedAt int64
 }
 
-type proverStyle struct {
-	advice   Brancher
-	focus    []core.Var
-	restarts bool
+func (p *prover) work() int64 {
+	if p.search == nil {
+		return 0
+	}
+	return p.search.state.Work
 }
 
-func (r *run) newProver(style proverStyle, seed uint64) (*prover, error) {
-	const firstFailures, growth = 100, 1.4
-	var w *weighted
-	opts := Options{
-		Seed:    seed,
-		Observe: r.opts.Observe,
-		Branch:  func(s *core.State) (core.Step, bool) { return w.branch(s) },
-	}
-	if style.restarts {
-		opts.Restarts = Geometric(firstFailures, growth)
-	}
-	s, err := r.newSearch(opts)
-	if err != nil {
-		return nil, err
-	}
-	w = newWeighted(s.state, r.goal, style.focus)
-	w.guide, w.advice = r.best.Load, style.advice
-	return &prover{run: r, search: s}, nil
-}
-
-func (p *prover) state() *core.State { return p.search.state }
+func (p *prover) share() float64 { return 4 }
 
 func (p *prover) turn(ctx context.Context) (proved bool, err error) {
+	if p.search == nil {
+		p.search = p.run.newLearning(ctx, p.run.model, p.seed)
+		p.search.proves = true
+		p.search.onRestart = p.chooseBrancher
+		if start := p.run.opts.Start; start == nil || len(start.values) == 0 { // else its first run is for that
+			p.search.advice = p.run.opts.Advice
+		}
+	}
+	if best := p.run.best.Load(); best != nil && (p.best == nil || p.run.gain(best, p.best) > 0) {
+		p.best = best
+		p.search.beat(best, 1)
+	}
 	found, ended, err := p.run.advance(ctx, p.search, sliceNodes)
 	if found {
-		err = p.run.report(ctx, p.state())
+		err = p.run.report(ctx, p.search.state)
 	}
-	p.outlook = max(p.outlook, p.search.closed())
+	if p.run.optimizes && !ended {
+		p.run.noteBound(p.search.state.Learner.RootBounds(p.run.objective))
+		if found { // on another thread, it may not be the run's best yet
+			p.best = new(solution(p.search.state))
+			p.search.beat(p.best, 1)
+		}
+	}
 	return ended, err
 }
 
-// share grows as the end of the tree comes into sight.
-func (p *prover) share() float64 {
-	const inSight, bonus = 0.02, 6
-	return 1 + bonus*min(p.outlook/inSight, 1)
+// chooseBrancher follows the advice for a quarter of the work. What it learns in either way serves the other.
+func (p *prover) chooseBrancher() {
+	if p.search.advice != nil {
+		p.advised += p.work() - p.restartedAt
+	}
+	p.restartedAt, p.search.advice = p.work(), nil
+	if p.advised < p.work()/4 {
+		p.search.advice = p.run.opts.Advice
+	}
 }
 
-// closed estimates the part of its tree that a search has been through, as if each decision parted it in halves.
-func (s *Search) closed() (part float64) {
-	half := 0.5
-	for _, step := range s.path[:min(len(s.path), 64)] {
-		if step.Refuted {
-			part += half
-		}
-		half /= 2
+// A plain is a complete search that does not learn. It settles an easy model before the others have been set up, and
+// takes its steps several times as fast where there is nothing to learn.
+type plain struct {
+	run    *run
+	search *Search
+}
+
+func (r *run) newPlain() (*plain, error) {
+	s, err := r.newSearch(Options{Seed: r.opts.Seed, Observe: r.opts.Observe, Branch: r.opts.Advice, TwoWay: true})
+	return &plain{r, s}, err
+}
+
+func (p *plain) work() int64 { return p.search.state.Work + decisionWork*p.search.state.Counters.Nodes }
+
+func (p *plain) share() float64 { return 0.25 }
+
+func (p *plain) turn(ctx context.Context) (proved bool, err error) {
+	found, ended, err := p.run.advance(ctx, p.search, sliceNodes)
+	if found {
+		err = p.run.report(ctx, p.search.state)
 	}
-	return part
+	return ended, err
 }

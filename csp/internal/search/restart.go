@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/sator-go/sator/csp/internal/core"
 	"github.com/sator-go/sator/internal/outcome"
@@ -37,33 +38,6 @@ func Luby(unit int64) Schedule {
 	}
 }
 
-// A nogood is the path of an abandoned run: wherever its decisions up to some
-// point hold again, so do the refutations that followed them. One undoable word
-// marks the first decision that does not hold yet.
-type nogood struct {
-	steps []core.Step
-	done  core.Words
-}
-
-func (g *nogood) propagate(s *core.State) bool {
-	from := int(s.Word(g.done, 0))
-	at := from
-	for ; at < len(g.steps); at++ {
-		step := g.steps[at]
-		if step.Refuted {
-			if !s.Apply(step) {
-				return false
-			}
-		} else if !s.Meets(step) {
-			break
-		}
-	}
-	if at > from {
-		s.SetWord(g.done, 0, uint64(at))
-	}
-	return true
-}
-
 // Restart makes the search start over before its next decision, keeping what it
 // has refuted and found. Solutions separated by restarts tend to differ more.
 func (s *Search) Restart() { s.restartAt = 0 }
@@ -75,14 +49,27 @@ func (s *Search) restart() {
 		end--
 	}
 	if end > 0 {
-		s.nogoods = append(s.nogoods, nogood{append([]core.Step(nil), s.path[:end]...), st.NewWords(1)})
+		s.exclude(slices.Clone(s.path[:end]))
 	}
-	st.Undo(s.frames[0].height)
-	s.frames, s.path, s.values = s.frames[:0], s.path[:0], s.values[:0]
+	kept := slices.IndexFunc(s.frames, func(f frame) bool { return !f.given }) // other threads have the rest of those
+	st.Undo(s.frames[kept].height)
+	if s.pop(kept); kept > 0 {
+		s.path = s.path[:s.frames[kept-1].step+1]
+	} else {
+		s.path = s.path[:0]
+	}
 	st.Counters.Restarts++
 	st.LastConflict = core.None
 	s.scheduleRestart()
 	s.observe(Restarted, core.Step{})
+}
+
+// exclude keeps the search out of all that a path has refuted.
+func (s *Search) exclude(path []core.Step) {
+	if s.nogoods == nil {
+		s.nogoods = newNogoods(s.state)
+	}
+	s.nogoods.add(s.state, path)
 }
 
 func (s *Search) scheduleRestart() {
@@ -99,7 +86,7 @@ func (s *Search) rewind(height int) {
 	s.state.Undo(height)
 	s.state.LastConflict = core.None
 	s.frames, s.path, s.values = s.frames[:0], s.path[:0], s.values[:0]
-	s.phase = propagating
+	s.phase, s.nogoods = propagating, nil
 }
 
 // settleRoot propagates before any decision, and returns the height to rewind to. It reports false if that fails.
@@ -113,7 +100,7 @@ func (s *Search) settleRoot(ctx context.Context) (height int, viable bool) {
 func (s *Search) advance(ctx context.Context, nodes int64) (found, ended bool, err error) {
 	s.opts.MaxNodes, s.opts.MaxFailures = s.state.Counters.Nodes+nodes, 0
 	found, err = s.Next(ctx)
-	if errors.Is(err, outcome.ErrGaveUp) {
+	if errors.Is(err, outcome.ErrGaveUp) && s.state.Fault == nil {
 		return false, false, nil
 	}
 	return found, !found && err == nil, err

@@ -54,6 +54,8 @@ type run struct {
 
 	mu    sync.Mutex
 	total core.Stats
+	// No solution that beats the best has its objective outside of these.
+	lo, hi int64
 }
 
 var errStopped = errors.New("the caller wants no more")
@@ -61,7 +63,7 @@ var errStopped = errors.New("the caller wants no more")
 func newRun(m *core.Model, opts Options, g *goal, emit func(Solution) bool) *run {
 	const mostThreads = 1024
 	opts.Threads = min(max(opts.Threads, 1), mostThreads)
-	return &run{goal: g, model: m, opts: opts, emit: emit}
+	return &run{goal: g, model: m, opts: opts, emit: emit, lo: math.MinInt, hi: math.MaxInt}
 }
 
 // newSearch returns a search that has to beat the run's best solution.
@@ -126,8 +128,15 @@ func (r *run) deliver(solution Solution) error {
 // sliceNodes is how long a search runs before the run looks at its limits and at the other searches.
 const sliceNodes = 100
 
+// A searcher is a [Search] or a learning.
+type searcher interface {
+	advance(ctx context.Context, nodes int64) (found, ended bool, err error)
+	// uncounted returns what it has done since the last call.
+	uncounted() core.Stats
+}
+
 // advance runs a search for a slice, within the limits of the options, and counts its work.
-func (r *run) advance(ctx context.Context, s *Search, nodes int64) (found, ended bool, err error) {
+func (r *run) advance(ctx context.Context, s searcher, nodes int64) (found, ended bool, err error) {
 	r.mu.Lock()
 	sofar := r.total
 	r.mu.Unlock()
@@ -144,9 +153,14 @@ func (r *run) advance(ctx context.Context, s *Search, nodes int64) (found, ended
 	found, ended, err = s.advance(ctx, nodes)
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.total.Add(s.state.Counters.Since(s.counted))
-	s.counted = s.state.Counters
+	r.total.Add(s.uncounted())
 	return found, ended, err
+}
+
+func (r *run) noteBound(lo, hi int64) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.lo, r.hi = max(r.lo, lo), min(r.hi, hi)
 }
 
 func (r *run) publish() {

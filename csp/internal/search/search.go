@@ -2,7 +2,6 @@ package search
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -25,8 +24,8 @@ type Search struct {
 	values  []int     // the ordered values of every frame
 	seen    []uint64  // scratch for checking a value order
 
-	projected []bool // nil if every variable is
-	nogoods   []nogood
+	projected []bool                 // nil if every variable is
+	nogoods   *nogoods               // nil until a restart leaves one
 	counted   core.Stats             // that a run has added to its total
 	restartAt int64                  // failures
 	bound     func(*core.State) bool // of an optimisation
@@ -58,32 +57,24 @@ type frame struct {
 
 // NewSearch prepares a search of m, or returns the model's error.
 func NewSearch(m *core.Model, opts Options) (*Search, error) {
-	switch {
-	case m.Fault != nil:
-		return nil, m.Fault
-	case opts.Propagation > core.CheckOnly:
-		return nil, fmt.Errorf("unknown propagation %d", opts.Propagation)
-	case opts.Backjump && len(m.Domains) > core.MaxBackjumpVars:
-		return nil, fmt.Errorf("backjumping is limited to %d variables", core.MaxBackjumpVars)
+	if err := opts.check(m); err != nil {
+		return nil, err
 	}
 	if opts.Variable == nil {
 		opts.Variable = FewestValues
 	}
-	if !opts.canSplit() {
-		opts.TwoWay, opts.Branch = false, nil
+	if opts.Start != nil {
+		opts.Value = startingWith(opts.Start, opts.Value)
 	}
 	st := core.NewState(m, opts.Seed, opts.Propagation)
 	s := &Search{state: st, opts: opts}
 	if opts.Project != nil {
 		s.projected = make([]bool, len(m.Domains))
 		for _, v := range opts.Project {
-			if !m.Owns(v) {
-				return nil, errors.New("a projected variable belongs to another model")
-			}
 			s.projected[v.ID] = true
 		}
 	}
-	if slices.ContainsFunc(m.Domains, func(d core.Domain) bool { return d.Size == 0 }) {
+	if m.HasEmptyDomain() {
 		s.phase = finished
 		return s, nil
 	}
@@ -146,26 +137,21 @@ func (s *Search) isProjected(id int32) bool { return s.projected == nil || s.pro
 func (s *Search) settle(ctx context.Context) (found bool, err error) {
 	st := s.state
 	st.Level = len(s.frames)
-	for {
-		st.CauseDepth = st.Level
-		if !s.applyLearned() || !st.Propagate(ctx) {
-			s.fail()
-			return false, nil
+	st.CauseDepth = st.Level
+	ok, _ := s.applyLearned()
+	for again := true; ok && again; {
+		if ok = st.Propagate(ctx); !ok {
+			break
 		}
-		if err := outcome.Poll(ctx); err != nil {
+		if err := st.Interruption(ctx); err != nil {
 			return false, err
 		}
-		if s.bound == nil && len(s.nogoods) == 0 {
-			break
-		}
-		height := len(st.Trail)
-		if !s.applyLearned() {
-			s.fail()
-			return false, nil
-		}
-		if len(st.Trail) == height {
-			break
-		}
+		st.CauseDepth = st.Level
+		ok, again = s.applyLearned()
+	}
+	if !ok {
+		s.fail()
+		return false, nil
 	}
 	st.Mode = s.opts.Propagation // any preprocessing is over
 	if s.decide() {
@@ -177,12 +163,15 @@ func (s *Search) settle(ctx context.Context) (found bool, err error) {
 	return true, nil
 }
 
-// applyLearned enforces the bound and the nogoods, which no propagator owns.
-func (s *Search) applyLearned() bool {
+// applyLearned enforces the bound and the nogoods, which no propagator owns. It reports whether they narrowed anything.
+func (s *Search) applyLearned() (ok, hasNarrowed bool) {
 	st := s.state
-	ok := s.bound == nil || s.bound(st)
-	for i := 0; ok && i < len(s.nogoods); i++ {
-		ok = s.nogoods[i].propagate(st)
+	height := len(st.Trail)
+	ok = s.bound == nil || s.bound(st)
+	if hasNarrowed = len(st.Trail) > height; ok && s.nogoods != nil {
+		var more bool
+		ok, more = s.nogoods.propagate(st)
+		hasNarrowed = hasNarrowed || more
 	}
 	if !ok {
 		st.ClearQueue()
@@ -190,7 +179,7 @@ func (s *Search) applyLearned() bool {
 			st.Blame.Failed(st)
 		}
 	}
-	return ok
+	return ok, hasNarrowed
 }
 
 // try makes the top frame's next decision, unless the search must stop or restart.
@@ -304,6 +293,12 @@ func (s *Search) pop(level int) {
 	if level < len(s.frames) {
 		s.values, s.frames = s.values[:s.frames[level].start], s.frames[:level]
 	}
+}
+
+func (s *Search) uncounted() core.Stats {
+	fresh := s.state.Counters.Since(s.counted)
+	s.counted = s.state.Counters
+	return fresh
 }
 
 func (s *Search) observe(kind EventKind, step core.Step) {

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"iter"
@@ -23,6 +24,22 @@ func (s Solution) Value(v core.Var) int {
 	return s.values[v.ID]
 }
 
+// valueOf is for a solution to start from, which may be nil or of a model with other variables.
+func (s *Solution) valueOf(v core.Var) (value int, known bool) {
+	if s == nil || int(v.ID) >= len(s.values) {
+		return 0, false
+	}
+	return s.values[v.ID], true
+}
+
+// OrNil returns nil for the zero value.
+func (s Solution) OrNil() *Solution {
+	if s.values == nil {
+		return nil
+	}
+	return &s
+}
+
 func solution(s *core.State) Solution {
 	values := make([]int, len(s.Variables))
 	for id := range values {
@@ -33,11 +50,7 @@ func solution(s *core.State) Solution {
 
 // Solve returns the first solution, or [ErrImpossible].
 func Solve(ctx context.Context, m *core.Model, opts Options) (Solution, error) {
-	solutions := All(ctx, m, opts)
-	if opts.namesNoMethod() && (opts.Focus != nil || opts.Advice != nil) {
-		solutions = stream(ctx, m, opts, &goal{}, (*run).chooseMethods)
-	}
-	for solution, err := range solutions {
+	for solution, err := range stream(ctx, m, opts, &goal{}, (*run).findOne) {
 		return solution, err
 	}
 	return Solution{}, outcome.ErrImpossible
@@ -57,24 +70,52 @@ func Count(ctx context.Context, m *core.Model, opts Options) (int64, error) {
 }
 
 // Optimize yields ever better solutions.
-func Optimize(
-	ctx context.Context,
-	m *core.Model,
-	objective core.Var,
-	minimize bool,
-	opts Options,
+func Optimize(ctx context.Context, m *core.Model, objective core.Var, minimize bool, opts Options,
 ) iter.Seq2[Solution, error] {
-	if !m.Owns(objective) {
-		return func(yield func(Solution, error) bool) {
-			yield(Solution{}, errors.New("the objective belongs to another model"))
-		}
+	return stream(ctx, m, opts, &goal{objective: objective, optimizes: true, minimize: minimize}, (*run).optimize)
+}
+
+func (r *run) optimize(ctx context.Context) error {
+	if !r.model.Owns(r.objective) {
+		return errors.New("the objective belongs to another model")
 	}
-	opts.Project = nil // a better solution may differ anywhere
-	method := (*run).followOptions
-	if opts.namesNoMethod() {
-		method = (*run).chooseMethods
+	r.opts.Project = nil // a better solution may differ anywhere
+	return r.findOne(ctx)
+}
+
+// findOne is for a run that need not find every solution, and so may choose its methods.
+func (r *run) findOne(ctx context.Context) error {
+	if r.opts.namesNoMethod() {
+		return r.chooseMethods(ctx)
 	}
-	return stream(ctx, m, opts, &goal{objective: objective, optimizes: true, minimize: minimize}, method)
+	return r.followOptions(ctx)
+}
+
+// Best returns the best solution that it finds, and a value of the objective that no solution beats.
+// Having to stop is an error only before the first solution.
+func Best(ctx context.Context, m *core.Model, objective core.Var, minimize bool, opts Options,
+) (best Solution, bound int, err error) {
+	r := newRun(
+		m,
+		opts,
+		&goal{objective: objective, optimizes: true, minimize: minimize},
+		func(Solution) bool { return true },
+	)
+	err = r.optimize(ctx)
+	found := r.best.Load()
+	switch {
+	case found == nil:
+		return Solution{}, 0, cmp.Or(err, outcome.ErrImpossible)
+	case err == nil:
+		return *found, found.Value(objective), nil
+	case !errors.Is(err, outcome.ErrGaveUp) && !errors.Is(err, ctx.Err()):
+		return Solution{}, 0, err
+	}
+	d := &m.Domains[objective.ID]
+	if minimize {
+		return *found, min(found.Value(objective), max(int(r.lo), d.Base)), nil
+	}
+	return *found, max(found.Value(objective), min(int(r.hi), d.Value(d.Size-1))), nil
 }
 
 func stream(

@@ -37,21 +37,27 @@ func (r *run) onThreads(ctx context.Context, job func(ctx context.Context, threa
 	}
 }
 
-// A pool holds the parts of a search that no thread has yet. A part is all that lies below some steps.
+// A part of a search is all that lies below some steps, but for what the paths of earlier restarts have refuted.
+type part struct {
+	steps   []core.Step
+	nogoods [][]core.Step
+}
+
+// A pool holds the parts that no thread has yet.
 type pool struct {
-	parts   chan []core.Step
+	parts   chan part
 	waiting atomic.Int64 // threads, less the parts that are there for them
 	left    atomic.Int64 // parts that are not finished
 }
 
 // shareOut runs one search on all threads. A thread gives away the top of its tree when another is idle.
 func (r *run) shareOut(ctx context.Context) error {
-	p := &pool{parts: make(chan []core.Step, r.opts.Threads)}
-	p.parts <- nil
+	p := &pool{parts: make(chan part, r.opts.Threads)}
+	p.parts <- part{}
 	p.left.Store(1)
 	p.waiting.Store(-1)
 	opts := r.opts
-	opts.Restarts, opts.Stats = nil, nil
+	opts.Stats = nil
 	return r.onThreads(ctx, func(ctx context.Context, _ int) error {
 		s, err := r.newSearch(opts)
 		if err != nil {
@@ -62,8 +68,8 @@ func (r *run) shareOut(ctx context.Context) error {
 			p.waiting.Add(1)
 			select {
 			case <-ctx.Done():
-			case part := <-p.parts:
-				if err := r.searchPart(ctx, s, root, part, p); err != nil || p.left.Add(-1) == 0 {
+			case next := <-p.parts:
+				if err := r.searchPart(ctx, s, root, next, p); err != nil || p.left.Add(-1) == 0 {
 					return err
 				}
 			}
@@ -72,9 +78,12 @@ func (r *run) shareOut(ctx context.Context) error {
 	})
 }
 
-func (r *run) searchPart(ctx context.Context, s *Search, root int, part []core.Step, p *pool) error {
+func (r *run) searchPart(ctx context.Context, s *Search, root int, own part, p *pool) error {
 	s.rewind(root)
-	for _, step := range part {
+	for _, path := range own.nogoods {
+		s.exclude(path)
+	}
+	for _, step := range own.steps {
 		if !s.state.Apply(step) {
 			return nil
 		}
@@ -94,7 +103,7 @@ func (r *run) searchPart(ctx context.Context, s *Search, root int, part []core.S
 			p.waiting.Add(-1)
 			p.left.Add(1)
 			select {
-			case p.parts <- slices.Concat(part, given):
+			case p.parts <- part{slices.Concat(own.steps, given), s.nogoods.paths()}:
 			case <-ctx.Done():
 			}
 		}

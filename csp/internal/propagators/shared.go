@@ -8,7 +8,9 @@ import (
 )
 
 func onBounds(propagate core.Propagator, validate func(*core.Model) error, scope ...core.Var) core.Constraint {
-	return core.Constraint{Scope: scope, Wake: core.BoundsChange, New: stateless(propagate), Validate: validate}
+	return core.Constraint{
+		Scope: scope, Wake: core.BoundsChange, New: stateless(propagate), Validate: validate, IgnoresChanges: true,
+	}
 }
 
 func bit(holds bool) int {
@@ -21,6 +23,26 @@ func bit(holds bool) int {
 // stateless makes the constructor of a propagator that needs no scratch memory.
 func stateless(p core.Propagator) func(*core.State) core.Propagator {
 	return func(*core.State) core.Propagator { return p }
+}
+
+// always makes the constructor of an explainer that needs no scratch memory.
+func always(explain core.Explainer) func() core.Explainer {
+	return func() core.Explainer { return explain }
+}
+
+// on returns the same step for another variable.
+func on(v core.Var, step core.Step) core.Step {
+	step.Var = v
+	return step
+}
+
+func lacking(v core.Var, value int) core.Step {
+	return core.Step{Var: v, Value: value, Relation: core.Unequal}
+}
+
+// staysWithin reports whether a step only keeps a variable between two values.
+func staysWithin(step core.Step, lo, hi int) bool {
+	return step.Relation == core.AtLeast && step.Value <= lo || step.Relation == core.AtMost && step.Value >= hi
 }
 
 var errOverflow = errors.New("its sum could overflow")
