@@ -30,7 +30,7 @@ func (c curve) chance(lead float64, inBag int) float64 {
 
 // finalChance is for the lead after static moves, which end a game only roughly as a player would.
 func (c curve) finalChance(lead float64) float64 {
-	const deviation = 13
+	const deviation = 10
 	return normal(lead / (c.scale * deviation))
 }
 
@@ -38,4 +38,17 @@ func (c curve) finalChance(lead float64) float64 {
 func normal(z float64) float64 {
 	const steps = 1 << 20
 	return math.Round(steps/2*math.Erfc(-z/math.Sqrt2)) / steps
+}
+
+// Stakes returns how much a turn deserves of a usual turn's work. Most games are won or lost by thought in the last few
+// turns, and no thought helps where the lead is large.
+func Stakes(p *Position) float64 {
+	const early, late, decided = 0.75, 3, 0.15
+	c := curveOf(p.Board.Game)
+	chance := c.chance(float64(leadOf(p.Scores, p.Player))+c.tempo(p.InBag), p.InBag)
+	doubt := max(4*chance*(1-chance), decided)
+	if p.InBag < lowBag {
+		return late * doubt
+	}
+	return early * doubt
 }

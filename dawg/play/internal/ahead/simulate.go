@@ -24,6 +24,9 @@ type simulation struct {
 	slope float64 // the chance that a point brings after the best static turn
 }
 
+// lowBag is the number of tiles below which most rollouts reach the end of the game.
+const lowBag = 12
+
 // A tally has the sums of some rollouts.
 type tally struct {
 	rollouts       int
@@ -73,7 +76,6 @@ func (j Judge) simulate(ctx context.Context, p *Position, opts Options, emit fun
 
 // choose returns the turns that are worth a rollout, the best first, and the one that was asked about.
 func (s *simulation) choose(j Judge, also *match.Turn) (all []*candidate, asked *candidate) {
-	const lowBag = 12
 	p, curve := s.position, curveOf(s.position.Board.Game)
 	width, reach := 16, 14.0 // in points behind the best
 	if s.prior = 40; p.InBag < lowBag {

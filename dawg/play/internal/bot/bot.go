@@ -45,7 +45,7 @@ func (b Bot) ChooseIn(ctx context.Context, p ahead.Position) match.Turn {
 	}
 	isWeak := b.Level > 0 && b.Level < MaxLevel
 	if !isWeak && !b.Static && (b.Effort > 0 || p.IsEndgame()) {
-		work := max(endgameWork, int64(min(b.Effort, math.MaxInt32))*workPerEffort)
+		work := max(endgameWork, int64(float64(min(b.Effort, math.MaxInt32))*workPerEffort*ahead.Stakes(&p)))
 		if best, err := b.Best(ctx, &p, ahead.Options{Work: work, IsForChoice: true}); err == nil {
 			return best.Turns[0].Turn
 		}
