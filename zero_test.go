@@ -16,7 +16,7 @@ import (
 
 // mayPanic matches what takes an index, as a slice does, and what exists only inside a running search.
 var mayPanic = regexp.MustCompile(`^(` + strings.Join([]string{
-	`wordlist\.List\.(Word|Phrase|Tiles|Score)`, `dawg\.DAWG\.Word`, `alphabet\.Alphabet\.Letter`, `csp\.Solution\.Value`,
+	`wordlist\.List\.(Word|Phrase|Tiles|Score)`, `dawg\.DAWG\.Word`, `alphabet\.Alphabet\.Letter`, `csp\.(Solution|Optimum)\.Value`,
 	`fill\.State\.\w+`, `csp\.State\.\w+`, `csp\.(DomWDeg|FewestValues|InOrder|MostConstraints|LeastConstraining|Shuffled)`,
 }, "|") + `): `)
 

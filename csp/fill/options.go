@@ -78,6 +78,10 @@ type Options struct {
 	Constraints []Constraint
 	// Rules are constraints that say which slots they read.
 	Rules []Rule
+
+	// AnyText lets a cell hold what the list's alphabet cannot spell, which is otherwise an error. A digit then reads as
+	// its English name, so that the 2 of CATCH22 crosses NE2RK. Any other such text fits every word.
+	AnyText bool
 }
 
 func (o *Options) byWords() bool { return o.NextSlot != nil || o.OrderWords != nil }
@@ -87,7 +91,7 @@ func (o Options) lowered() problem.Options {
 	l := problem.Options{
 		Seed: o.Seed, AllowRepeats: o.AllowRepeats, Threads: o.Threads, MaxFailures: o.MaxFailures, Stats: o.Stats,
 		Polish: o.Polish, Banned: o.Banned, Required: o.Required, Preferred: o.Preferred, MinScore: o.MinScore,
-		SharedRun: o.SharedRun, SharedExcept: o.SharedExcept, Allow: o.Allow,
+		SharedRun: o.SharedRun, SharedExcept: o.SharedExcept, Allow: o.Allow, AnyText: o.AnyText,
 	}
 	if o.Objective != nil {
 		l.Objective = func(e problem.Entry) int { return o.Objective(Entry(e)) }

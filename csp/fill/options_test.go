@@ -15,6 +15,7 @@ import (
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/csp/fill/classic"
 	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/filltest"
 	"github.com/sator-go/sator/internal/testenv"
@@ -300,5 +301,14 @@ func TestOptionsThatMeet(t *testing.T) {
 			So(err, ShouldBeNil)
 			So(result.Optimal && result.String() != "AB", ShouldBeFalse)
 		}
+	})
+}
+
+func TestAnyText(t *testing.T) {
+	Convey("A digit in a cell is an error, unless AnyText lets it stand for its name", t, func() {
+		f, g := fill.New(must(wordlist.Of("NETWORK", "NEARK"))), must(grid.Parse("..2.."))
+		_, err := f.Fill(t.Context(), g, fill.Options{})
+		So(err, ShouldNotBeNil)
+		So(must(f.Fill(t.Context(), g, fill.Options{AnyText: true})).Grid.String(), ShouldEqual, "NE2RK")
 	})
 }

@@ -88,7 +88,7 @@ func (p *Problem) Check(filled *grid.Grid) (Result, error) {
 	if p.inner == nil {
 		return Result{}, errUnprepared
 	}
-	l, err := layout.New(filled, p.inner.Layout.Alphabet)
+	l, err := layout.Read(filled, p.inner.Layout.Alphabet, p.inner.Layout.AnyText)
 	if err != nil {
 		return Result{}, err
 	}

@@ -2,8 +2,6 @@ package main
 
 import (
 	"bytes"
-	"crypto/rand"
-	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -12,31 +10,26 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"syscall"
 	"time"
 
-	"github.com/sator-go/sator/dawg"
-	"github.com/sator-go/sator/dawg/alphabet"
-	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/examples/internal/studio"
+	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/grid/puzzlefile"
 	"github.com/sator-go/sator/internal/atomicfile"
 )
 
-// A folder holds a file for each draft, so that no start overwrites an earlier one. A word list that the
-// user has loaded is stored once, under a hash of its content, and a small file beside each draft names it.
+// A folder is the editor's [studio.Shelf]. It holds a file for each draft, and beside that any file that names its
+// lists, and any that it came from.
 type folder struct {
-	path string
+	path  string
+	usual *studio.Words
 
 	mu     sync.Mutex
-	lists  map[string]*wordlist.List // for each draft that this run has saved; nil for the usual list
-	stored map[*wordlist.List]string // the names of their files
+	merged map[string]*studio.Words // the last few, by their lists and least score
 }
 
-const (
-	draftSuffix, pointerSuffix = ".ipuz", ".list"
-	listSuffix                 = ".dawg" // of a whole list beside its draft, which is still read
-	listFolder                 = "lists"
-)
+const draftSuffix, listsSuffix, sourceSuffix = ".ipuz", ".list", ".source"
 
 func defaultFolder() string {
 	home, err := os.UserConfigDir()
@@ -46,132 +39,88 @@ func defaultFolder() string {
 	return filepath.Join(home, "sator", "drafts")
 }
 
-// keep is a [studio.Keeper].
-func (f *folder) keep(name string, draft []byte, list *wordlist.List) (string, error) {
-	f.mu.Lock()
-	defer f.mu.Unlock()
-	if name == "" {
-		name = time.Now().Format("2006-01-02-150405-") + strings.ToLower(rand.Text()[:4])
-	}
+// Keep writes the draft last, so that it never stands without the files beside it.
+func (f *folder) Keep(name string, saved studio.Saved) error {
 	if err := os.MkdirAll(f.path, 0o700); err != nil {
-		return name, err
+		return err
 	}
-	if saved, known := f.lists[name]; !known || saved != list {
-		if err := f.keepList(name, list); err != nil {
-			return name, err
+	base := filepath.Join(f.path, name)
+	for suffix, content := range map[string][]byte{listsSuffix: encodeLists(saved.Lists), sourceSuffix: saved.Source} {
+		if err := update(base+suffix, content); err != nil {
+			return err
 		}
 	}
-	return name, atomicfile.WriteFile(filepath.Join(f.path, name+draftSuffix), draft)
+	return errors.Join(update(base+draftSuffix, saved.Draft), update(base+compiledSuffix, nil))
 }
 
-func (f *folder) keepList(name string, list *wordlist.List) error {
-	if f.lists == nil {
-		f.lists, f.stored = map[string]*wordlist.List{}, map[*wordlist.List]string{}
-	}
-	pointer := filepath.Join(f.path, name+pointerSuffix)
-	var err error
-	if list == nil {
-		err = removeIfThere(pointer)
-	} else if err = f.store(list); err == nil {
-		err = atomicfile.WriteFile(pointer, []byte(f.stored[list]+"\n"))
-	}
-	if err != nil {
-		return err
-	}
-	f.lists[name] = list
-	return removeIfThere(filepath.Join(f.path, name+listSuffix))
-}
-
-func removeIfThere(path string) error {
-	if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	return nil
-}
-
-func (f *folder) store(list *wordlist.List) error {
-	if f.stored[list] != "" {
+// update gives a file some content, unless it has that. For none, it removes the file.
+func update(path string, content []byte) error {
+	old, err := os.ReadFile(path)
+	switch {
+	case err == nil && content == nil:
+		return os.Remove(path)
+	case content == nil || bytes.Equal(old, content):
 		return nil
 	}
-	content, err := encodeList(list)
-	if err == nil {
-		err = os.MkdirAll(filepath.Join(f.path, listFolder), 0o700)
-	}
-	name := fmt.Sprintf("%.8x", sha256.Sum256(content))
-	if err == nil {
-		err = atomicfile.WriteFile(filepath.Join(f.path, listFolder, name), content)
-	}
-	if err == nil {
-		f.stored[list] = name
-	}
-	return err
+	return atomicfile.WriteFile(path, content)
 }
 
-// encodeList writes text, which keeps the breaks of phrases, unless only a compiled list would keep the alphabet.
-func encodeList(list *wordlist.List) ([]byte, error) {
-	if !list.Alphabet().Equal(alphabet.English()) {
-		compiled, err := dawg.FromList(list)
-		if err != nil {
-			return nil, err
-		}
-		return compiled.Bytes(), nil
-	}
-	var lines bytes.Buffer
-	for i := range list.Len() {
-		fmt.Fprintf(&lines, "%s;%d\n", list.Phrase(i), list.Score(i))
-	}
-	return lines.Bytes(), nil
-}
-
-func (f *folder) read(name string) (draft []byte, list *wordlist.List, err error) {
+func (f *folder) read(name string) (saved studio.Saved, err error) {
 	if !filepath.IsLocal(name) || filepath.Base(name) != name {
-		return nil, nil, fmt.Errorf("%q is not the name of a draft", name)
+		return saved, errors.New("that is not the name of a draft")
 	}
-	draft, err = os.ReadFile(filepath.Join(f.path, name+draftSuffix))
-	if err != nil {
-		return nil, nil, err
-	}
-	path := filepath.Join(f.path, name+listSuffix)
-	pointer, noPointer := os.ReadFile(filepath.Join(f.path, name+pointerSuffix))
-	if noPointer == nil {
-		path = filepath.Join(f.path, listFolder, filepath.Base(strings.TrimSpace(string(pointer))))
-	}
-	content, err := os.ReadFile(path)
-	if noPointer != nil && errors.Is(err, fs.ErrNotExist) {
-		return draft, nil, nil
+	base := filepath.Join(f.path, name)
+	if saved.Draft, err = os.ReadFile(base + draftSuffix); errors.Is(err, syscall.ENOTDIR) {
+		err = fs.ErrNotExist
 	}
 	if err == nil {
-		list, _, err = studio.ReadList(content, "")
+		saved.Source, err = readIfThere(base + sourceSuffix)
 	}
-	return draft, list, err
+	if err == nil {
+		saved.Lists, err = f.listsOf(base)
+	}
+	return saved, err
+}
+
+func readIfThere(path string) ([]byte, error) {
+	content, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR) {
+		return nil, nil
+	}
+	return content, err
 }
 
 // A savedDraft is what the page shows to offer a draft.
 type savedDraft struct {
 	Name, Title string
+	Summary     string // its size and longest entries, which tell drafts without a title apart
 	Saved       time.Time
 }
 
-// latest returns the last few drafts that this run has not touched, the newest first.
-func (f *folder) latest() []savedDraft {
-	const offered = 3
-	f.mu.Lock()
-	defer f.mu.Unlock()
-	drafts := []savedDraft{}
+// all returns the drafts, the newest first.
+func (f *folder) all() (drafts []savedDraft) {
 	entries, _ := os.ReadDir(f.path) // before the first edit there is no folder
 	for _, entry := range entries {
 		name, isDraft := strings.CutSuffix(entry.Name(), draftSuffix)
-		_, touched := f.lists[name]
-		if info, err := entry.Info(); err == nil && isDraft && !touched {
-			drafts = append(drafts, savedDraft{Name: name, Saved: info.ModTime()})
+		if info, err := entry.Info(); err == nil && isDraft {
+			draft := savedDraft{Name: name, Summary: "cannot be read", Saved: info.ModTime()}
+			if p, _, err := puzzlefile.ReadFile(filepath.Join(f.path, entry.Name())); err == nil {
+				draft.Title, draft.Summary = p.Title, summaryOf(p.Grid)
+			}
+			drafts = append(drafts, draft)
 		}
 	}
 	slices.SortFunc(drafts, func(a, b savedDraft) int { return b.Saved.Compare(a.Saved) })
-	drafts = drafts[:min(len(drafts), offered)]
-	for i, draft := range drafts {
-		if p, _, err := puzzlefile.ReadFile(filepath.Join(f.path, draft.Name+draftSuffix)); err == nil {
-			drafts[i].Title = p.Title
-		}
-	}
 	return drafts
+}
+
+func summaryOf(g *grid.Grid) string {
+	const shown = 2
+	slots := slices.DeleteFunc(g.Slots(), func(s grid.Slot) bool { return strings.ContainsAny(g.Pattern(s), ".[") })
+	slices.SortStableFunc(slots, func(a, b grid.Slot) int { return len(b.Cells) - len(a.Cells) })
+	parts := []string{fmt.Sprintf("%dx%d", g.Rows(), g.Cols())}
+	for _, s := range slots[:min(len(slots), shown)] {
+		parts = append(parts, g.Pattern(s))
+	}
+	return strings.Join(parts, ", ")
 }

@@ -1,5 +1,8 @@
 // Editor is a crossword editor in the browser. It serves the operations of package studio on
 // loopback, and saves every edit at once.
+//
+// server.go takes the requests, each of which names its draft. desk.go has the drafts that are open, and folder.go and
+// lists.go keep them. page/api.d.ts, the types that the page is checked against, is made from those of the operations.
 package main
 
 import (
@@ -8,9 +11,11 @@ import (
 	"fmt"
 	"net"
 	"net/http"
+	"os"
 	"time"
 
 	"github.com/sator-go/sator/examples/internal/cli"
+	"github.com/sator-go/sator/examples/internal/studio"
 	"github.com/sator-go/sator/grid"
 )
 
@@ -32,19 +37,24 @@ func run(ctx context.Context, env *cli.Env) error {
 	if err != nil {
 		return err
 	}
-	puzzle := &grid.Puzzle{}
+	puzzle, source := &grid.Puzzle{}, []byte(nil)
 	switch len(args) {
 	case 0:
 		puzzle.Grid, err = grid.Generate(ctx, grid.Spec{Rows: 15})
 	case 1:
 		puzzle, err = env.ReadPuzzle(args[0])
+		source, _ = os.ReadFile(args[0]) // the standard input has none
 	default:
 		err = errors.New("give at most one puzzle; -h lists the flags")
 	}
 	if err != nil {
 		return err
 	}
-	session, err := drafts.openSession(puzzle, list, *polish)
+	drafts.usual = studio.AsGiven(list)
+	desk, err := openDesk(drafts, *polish, words.Named())
+	if err == nil {
+		err = desk.begin(puzzle, source)
+	}
 	if err != nil {
 		return err
 	}
@@ -54,7 +64,7 @@ func run(ctx context.Context, env *cli.Env) error {
 	}
 	fmt.Fprintf(env.Stdout, "http://%s/\n", listener.Addr())
 	server := &http.Server{
-		Handler: guard(listener.Addr().String(), routes(session, drafts)), ReadHeaderTimeout: 10 * time.Second,
+		Handler: guard(listener.Addr().String(), routes(desk)), ReadHeaderTimeout: 10 * time.Second,
 		BaseContext: func(net.Listener) context.Context { return ctx },
 	}
 	context.AfterFunc(ctx, func() { _ = server.Close() })

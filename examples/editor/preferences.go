@@ -3,49 +3,43 @@ package main
 import (
 	"bytes"
 	"encoding/json"
-	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
-	"syscall"
 
-	"github.com/sator-go/sator/dawg/wordlist"
 	"github.com/sator-go/sator/examples/internal/studio"
-	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/atomicfile"
 	"github.com/sator-go/sator/internal/text"
 )
 
-const preferencesName, preferencesVersion = "preferences.json", 1
+// Version 2 adds fields to 1, and changes none.
+const preferencesName, preferencesVersion = "preferences.json", 2
 
-// savedPreferences is the file of the user's bans, scores and least score.
-type savedPreferences struct {
+// savedChoices is the file of the user's bans, scores, least score and lists.
+type savedChoices struct {
 	Version int
-	studio.Preferences
+	studio.Choices
 }
 
-func (f *folder) readPreferences() (studio.Preferences, error) {
+func (f *folder) readChoices() (studio.Choices, error) {
 	path := filepath.Join(f.path, preferencesName)
-	content, err := os.ReadFile(path)
-	if errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR) {
-		return studio.Preferences{}, nil
+	content, err := readIfThere(path)
+	if err != nil || content == nil {
+		return studio.Choices{}, err
 	}
-	var saved savedPreferences
-	if err == nil {
-		err = text.DecodeJSON(bytes.TrimPrefix(content, []byte("\ufeff")), &saved)
-	}
-	if err == nil && saved.Version != preferencesVersion {
-		err = fmt.Errorf("it has version %d, and this release reads %d", saved.Version, preferencesVersion)
+	var saved savedChoices
+	err = text.DecodeJSON(bytes.TrimPrefix(content, []byte("\ufeff")), &saved)
+	if err == nil && (saved.Version < 1 || saved.Version > preferencesVersion) {
+		err = fmt.Errorf("it has version %d, and this release reads up to %d", saved.Version, preferencesVersion)
 	}
 	if err != nil {
-		return studio.Preferences{}, fmt.Errorf("%s: %w", path, err)
+		return studio.Choices{}, fmt.Errorf("%s: %w", path, err)
 	}
-	return saved.Preferences, nil
+	return saved.Choices, nil
 }
 
-func (f *folder) savePreferences(p studio.Preferences) error {
-	content, err := json.MarshalIndent(savedPreferences{preferencesVersion, p}, "", "\t")
+func (f *folder) saveChoices(c studio.Choices) error {
+	content, err := json.MarshalIndent(savedChoices{preferencesVersion, c}, "", "\t")
 	if err == nil {
 		err = os.MkdirAll(f.path, 0o700)
 	}
@@ -53,17 +47,4 @@ func (f *folder) savePreferences(p studio.Preferences) error {
 		return err
 	}
 	return atomicfile.WriteFile(filepath.Join(f.path, preferencesName), content)
-}
-
-// openSession starts a session that keeps its drafts and preferences in the folder.
-func (f *folder) openSession(puzzle *grid.Puzzle, list *wordlist.List, polish int) (*studio.Session, error) {
-	preferences, err := f.readPreferences()
-	if err != nil {
-		return nil, err
-	}
-	session, err := studio.New(puzzle, studio.AsGiven(list), polish, f.keep)
-	if err != nil {
-		return nil, err
-	}
-	return session, session.Remember(preferences, f.savePreferences)
 }

@@ -1,8 +1,8 @@
 package main
 
 import (
-	"crypto/rand"
 	"embed"
+	"encoding/base64"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -11,192 +11,145 @@ import (
 	"net"
 	"net/http"
 	"slices"
-	"sync"
 	"time"
 
 	"github.com/sator-go/sator/examples/internal/studio"
-	"github.com/sator-go/sator/internal/text"
 )
 
 //go:embed page
 var embedded embed.FS
 
-const (
-	maxRequest  = 4 << 20
-	maxList     = 64 << 20
-	maxSearches = 4
-)
+// These are of the files in a request.
+const maxFile, maxList = 4 << 20, 64 << 20
 
-// A handler's error goes to the page as plain text.
+const maxSearches = 4
+
+// A failure is the reply that stands for an error. It may follow other replies.
+type failure struct{ Error, Code string }
+
+// A handler's error goes to the page as a failure.
 type handler func(http.ResponseWriter, *http.Request) error
 
 func (h handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	if err := h(w, r); err != nil {
-		status := http.StatusUnprocessableEntity
-		if large, is := errors.AsType[*http.MaxBytesError](err); is {
-			status = http.StatusRequestEntityTooLarge
-			err = fmt.Errorf("larger than the limit of %d MiB", large.Limit>>20)
-		}
-		http.Error(w, err.Error(), status)
+	err := h(w, r)
+	if err == nil {
+		return
 	}
+	status := http.StatusUnprocessableEntity
+	switch _, isLarge := errors.AsType[tooLarge](err); {
+	case isLarge:
+		status = http.StatusRequestEntityTooLarge
+	case errors.Is(err, errNoDraft):
+		status = http.StatusNotFound
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(status)
+	_ = sendFailure(w, err) // nobody is left to tell
+}
+
+func sendFailure(w io.Writer, err error) error {
+	return json.NewEncoder(w).Encode(failure{err.Error(), studio.CodeOf(err)})
+}
+
+type tooLarge int64
+
+func (limit tooLarge) Error() string {
+	return fmt.Sprintf("larger than the limit of %d MiB", limit>>20)
 }
 
 type server struct {
-	session  *studio.Session
-	drafts   *folder
+	desk     *desk
 	searches chan struct{}
-	run      string // tells this start of the program from the others
-	resuming sync.Mutex
 }
 
-func routes(session *studio.Session, drafts *folder) http.Handler {
-	s := &server{session: session, drafts: drafts, searches: make(chan struct{}, maxSearches), run: rand.Text()}
+func routes(k *desk) http.Handler {
+	s := &server{desk: k, searches: make(chan struct{}, maxSearches)}
 	page, _ := fs.Sub(embedded, "page") // the folder is embedded above
 	mux := http.NewServeMux()
 	mux.Handle("GET /", http.FileServerFS(page))
-	mux.Handle("GET /state", s.serve("state", "application/json"))
-	mux.Handle("GET /save", s.serve("save", "application/json"))
-	mux.Handle("GET /print", handler(s.print))
-	mux.Handle("GET /drafts", handler(s.listDrafts))
-	mux.Handle("POST /resume", handler(s.resume))
-	for _, name := range []string{"open", "words", "edit"} {
-		mux.Handle("POST /"+name, s.serve(name, "application/json"))
-	}
-	for _, name := range []string{"fill", "suggest", "refill", "reject", "improve", "best", "construct", "estimate"} {
-		mux.Handle("POST /"+name, s.limited(s.serve(name, "application/json")))
-	}
-	for _, name := range []string{"candidates", "alternatives", "repairs"} {
-		mux.Handle("POST /"+name, s.limited(s.serve(name, "application/x-ndjson")))
-	}
-	return s.followingThePage(mux)
+	mux.Handle("POST /desk/{operation}", handler(s.atDesk))
+	mux.Handle("POST /drafts/{draft}/{operation}", handler(s.onDraft))
+	mux.Handle("GET /drafts/{draft}/print", handler(s.print))
+	return mux
 }
 
-// followingThePage goes on with the draft that a page shows, if the program has been restarted under it.
-func (s *server) followingThePage(next http.Handler) handler {
-	return func(w http.ResponseWriter, r *http.Request) error {
-		run, name := r.Header.Get("Sator-Run"), r.Header.Get("Sator-Draft")
-		if run != "" && run != s.run && name != "" {
-			if err := s.resumeOnce(name); err != nil {
-				return err
-			}
-		}
-		w.Header().Set("Sator-Run", s.run)
-		next.ServeHTTP(w, r)
-		return nil
+func (s *server) atDesk(w http.ResponseWriter, r *http.Request) error {
+	o, known := deskOperations[r.PathValue("operation")]
+	if !known {
+		return fmt.Errorf("unknown operation %q", r.PathValue("operation"))
 	}
+	return stream(w, r, maxFile, func(request []byte, to studio.Sender) error {
+		return o.Run(s.desk, r.Context(), request, to)
+	})
 }
 
-// resumeOnce does nothing for the second of a page's requests.
-func (s *server) resumeOnce(name string) error {
-	s.resuming.Lock()
-	defer s.resuming.Unlock()
-	if s.session.Name() == name {
-		return nil
-	}
-	return s.resumeDraft(name)
-}
-
-func (s *server) resumeDraft(name string) error {
-	draft, list, err := s.drafts.read(name)
+func (s *server) onDraft(w http.ResponseWriter, r *http.Request) error {
+	draft, err := s.desk.draft(r.PathValue("draft"))
 	if err != nil {
 		return err
 	}
-	if err := s.session.Resume(name, draft, list); err != nil {
-		return fmt.Errorf("%s: %w", name, err)
-	}
-	return nil
-}
-
-func (s *server) limited(search handler) handler {
-	return func(w http.ResponseWriter, r *http.Request) error {
-		select {
-		case s.searches <- struct{}{}:
-			defer func() { <-s.searches }()
-			return search(w, r)
-		case <-time.After(2 * time.Second): // one that was just stopped needs a moment
-			http.Error(w, "too many searches at once", http.StatusTooManyRequests)
-			return nil
-		}
-	}
-}
-
-func decode(w http.ResponseWriter, r *http.Request, operation string) (q studio.Request, err error) {
-	limit := int64(maxRequest)
-	if operation == "words" {
+	operation, limit := r.PathValue("operation"), int64(maxFile)
+	if operation == "addList" {
 		limit = maxList
 	}
-	if r.ContentLength > limit {
-		return q, &http.MaxBytesError{Limit: limit}
-	}
-	// It reads to the end, or the server would not notice the page leaving.
-	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, limit))
-	switch {
-	case err != nil:
-		return q, err
-	case r.Method != http.MethodPost:
-		return studio.Request{Text: r.FormValue("format"), Action: r.FormValue("action")}, nil
-	case operation == "open" || operation == "words":
-		query := r.URL.Query()
-		return studio.Request{File: body, Action: query.Get("action"), Text: query.Get("name")}, nil
-	}
-	err = text.DecodeJSON(body, &q)
-	return q, err
+	return stream(w, r, limit, func(request []byte, to studio.Sender) error {
+		if studio.Operations[operation].IsSearch {
+			select {
+			case s.searches <- struct{}{}:
+				defer func() { <-s.searches }()
+			case <-time.After(2 * time.Second): // one that was just stopped needs a moment
+				return errors.New("too many searches at once")
+			}
+		}
+		return draft.Do(r.Context(), operation, request, to)
+	})
 }
 
-// serve sends each reply of an operation as a line of JSON. An error after the first only ends the stream.
-func (s *server) serve(operation, contentType string) handler {
-	return func(w http.ResponseWriter, r *http.Request) error {
-		q, err := decode(w, r, operation)
-		if err != nil {
-			return err
-		}
-		started := false
-		err = s.session.Do(r.Context(), operation, q, func(reply json.RawMessage) error {
-			started = true
-			w.Header().Set("Content-Type", contentType)
-			if _, err := w.Write(append(reply, '\n')); err != nil {
-				return err
-			}
-			return http.NewResponseController(w).Flush()
-		})
-		if started {
-			return nil
-		}
+// stream sends each reply of an operation as a line of JSON, and after the first any error too.
+func stream(w http.ResponseWriter, r *http.Request, fileLimit int64, run func([]byte, studio.Sender) error) error {
+	const otherFields = 1 << 16
+	limit := int64(base64.StdEncoding.EncodedLen(int(fileLimit))) + otherFields
+	if r.ContentLength > limit {
+		return tooLarge(fileLimit)
+	}
+	// It reads to the end, or the server would not notice the page leaving.
+	request, err := io.ReadAll(http.MaxBytesReader(w, r.Body, limit))
+	if _, isLarge := errors.AsType[*http.MaxBytesError](err); isLarge {
+		err = tooLarge(fileLimit)
+	}
+	if err != nil {
 		return err
 	}
+	started := false
+	err = run(request, func(reply json.RawMessage) error {
+		started = true
+		w.Header().Set("Content-Type", "application/x-ndjson")
+		if _, err := w.Write(append(reply, '\n')); err != nil {
+			return err
+		}
+		return http.NewResponseController(w).Flush()
+	})
+	if err != nil && started {
+		_ = sendFailure(w, err) // the page may have left
+		return nil
+	}
+	return err
 }
 
 // print serves the sheet, which has styles of its own and needs no script.
 func (s *server) print(w http.ResponseWriter, r *http.Request) error {
-	q := studio.Request{Text: "html", Action: r.FormValue("action")}
-	return s.session.Do(r.Context(), "save", q, func(reply json.RawMessage) error {
-		var sheet struct{ File []byte }
-		if err := json.Unmarshal(reply, &sheet); err != nil {
-			return err
-		}
-		w.Header().Set("Content-Security-Policy",
-			"default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'")
-		w.Header().Set("Content-Type", "text/html; charset=utf-8")
-		_, err := w.Write(sheet.File)
-		return err
-	})
-}
-
-func (s *server) listDrafts(w http.ResponseWriter, _ *http.Request) error {
-	w.Header().Set("Content-Type", "application/json")
-	return json.NewEncoder(w).Encode(s.drafts.latest())
-}
-
-func (s *server) resume(w http.ResponseWriter, r *http.Request) error {
-	q, err := decode(w, r, "resume")
+	draft, err := s.desk.draft(r.PathValue("draft"))
 	if err != nil {
 		return err
 	}
-	if err := s.resumeDraft(q.Text); err != nil {
+	sheet, err := draft.Save(r.Context(), studio.SaveRequest{Format: "html", Unsolved: r.URL.Query().Has("unsolved")})
+	if err != nil {
 		return err
 	}
-	http.Redirect(w, r, "/state", http.StatusSeeOther)
-	return nil
+	w.Header().Set("Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'")
+	w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	_, err = w.Write(sheet.File)
+	return err
 }
 
 // guard keeps other sites out: they can reach loopback through the user's browser,

@@ -29,6 +29,25 @@ async function checkLists(sator) {
   expect((await long).name === "AbortError", "a list to heed its signal");
 }
 
+/** @param {Sator} sator */
+async function checkEdits(sator) {
+  const draft = await sator.draft(), at = { row: 0, col: 0 }, name = "1 Across";
+  await draft.edit({ action: "new", at: { row: 3, col: 4 } });
+  await draft.edit({ action: "block", at, text: "half-turn" });
+  await draft.edit({ action: "entry", name, text: "cat" });
+  await draft.edit({ action: "letter", at: { row: 1, col: 0 }, text: "2" });
+  await draft.edit({ action: "circle", at: { row: 1, col: 1 } });
+  await draft.edit({ action: "bar-below", at: { row: 1, col: 1 }, text: "none" });
+  await draft.edit({ action: "word", text: "cat", score: 77 });
+  await draft.edit({ action: "title", text: "Pets" });
+  const { cells, slots, title } = await draft.edit({ action: "clue", name, text: "Pet" });
+  expect(cells[2][3].kind === "block" && cells[1][0].text === "2" && cells[1][1].circled && cells[1][1].barBelow, "each edit of a cell");
+  expect(slots[0].entry === "CAT" && slots[0].score === 77 && slots[0].clue === "Pet" && title === "Pets", "each edit of a word");
+  expect((await draft.edit({ action: "undo" })).slots[0].clue === "", "undo to take back a clue");
+  expect(!(await draft.edit({ action: "ban", text: "cat" })).slots[0].listed, "a ban");
+  expect((await failureOf(sator.fill("Ж..\n...\n..."))).message.includes("alphabet"), "a letter that no word has to be refused");
+}
+
 /** @param {() => Promise<Sator>} load @param {string} themed a grid that has a fill */
 export async function check(load, themed) {
   let lastTick = performance.now(), longestPause = 0;
@@ -74,6 +93,7 @@ export async function check(load, themed) {
   expect(monday.placed?.length === 1 && monday.slots.some((slot) => slot.clue === "Swimmer"), "the subject with its clue");
   expect((await sator.construct([], { ...mini, avoid: [monday.text] })).text !== monday.text, "another puzzle");
   await checkLists(sator);
+  await checkEdits(sator);
   expect(constructed.text.includes("WINTERMELON") && !constructed.text.includes("."), "a whole puzzle");
   sator.close();
   expect((await failureOf(sator.heat("..."))).code === "stopped", "no more calls");

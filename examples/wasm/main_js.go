@@ -4,33 +4,32 @@ package main
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 
-	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/dawg/english/crossword"
 	"github.com/sator-go/sator/examples/internal/bridge"
 	"github.com/sator-go/sator/examples/internal/studio"
-	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/text"
 )
 
 // A binding holds what JavaScript has handles to.
 type binding struct {
-	lists    map[int]*studio.Words // 0 is the built-in list
-	sessions map[int]*studio.Session
+	lists  map[int]*studio.Words // 0 is the built-in list
+	drafts map[int]*studio.Document
 }
 
 // A request is the JSON of a call from sator.js.
 type request struct {
 	Operation string
-	Handle    int // of the draft, or of the list for a new draft
+	Handle    int             // of the draft, or of the list for a new draft
+	Request   json.RawMessage // of the operation
 	bridge.ListRequest
-	studio.Request
 }
 
 func main() {
-	b := &binding{lists: map[int]*studio.Words{}, sessions: map[int]*studio.Session{}}
-	bridge.Serve(b.run, codeOf)
+	b := &binding{lists: map[int]*studio.Words{}, drafts: map[int]*studio.Document{}}
+	bridge.Serve(b.run, studio.CodeOf)
 }
 
 func (b *binding) run(ctx context.Context, c bridge.Call) error {
@@ -38,7 +37,6 @@ func (b *binding) run(ctx context.Context, c bridge.Call) error {
 	if err := text.DecodeJSON(c.JSON, &q); err != nil {
 		return err
 	}
-	q.File = c.File
 	switch q.Operation {
 	case "list":
 		list, err := q.ReadList(c, nil)
@@ -52,28 +50,57 @@ func (b *binding) run(ctx context.Context, c bridge.Call) error {
 		return b.newDraft(c.ID, q)
 	case "close":
 		delete(b.lists, q.Handle)
-		delete(b.sessions, q.Handle)
+		delete(b.drafts, q.Handle)
 		return nil
 	}
-	session := b.sessions[q.Handle]
-	if session == nil {
+	draft := b.drafts[q.Handle]
+	if draft == nil {
 		return errors.New("the draft is closed")
 	}
-	return session.Do(ctx, q.Operation, q.Request, c.Reply)
+	if q.Operation == "open" || q.Operation == "new" {
+		return b.replace(ctx, c, q)
+	}
+	return draft.Do(ctx, q.Operation, q.Request, c.Reply)
 }
 
-// newDraft makes a session of one empty cell, for the operations "open", "construct" or "new" to go on from.
+// newDraft makes a document of one empty cell, for the operations "open", "construct" or "new" to go on from.
 func (b *binding) newDraft(handle int, q request) error {
 	words, err := b.wordsFor(q)
 	if err != nil {
 		return err
 	}
-	g, err := grid.New(1, 1)
+	setting := studio.Setting{Shelf: words, Preferences: &studio.Preferences{}}
+	b.drafts[handle], err = blank(setting, studio.Shape{Rows: 1, Cols: 1})
+	return err
+}
+
+func blank(setting studio.Setting, shape studio.Shape) (*studio.Document, error) {
+	puzzle, err := shape.Blank()
+	if err != nil {
+		return nil, err
+	}
+	return setting.New("", puzzle, nil)
+}
+
+// replace gives a handle another document, with the same list.
+func (b *binding) replace(ctx context.Context, c bridge.Call, q request) (err error) {
+	setting := studio.Setting{Shelf: b.drafts[q.Handle].Shelf, Preferences: &studio.Preferences{}}
+	var document *studio.Document
+	var shape studio.Shape
+	if q.Operation == "open" {
+		document, err = setting.Open("", c.File)
+	} else if err = text.DecodeJSON(q.Request, &shape); err == nil {
+		document, err = blank(setting, shape)
+	}
 	if err != nil {
 		return err
 	}
-	b.sessions[handle], err = studio.New(&grid.Puzzle{Grid: g}, words, 0, nil)
-	return err
+	b.drafts[q.Handle] = document
+	view, err := document.View(ctx, "")
+	if err != nil {
+		return err
+	}
+	return bridge.Send(c, view)
 }
 
 // wordsFor keeps each list with the least score that it was last asked for, since a caller mostly has just one.
@@ -96,16 +123,4 @@ func (b *binding) wordsFor(q request) (*studio.Words, error) {
 	}
 	b.lists[q.Handle] = b.lists[q.Handle].AtLeast(least)
 	return b.lists[q.Handle], nil
-}
-
-func codeOf(err error) string {
-	switch {
-	case errors.Is(err, fill.ErrImpossible):
-		return "impossible"
-	case errors.Is(err, fill.ErrEdited):
-		return "edited"
-	case errors.Is(err, fill.ErrGaveUp):
-		return "gave up"
-	}
-	return "bad input"
 }

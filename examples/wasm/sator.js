@@ -12,6 +12,29 @@ const usualPolish = 400;
 /** @param {string} name */
 const slotNamed = (name) => ({ name: text('a slot, such as "1 Across",', name) });
 
+/** @param {Uint8Array} bytes */
+const base64 = (bytes) => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+
+/** @param {T.Edit} edit @returns {[string, object]} the operation that makes it, and its request */
+function operationOf(edit) {
+  switch (edit.action) {
+    case "letter": return ["letter", { at: edit.at, letters: edit.text }];
+    case "entry": case "alternative": return [edit.action, { name: edit.name, word: edit.text }];
+    case "clue": return ["clue", { name: edit.name, clue: edit.text }];
+    case "block": return ["block", { at: edit.at, symmetry: edit.text }];
+    case "bar-right": case "bar-below": return ["bar", { at: edit.at, symmetry: edit.text, below: edit.action === "bar-below" }];
+    case "circle": return ["circle", { cells: [edit.at] }];
+    case "new": return ["new", { rows: edit.at?.row, cols: edit.at?.col }];
+    case "title": case "author": return [edit.action, { [edit.action]: edit.text }];
+    case "ban": return ["ban", { word: edit.text }];
+    case "word": return ["score", { word: edit.text, score: edit.score }];
+    case "repair": return ["repair", { id: edit.text }];
+    case "accept": return ["accept", { region: edit.region }];
+    case "erase": case "undo": case "redo": return [edit.action, {}];
+  }
+  throw new SatorError("bad input", `unknown action ${JSON.stringify(Object(edit).action)}`);
+}
+
 /** @param {Channel} channel @param {number} handle @returns {T.Draft} */
 function draftOn(channel, handle) {
   /**
@@ -21,7 +44,7 @@ function draftOn(channel, handle) {
    */
   async function all(operation, request, options) {
     const { signal, each, file, seed, milliseconds, limit } = checked(options);
-    const call = { ...request, operation, handle, seed, limit, milliseconds: milliseconds && Math.ceil(milliseconds) };
+    const call = { operation, handle, request: { ...request, seed, limit, milliseconds: milliseconds && Math.ceil(milliseconds) } };
     return (await channel.call(call, { signal, each, file })).replies;
   }
   /** @typedef {T.View & {impossible: boolean, unfillable: T.Slot[]}} Reply */
@@ -40,7 +63,7 @@ function draftOn(channel, handle) {
     state: (options) => view("state", { region: options?.region }, options),
     async edit(edit) {
       demand(typeof edit?.action === "string", "an edit", 'an object with an action, such as { action: "undo" }', edit);
-      return view("edit", edit);
+      return view(...operationOf(edit));
     },
     open: async (source, options) => view("open", {}, { ...checked(options), file: bytesOf("the puzzle", source) }),
     suggest: (options) => view("suggest", { region: options?.region }, options),
@@ -52,21 +75,22 @@ function draftOn(channel, handle) {
       const { rows = 15, cols = rows, symmetry, british, subject, avoid = [], encoding, separator, columns, header, order } = checked(options);
       const isList = Array.isArray(subject);
       return view("construct", {
-        themes: texts("themes", themes), at: { row: rows, col: cols }, text: symmetry, british,
+        themes: texts("themes", themes), rows, cols, symmetry, british,
         subject: isList ? subject.map((word) => typeof word === "string" ? { word } : word) : undefined,
         reading: { encoding, separator, columns, header, order },
-        avoid: avoid.map((puzzle) => btoa(Array.from(bytesOf("an earlier puzzle", puzzle), (byte) => String.fromCharCode(byte)).join(""))),
-      }, { ...options, file: isList || subject === undefined ? undefined : bytesOf("the subject", subject) });
+        file: isList || subject === undefined ? undefined : base64(bytesOf("the subject", subject)),
+        avoid: avoid.map((puzzle) => base64(bytesOf("an earlier puzzle", puzzle))),
+      }, options);
     },
     async estimate(options) {
       const [reply] = /** @type {(Omit<T.Estimate, "fills"> & {fills: string})[]} */ (await all("estimate", {}, options));
       return { ...reply, fills: Number(reply.fills), log10: reply.fills === "0" ? -Infinity : reply.log10 };
     },
-    candidates: async (name, options) => /** @type {T.Candidates[]} */ (await all("candidates", { ...slotNamed(name), action: "rank" }, options))[0],
+    candidates: async (name, options) => /** @type {T.Candidates[]} */ (await all("candidates", slotNamed(name), options))[0],
     alternatives: async (name, options) => all("alternatives", slotNamed(name), options),
     repairs: async (options) => [...new Map((await all("repairs", {}, options)).map((repair) => [repair.id, repair])).values()],
     async save(format) {
-      const [{ file, warnings }] = /** @type {{file: string, warnings: string[]}[]} */ (await all("save", { text: text("the format", format) }));
+      const [{ file, warnings }] = /** @type {{file: string, warnings: string[]}[]} */ (await all("save", { format: text("the format", format) }));
       return { file: Uint8Array.from(atob(file), (c) => c.charCodeAt(0)), warnings };
     },
     close: async () => void await channel.call({ operation: "close", handle }),

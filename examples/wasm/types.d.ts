@@ -78,7 +78,7 @@ export interface Sator {
   estimate(puzzle: Source, options?: Listed): Promise<Estimate>;
   /** Finds a block pattern around theme entries, and fills it. */
   construct(themes: string[], options?: Shape & Material & Watched & Listed): Promise<View>;
-  /** A puzzle in another alphabet than A to Z needs a `list` in that alphabet. */
+  /** Writes a puzzle in another format. */
   convert(puzzle: Source, format: Format, options?: Listed): Promise<Saved>;
   /** Reads a word list, such as lines of WORD;SCORE, or an array of such lines or of words. */
   list(words: Source | string[], options?: ListOptions): Promise<List>;
@@ -132,6 +132,7 @@ export type Edit =
   | { action: "title" | "author" | "ban" | "repair"; text: string }
   | { action: "word"; text: string; score: number }
   | { action: "accept"; region?: Pos[] }
+  /** Undo takes back the last edit since the puzzle was opened, be that to the grid, a clue or a word. */
   | { action: "erase" | "undo" | "redo" };
 
 export interface View {

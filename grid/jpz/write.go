@@ -21,7 +21,7 @@ func Write(w io.Writer, p *grid.Puzzle) (grid.Report, error) {
 	return report, err
 }
 
-// WriteXML is like [Write] without the zip. Programs that read .jpz take both.
+// WriteXML is like [Write] without the zip. Most programs that read .jpz take both, and a few only this.
 func WriteXML(w io.Writer, p *grid.Puzzle) (grid.Report, error) {
 	content, report, err := encode(w, p)
 	if err == nil {

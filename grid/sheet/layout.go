@@ -78,6 +78,8 @@ func frame(g *grid.Grid, columns, span int, height float64, withSolution bool) l
 		if l.solutionWidth < 1.3*pitch { // so it takes no second column for a little more
 			l.solutionWidth = min(l.solutionWidth, pitch-gap)
 		}
+		const readableCell = 2.5 // whose letter has 6 points
+		l.solutionWidth = max(l.solutionWidth, min(readableCell*(float64(g.Cols())+0.4), l.gridWidth/2))
 	}
 	for i := range l.columns {
 		fromRight := float64(columns-1-i) * pitch

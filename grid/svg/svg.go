@@ -18,7 +18,7 @@ type Options struct {
 	// Empty leaves the letters out, for a solver, except those that the puzzle shows from the start.
 	Empty bool
 
-	// Unnumbered leaves the numbers out, for a small solution.
+	// Unnumbered leaves the numbers out and makes the letters larger, for a small solution.
 	Unnumbered bool
 }
 
@@ -27,6 +27,7 @@ const (
 	cell, margin       = 40, 8
 	titleSize, byline  = 20, 14
 	letterSize, number = 23, 10
+	loneLetterSize     = 35
 	pageMillimetres    = 190.0
 )
 
@@ -132,8 +133,12 @@ func drawText(out *bytes.Buffer, puzzle *grid.Puzzle, opts Options, isMirrored b
 		}
 		visible := !opts.Empty || puzzle.Shown(p)
 		if letters := strings.ToUpper(c.Text); letters != "" && c.Kind == grid.Open && visible {
-			size := fit(letters, letterSize, cell-8)
-			label(out, x+cell/2, y+cell/2+4+int(size*0.36), size, "middle", letters)
+			largest, drop := letterSize, 4 // below the number
+			if opts.Unnumbered {
+				largest, drop = loneLetterSize, 0
+			}
+			size := fit(letters, largest, cell-8)
+			label(out, x+cell/2, y+cell/2+drop+int(size*0.36), size, "middle", letters)
 		}
 	}
 }

@@ -40,14 +40,20 @@ type Layout struct {
 	Alphabet *alphabet.Alphabet
 	Cells    []Cell
 	Slots    []Slot
+	// AnyText says that a cell may hold what the alphabet cannot spell. Digits then read as their names. A cell with any
+	// other such text is wild, and a slot through it that has nothing left to fill is left out.
+	AnyText bool
 }
 
 // New reads g, which it copies. Its errors name the cell or slot.
-func New(g *grid.Grid, abc *alphabet.Alphabet) (*Layout, error) {
+func New(g *grid.Grid, abc *alphabet.Alphabet) (*Layout, error) { return Read(g, abc, false) }
+
+// Read is like New, and sets [Layout.AnyText].
+func Read(g *grid.Grid, abc *alphabet.Alphabet, anyText bool) (*Layout, error) {
 	if g == nil {
 		return nil, errors.New("no grid")
 	}
-	l := &Layout{Grid: g.Clone(), Alphabet: abc}
+	l := &Layout{Grid: g.Clone(), Alphabet: abc, AnyText: anyText}
 	starts := make([]int, 0, g.Rows()*g.Cols()+1) // of each square's cells
 	for pos, square := range g.Cells() {
 		starts = append(starts, len(l.Cells))
@@ -60,14 +66,15 @@ func New(g *grid.Grid, abc *alphabet.Alphabet) (*Layout, error) {
 		slot := Slot{Slot: s, Given: true, Cells: make([]int, 0, len(s.Cells))}
 		for _, pos := range s.Cells {
 			square := pos.Row*g.Cols() + pos.Col
-			if g.At(pos).Kind == grid.Wild {
-				slot.Cells, slot.Partial, slot.Given = append(slot.Cells, Wild), true, false
+			if starts[square] == starts[square+1] {
+				slot.Cells, slot.Partial = append(slot.Cells, Wild), true
+				slot.Given = slot.Given && g.At(pos).Kind != grid.Wild
 			}
 			for c := starts[square]; c < starts[square+1]; c++ {
 				slot.Cells, slot.Given = append(slot.Cells, c), slot.Given && l.Cells[c].Given
 			}
 		}
-		if slices.Max(slot.Cells) == Wild {
+		if slices.Max(slot.Cells) == Wild || slot.Partial && slot.Given {
 			continue
 		}
 		if !slot.Given && len(slot.Cells) > wordlist.MaxLength {
@@ -92,13 +99,40 @@ func (l *Layout) addSquare(pos grid.Pos, square grid.Cell) error {
 		return err
 	}
 	tiles, err := l.Alphabet.Encode(square.Text)
-	if err == nil && len(tiles) == 0 {
+	if l.AnyText {
+		tiles, err = Spell(l.Alphabet, square.Text), nil
+	} else if err == nil && len(tiles) == 0 {
 		err = fmt.Errorf("%q holds no letter", square.Text)
 	}
 	for _, t := range tiles {
 		l.Cells = append(l.Cells, Cell{Pos: pos, Tiles: alphabet.SetOf(t), Given: true})
 	}
 	return err
+}
+
+var digitNames = strings.Fields("ZERO ONE TWO THREE FOUR FIVE SIX SEVEN EIGHT NINE")
+
+// Spelling returns the text that a cell gives its entries: its own, or else with the names of its digits.
+func Spelling(abc *alphabet.Alphabet, cell string) string {
+	if _, err := abc.Encode(cell); err == nil {
+		return cell
+	}
+	for digit, name := range digitNames {
+		cell = strings.ReplaceAll(cell, string(rune('0'+digit)), name)
+	}
+	return cell
+}
+
+// Spell returns the tiles of that, or none if the alphabet cannot spell it.
+func Spell(abc *alphabet.Alphabet, cell string) []alphabet.Tile {
+	tiles, err := abc.Encode(cell)
+	if err != nil {
+		tiles, err = abc.Encode(Spelling(abc, cell))
+	}
+	if err != nil {
+		return nil
+	}
+	return tiles
 }
 
 // Choices returns the tiles that a grid cell's Choices allow.
@@ -133,7 +167,7 @@ func (s *Slot) Word(dst, tiles []alphabet.Tile) []alphabet.Tile {
 func (l *Layout) Render(tiles []alphabet.Tile) *grid.Grid {
 	g := l.Grid.Clone()
 	for c, cell := range l.Cells {
-		if int(tiles[c]) >= l.Alphabet.Len() {
+		if int(tiles[c]) >= l.Alphabet.Len() || l.showsDigit(cell) {
 			continue
 		}
 		square := g.At(cell.Pos)
@@ -144,4 +178,12 @@ func (l *Layout) Render(tiles []alphabet.Tile) *grid.Grid {
 		g.Set(cell.Pos, square)
 	}
 	return g
+}
+
+func (l *Layout) showsDigit(c Cell) bool {
+	if !l.AnyText || !c.Given {
+		return false
+	}
+	text := l.Grid.At(c.Pos).Text
+	return Spelling(l.Alphabet, text) != text
 }

@@ -7,12 +7,13 @@ import (
 	"strings"
 
 	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/internal/layout"
 )
 
 // notes says how digits are read, and why the themes cannot all lie opposite each other.
 func (b *brief) notes() (notes []string) {
 	for _, t := range slices.Concat(b.themes, b.seeds) {
-		if text := strings.Join(t.cells, ""); spelling(text, b.abc) != text {
+		if text := strings.Join(t.cells, ""); layout.Spelling(b.abc, text) != text {
 			note := "the list has no digits, so those of " + text + " read as their names in the down entries"
 			notes = append(notes, note)
 		}

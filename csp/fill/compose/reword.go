@@ -145,7 +145,7 @@ func without(g *grid.Grid, exempt grid.Slot) *grid.Grid {
 func (m *repairer) withExemptEntry(
 	ctx context.Context, t *trial, free *grid.Grid, partial fill.Result,
 ) (fill.Result, error) {
-	d, err := m.filler.NewDraft(free, fill.Options{})
+	d, err := m.filler.NewDraft(free, fill.Options{AnyText: m.opts.Fill.AnyText})
 	if err != nil {
 		return partial, err
 	}

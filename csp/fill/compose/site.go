@@ -10,6 +10,7 @@ import (
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/blocks"
+	"github.com/sator-go/sator/internal/layout"
 )
 
 // A site is all that stays while blocks come and go: a frame, and the letters in it.
@@ -131,7 +132,7 @@ func (s *site) readCell(pos grid.Pos, c grid.Cell, keepBlocks bool) error {
 }
 
 func (s *site) write(cell int, text string) (err error) {
-	pos, spelled := s.pos(cell), spelling(text, s.brief.abc)
+	pos, spelled := s.pos(cell), layout.Spelling(s.brief.abc, text)
 	if spelled != text {
 		s.shown[pos] = text
 	}
@@ -159,7 +160,7 @@ func (s *site) place(t theme, first grid.Pos) bool {
 	}
 	for i, text := range t.cells {
 		old := s.base.At(s.pos(r.Cell(i))).Text
-		differs := old != "" && !strings.EqualFold(old, spelling(text, s.brief.abc))
+		differs := old != "" && !strings.EqualFold(old, layout.Spelling(s.brief.abc, text))
 		if differs || s.write(r.Cell(i), text) != nil {
 			return false
 		}

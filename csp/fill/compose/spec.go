@@ -10,6 +10,7 @@ import (
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/internal/blocks"
+	"github.com/sator-go/sator/internal/layout"
 )
 
 // MaxSide is the most rows or columns of a constructed grid. The search is tuned for 5 to 21.
@@ -92,19 +93,6 @@ type brief struct {
 	subjectLengths []int          // how many of those have each length
 	earlier        map[string]int // how often each pattern has come, by its key
 	mayRepeat      bool           // a pattern
-}
-
-var digitNames = strings.Fields("ZERO ONE TWO THREE FOUR FIVE SIX SEVEN EIGHT NINE")
-
-// spelling returns the text that a cell gives its entries.
-func spelling(cell string, abc *alphabet.Alphabet) string {
-	if _, err := abc.Encode(cell); err == nil {
-		return cell
-	}
-	for digit, name := range digitNames {
-		cell = strings.ReplaceAll(cell, string(rune('0'+digit)), name)
-	}
-	return cell
 }
 
 // newBrief refuses what no search could make.
@@ -205,7 +193,7 @@ func (s *Spec) hasRoom(first grid.Pos, t theme) bool {
 }
 
 func (b *brief) cutIntoCells(piece string, oneCell bool) (cells []string, err error) {
-	tiles, err := b.abc.Encode(spelling(piece, b.abc))
+	tiles, err := b.abc.Encode(layout.Spelling(b.abc, piece))
 	if oneCell {
 		return []string{strings.ToUpper(piece)}, err
 	}
@@ -241,7 +229,7 @@ func (b *brief) noteRequired(words []string) error {
 
 // wordOf returns a theme as the entries of a fill spell it.
 func (b *brief) wordOf(t theme) string {
-	tiles, _ := b.abc.Encode(spelling(strings.Join(t.cells, ""), b.abc)) // each cell has been encoded before
+	tiles, _ := b.abc.Encode(layout.Spelling(b.abc, strings.Join(t.cells, ""))) // each cell has been encoded before
 	return b.abc.Decode(tiles)
 }
 

@@ -3,6 +3,7 @@ package browser
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/input"
+	cdpage "github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 )
@@ -42,10 +44,29 @@ func until(condition string) action {
 		"(s => document.querySelector(s), s => document.querySelectorAll(s).length)"
 	return chromedp.Func(func(ctx context.Context, target *chromedp.Target) error {
 		for ; ; time.Sleep(20 * time.Millisecond) {
-			if holds, err := chromedp.Evaluate[bool](script)(ctx, target); holds || err != nil {
-				return err
+			// A page that is being left may fail to answer.
+			if holds, _ := chromedp.Evaluate[bool](script)(ctx, target); holds || ctx.Err() != nil {
+				return ctx.Err()
 			}
 		}
+	})
+}
+
+func all(actions ...action) action {
+	return chromedp.Func(func(ctx context.Context, target *chromedp.Target) error {
+		for i, a := range actions {
+			if _, err := a(ctx, target); err != nil {
+				return fmt.Errorf("part %d: %w", i+1, err)
+			}
+		}
+		return nil
+	})
+}
+
+func toFront() action {
+	return chromedp.Func(func(ctx context.Context, target *chromedp.Target) error {
+		_, err := cdp.Call(ctx, target, cdpage.BringToFront, cdp.Empty{})
+		return err
 	})
 }
 
@@ -58,7 +79,7 @@ type page struct {
 func (p page) step(name string, actions ...action) {
 	p.Helper()
 	for i, a := range actions {
-		limited, cancel := context.WithTimeout(p.ctx, 60*time.Second)
+		limited, cancel := context.WithTimeout(p.ctx, 30*time.Second)
 		err := chromedp.Do(limited, a)
 		cancel()
 		if err != nil {
@@ -69,7 +90,9 @@ func (p page) step(name string, actions ...action) {
 }
 
 func (p page) text(script string) string {
-	value, _ := chromedp.Run(p.ctx, chromedp.Evaluate[string](script))
+	limited, cancel := context.WithTimeout(p.ctx, 10*time.Second)
+	defer cancel()
+	value, _ := chromedp.Run(limited, chromedp.Evaluate[string](script))
 	return value
 }
 

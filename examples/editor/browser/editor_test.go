@@ -2,6 +2,7 @@ package browser
 
 import (
 	"bufio"
+	"net/url"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -38,8 +39,37 @@ func startEditor(t *testing.T, program, drafts string, args ...string) editor {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { _ = cmd.Wait() })
-	url, _ := bufio.NewReader(out).ReadString('\n')
-	return editor{cmd, strings.TrimSpace(url)}
+	line, _ := bufio.NewReader(out).ReadString('\n')
+	return editor{cmd, strings.TrimSpace(line)}
+}
+
+func (e editor) stop() {
+	_ = e.Process.Kill()
+	_ = e.Wait()
+}
+
+// again starts the editor anew at the same address.
+func (e editor) again(t *testing.T, drafts string) editor {
+	e.stop()
+	address, _ := url.Parse(e.url)
+	return startEditor(t, e.Path, drafts, "-polish", "0", "-port", address.Port())
+}
+
+// download saves the puzzle in a format, and returns the file's path.
+func (p page) download(format string) string {
+	folder := p.TempDir()
+	allow := browser.SetDownloadBehaviorParams{Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: folder}
+	if _, err := chromedp.CallBrowser(p.ctx, browser.SetDownloadBehavior, allow); err != nil {
+		p.Fatal(err)
+	}
+	p.step("save", set("#format", format), click("#save"))
+	for ; p.ctx.Err() == nil; time.Sleep(20 * time.Millisecond) {
+		if paths, _ := filepath.Glob(filepath.Join(folder, "*."+format)); paths != nil {
+			return paths[0]
+		}
+	}
+	p.Fatal("nothing was saved")
+	return ""
 }
 
 func upload(path string) action {
@@ -47,7 +77,7 @@ func upload(path string) action {
 }
 
 func TestFromThemesToPrint(t *testing.T) {
-	p, program, drafts, downloads := page{t, startBrowser(t)}, buildEditor(t), t.TempDir(), t.TempDir()
+	p, program, drafts := page{t, startBrowser(t)}, buildEditor(t), t.TempDir()
 	e := startEditor(t, program, drafts)
 	const markup, entries = "<script>alert(1)</script> ]]> <img src=x> & Co", `[...document.querySelectorAll("#slots button")].map(b => b.innerText).join()`
 
@@ -67,7 +97,7 @@ func TestFromThemesToPrint(t *testing.T) {
 		click("#slots button"), until(`$("#clue").value == "`+markup+`"`))
 	before := p.text(entries)
 
-	_ = e.Process.Kill()
+	e.stop()
 	e = startEditor(t, program, drafts)
 	p.step("restart", chromedp.Navigate(e.url), until(`$(".resume").textContent.includes("Seasoning")`))
 	p.screenshot("resume.png")
@@ -76,22 +106,13 @@ func TestFromThemesToPrint(t *testing.T) {
 		t.Fatalf("the entries were %q, and are %q", before, after)
 	}
 
-	allow := browser.SetDownloadBehaviorParams{Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: downloads}
-	if _, err := chromedp.CallBrowser(p.ctx, browser.SetDownloadBehavior, allow); err != nil {
-		t.Fatal(err)
-	}
 	for _, format := range []string{"puz", "jpz"} {
-		p.text(`document.querySelector("#format").value = "` + format + `"`)
-		p.step("save", click("#save"))
-		path := filepath.Join(downloads, "Seasoning."+format)
-		for _, err := os.Stat(path); err != nil && p.ctx.Err() == nil; _, err = os.Stat(path) {
-			time.Sleep(20 * time.Millisecond)
-		}
+		path := p.download(format)
 		p.step("open "+format, click("#new"), until(`count(".block") == 0`), upload(path), until(`count(".block") > 20 && count(".forced") == 0`),
 			click("#slots button"), until(`$("#clue").value == "`+markup+`"`))
 	}
 
-	p.step("the sheet", chromedp.Navigate(e.url+"print"), until(`$("section span").textContent == "`+markup+`" && count("img, script") == 0`))
+	p.step("the sheet", sheet(), until(`$("section span").textContent == "`+markup+`" && count("img, script") == 0`))
 	pdf, err := chromedp.Call(p.ctx, cdpage.PrintToPDF, cdpage.PrintToPDFParams{})
 	if err != nil {
 		t.Fatal(err)
@@ -113,9 +134,10 @@ func TestEditing(t *testing.T) {
 	p.step("explain", click("#fill"), until(`count(".unfillable") == 15 && $("#cell-0-2.blamed")`))
 	p.step("stop the repairs", press(kb.Escape))
 	p.step("block", press(kb.Backspace+kb.Backspace+kb.ArrowLeft+"."), until(`$("#cell-14-14.block") && count(".cell:not(.forced)") == 2`))
-	p.step("back to the first puzzle", press("zzzzzz", control), until(`count(".block") > 20`))
+	p.step("back to the first puzzle", click("#list-drafts"), until(`$("#drafts-dialog").open`), click("#drafts li:last-child button"),
+		until(`count(".block") > 20`))
 	p.step("choose a word", click("#cell-14-14"), until(`$("#cell-14-14.cursor") && $("#candidates .verified")`),
-		press("\t\t\t\t\t"+kb.Enter), until(`!$("#cell-14-14.forced")`),
+		press("\t\t\t\t\t\t"+kb.Enter), until(`!$("#cell-14-14.forced")`),
 		press("z", control), until(`$("#cell-14-14.forced")`))
 	p.step("marks", click("#cell-0-0"), press("*|"), until(`$("#cell-0-0.circled.bar-right") && count("#findings li") > 0`),
 		press("|("), until(`$("#rebus-dialog").open`), press("sun"+kb.Enter), until(`$("#cell-0-0.rebus")`),
@@ -129,9 +151,10 @@ func TestEditing(t *testing.T) {
 		}
 	}
 	p.step("bad upload", upload(bad), until(`$("#status.error").textContent.includes("line 2") && count(".forced") == 0`))
-	p.step("repair", upload(stuck), until(`count(".cell") == 225 && count(".forced") > 0`), click("#fill"), until(`$("#offers .repair")`))
+	p.step("repair", upload(stuck), until(`count(".cell") == 225 && count(".forced") > 0`), click("#fill"),
+		until(`([...document.querySelectorAll("#offers .repair")].find(b => !/not in the list|unlisted/.test(b.textContent)).id = "wanted")`))
 	p.screenshot("repairs.png")
-	p.step("take a repair", click("#offers .repair"), until(`count(".forced") == 0`))
+	p.step("take a repair", click("#wanted"), until(`count(".forced") == 0`))
 	p.step("stop", upload(open), until(`count(".cell") == 64`), click("#fill"), until(`!$("#stop").disabled`), press(kb.Escape),
 		until(`$("#status").textContent == "Stopped."`))
 }

@@ -3,7 +3,6 @@ package browser
 import (
 	"context"
 	"fmt"
-	"net/url"
 	"os"
 	"path/filepath"
 	"strings"
@@ -34,25 +33,47 @@ func status(pattern string) action { return until(`/` + pattern + `/.test($("#st
 
 // saved waits for a condition on the slots as the server has them.
 func saved(condition string) action {
-	return until(`(fetch("/state").then(r => r.json()).then(v => window.slots = v.Slots), ` + condition + `)`)
+	return until(`(fetch("/drafts/" + location.hash.slice(1) + "/state", {method: "POST", body: "{}"})
+		.then(r => r.json()).then(v => window.slots = v.Slots), ` + condition + `)`)
 }
 
 func set(selector, value string) action {
 	return until(fmt.Sprintf(`($(%q).value = %q, true)`, selector, value))
 }
 
-func TestAsAConstructorWorks(t *testing.T) {
-	ctx, program := startBrowser(t), buildEditor(t)
-	const mini = "#....\n.....\nWORDS\n.....\n....#"
-	// scenario starts an editor on a grid, and runs a test on its page.
-	scenario := func(name, grid string, test func(p page, e editor, drafts string)) {
+const mini = "#....\n.....\nWORDS\n.....\n....#"
+
+// scenarios returns a function that starts an editor on a grid, and runs a test on its page in a new tab.
+func scenarios(t *testing.T) func(name, grid string, test func(p page, e editor, drafts string)) {
+	first, program := page{t, startBrowser(t)}, buildEditor(t)
+	return func(name, grid string, test func(p page, e editor, drafts string)) {
 		t.Run(name, func(t *testing.T) {
-			p, drafts := page{t, ctx}, t.TempDir()
+			drafts := t.TempDir()
 			e := startEditor(t, program, drafts, "-polish", "0", file(t, grid))
-			p.step("load", chromedp.Navigate(e.url), until(`count(".cell") > 0`))
-			test(p, e, drafts)
+			test(page{t, first.ctx}.newTab(e.url), e, drafts)
 		})
 	}
+}
+
+func (p page) newTab(url string) page {
+	ctx, cancel := chromedp.NewContext(p.ctx)
+	p.Cleanup(cancel)
+	if err := chromedp.Do(ctx); err != nil {
+		p.Fatal(err)
+	}
+	tab := page{p.T, ctx}
+	tab.step("load", chromedp.Navigate(url), until(`count(".cell") > 0`))
+	return tab
+}
+
+// sheet goes to the page that Print opens.
+func sheet() action {
+	return all(until(`window.open = (url) => (setTimeout(() => { location = url }, 100), new EventTarget())`), click("#print"),
+		until(`location.pathname.endsWith("print")`))
+}
+
+func TestAsAConstructorWorks(t *testing.T) {
+	scenario := scenarios(t)
 	themed, _ := os.ReadFile(themedGrid)
 
 	scenario("fast clues land on their own entries", string(themed), func(p page, _ editor, _ string) {
@@ -64,11 +85,9 @@ func TestAsAConstructorWorks(t *testing.T) {
 	})
 	scenario("the page outlives the server", mini, func(p page, e editor, drafts string) {
 		p.step("fill", click("#fill"), until(`count(".pencil") == 18`), click("#slots button"), click("#clue"))
-		_ = e.Process.Kill()
-		_ = e.Wait()
+		e.stop()
 		p.step("type meanwhile", press("Kept"))
-		address, _ := url.Parse(e.url)
-		startEditor(p.T, program, drafts, "-port", address.Port())
+		e.again(p.T, drafts)
 		p.step("go on", press("!"), saved(`slots.length == 10 && slots[0].Clue == "Kept!"`), until(`count(".pencil") == 18`))
 		if files, _ := os.ReadDir(drafts); len(files) != 1 {
 			p.Errorf("the drafts are %v", files)
@@ -109,17 +128,10 @@ func TestAsAConstructorWorks(t *testing.T) {
 	scenario("a list is stored once", mini, func(p page, _ editor, drafts string) {
 		p.step("add", chromedp.SetUploadFiles(chromedp.CSS("#add-list-file"), []string{file(p.T, "zzyzx;90")}), status(`The list has`))
 		for _, size := range []string{"5", "7"} {
-			p.step("new", set("#size", size), click("#new"), until(`count(".block") == 0 && count(".row") == `+size))
+			p.step("new", set("#size", size), click("#new"), until(`count(".block") == 0 && count(".row") == `+size), press("a"), until(`$("#cell-0-1.cursor")`))
 		}
-		large := 0
-		_ = filepath.WalkDir(drafts, func(_ string, entry os.DirEntry, _ error) error {
-			if info, err := entry.Info(); err == nil && info.Size() > 100_000 {
-				large++
-			}
-			return nil
-		})
-		if large != 1 {
-			p.Errorf("there are %d copies of the list", large)
+		if lists, _ := os.ReadDir(filepath.Join(drafts, "lists")); len(lists) != 1 {
+			p.Errorf("the stored lists are %v", lists)
 		}
 	})
 	scenario("messages are in the user's terms", mini, func(p page, _ editor, _ string) {
@@ -137,14 +149,14 @@ func TestAsAConstructorWorks(t *testing.T) {
 		p.step("take it back", click("#own-words button"), until(`count("#own-words li") == 0`))
 	})
 	for style, themes := range map[string]string{"American": "SPRING ROLLS\rSUMMERS\rWINTER MELON", "British": "SEA LIONS\rPENGUINS"} {
-		scenario("from nothing to a fully clued "+style+" puzzle", mini, func(p page, e editor, _ string) {
+		scenario("from nothing to a fully clued "+style+" puzzle", mini, func(p page, _ editor, _ string) {
 			p.step("construct, and stop", set("#style", style), click("#from-themes"), until(`$("#themes-dialog").open`), press(themes),
 				click("#construct"), status(`best so far`), press(kb.Escape), status(`^(Stopped|Constructed)`), until(`count(".pencil") > 100`))
 			p.step("some clues", click("#show-clues"), click("#clues input"), press("The first clue\rAnother\r"), saved(`slots[1].Clue == "Another"`))
 			p.screenshot(style + ".png")
 			rest := strings.Repeat("x\r", len(p.text(`"x".repeat(slots.length - 2)`)))
 			p.step("the rest", press(rest), until(`$("#show-clues").textContent == "Clues ✓"`), set("#format", "ipuz"), click("#save"), status(`^Saved\.$`))
-			p.step("print", chromedp.Navigate(e.url+"print?action=unsolved"), until(`count("svg") == 1`),
+			p.step("print", click("#with-solution"), sheet(), until(`count("svg") == 1`),
 				until(fmt.Sprintf(`document.body.textContent.includes("(3,5)") == %t`, style == "British")))
 		})
 	}

@@ -1,7 +1,9 @@
 // The grid on the screen, and the cursor in it.
 import { element, inTurn, make } from "./dom.js";
-import { ACROSS, BLOCK, DOWN, MISSING, OPEN } from "./types.js";
-/** @import {Pos, Cell, Slot, View} from "./types.js" */
+/** @import {Pos, CellView as Cell, Slot as Place, SlotView as Slot, View} from "./api.js" */
+
+/** The kinds of cell and the directions, as package grid numbers them. */
+export const OPEN = 0, BLOCK = 1, MISSING = 2, ACROSS = 0, DOWN = 1;
 
 /** @type {View} */ export let view;
 /** @type {Pos} */ export let cursor = { Row: 0, Col: 0 };
@@ -21,8 +23,9 @@ const idOf = (at) => `cell-${at.Row}-${at.Col}`;
 
 /** @param {View} next */
 export function show(next) {
+  const isOther = view?.Name !== next.Name;
   view = next;
-  if (!cellAt(cursor)) [cursor, anchor] = [{ Row: 0, Col: 0 }, null];
+  if (isOther || !cellAt(cursor)) [cursor, anchor, direction, tight] = [{ Row: 0, Col: 0 }, null, ACROSS, []];
   draw();
 }
 
@@ -85,13 +88,13 @@ export function along(by) {
 }
 
 function draw() {
-  /** @param {?Slot[]} slots */
-  const cellsOf = (slots) => (slots ?? []).flatMap((slot) => slot.Cells);
+  /** @param {Place[]} slots */
+  const cellsOf = (slots) => slots.flatMap((slot) => slot.Cells);
   const marked = Object.entries({
-    selected: selection(), cursor: [cursor], blamed: view.Blamed ?? [], unfillable: cellsOf(view.Unfillable),
+    selected: selection(), cursor: [cursor], blamed: view.Blamed, unfillable: cellsOf(view.Unfillable),
     weak: cellsOf(view.Slots.filter((slot) => slot.Weak && slot.Entry !== slot.Pattern)),
     broken: cellsOf(view.Slots.filter((slot) => slot.Broken)), tight: cellsOf(view.Slots.filter((slot) => tight.includes(slot.Name))),
-    changed: view.Changed?.length && view.Changed.length < 40 ? view.Changed : [],
+    unknown: cellsOf(view.Slots.filter((slot) => slot.Unknown)), changed: view.Changed.length < 40 ? view.Changed : [],
   });
   const grid = element("grid");
   grid.style.setProperty("--span", String(Math.max(view.Cells.length, view.Cells[0].length)));

@@ -19,10 +19,15 @@ export function complain(error) {
   say(stopped ? "Stopped." : error.message, !stopped);
 }
 
-/** @returns {(action: () => void | Promise<void>) => Promise<void>} a way to run actions one after another */
+/** Returns a way to run actions one after another. */
 export function newQueue() {
-  let queue = Promise.resolve();
-  return (action) => queue = queue.then(action).catch(complain);
+  let queue = Promise.resolve(), waiting = 0;
+  /** @param {() => void | Promise<void>} action */
+  function add(action) {
+    waiting++;
+    return queue = queue.then(action).catch(complain).finally(() => waiting--);
+  }
+  return Object.assign(add, { isIdle: () => waiting === 0 });
 }
 
 /** Actions run in turn, so fast typing loses nothing. */

@@ -1,64 +1,57 @@
 // The keys and the buttons. The server holds the draft, and this page only the cursor.
-import { ask, edit, enterRebus, offerDrafts, print, reject, save, search, stop, update } from "./actions.js";
+import { edit, enterRebus, print, reject, save, search, stop } from "./actions.js";
 import { along, anchor, board, cellAt, cursor, emptyCells, go, move, nextSlot, selection, turn, view } from "./board.js";
 import { afterText, drawText } from "./clues.js";
 import { element, inTurn } from "./dom.js";
+import { fromThemes, listDrafts, newDraft, openFile, start } from "./drafts.js";
 import { followWithEstimate } from "./estimate.js";
 import { drawPanels } from "./panels.js";
+import { base64 } from "./server.js";
+/** @import {Pos} from "./api.js" */
 
 /** @typedef {() => void | Promise<void>} Action */
 
-/** @returns {import("./types.js").Pos[] | undefined} the selection, or nothing for the whole grid */
+/** @returns {Pos[] | undefined} the selection, or nothing for the whole grid */
 const chosenRegion = () => anchor ? selection() : undefined;
 
-/** @returns {import("./types.js").Request} the kind of a new grid */
-function newGrid() {
-  const sides = /^\s*(\d{1,3})(?:\s*[x×*]\s*(\d{1,3}))?\s*$/i.exec(element("size").value);
-  if (!sides) throw new Error("Give a size such as 15, or 15x16 for rows and columns.");
-  const At = { Row: Number(sides[1]), Col: Number(sides[2] ?? sides[1]) };
-  return { At, British: element("style").value === "British", Text: element("symmetry").value };
-}
-
-/** @returns {import("./types.js").Pos[] | undefined} the empty cells, if there are some among the pencil */
+/** @returns {Pos[] | undefined} the empty cells, if there are some among the pencil */
 function gaps() {
   const empty = emptyCells();
   return empty.length && view.Cells.flat().some((cell) => cell.Pencil) ? empty : undefined;
 }
 
-/** A few gaps count as damage, and many as a part that is still to be filled. */
+/** Gaps in the selection count as damage. Elsewhere a few do, and many are a part that is still to be filled. */
 function mend() {
-  const Region = gaps(), few = view.Cells.flat().length / 8;
-  search(Region && Region.length <= few ? "/suggest" : "/refill", { Region }, "Mending…");
+  const Region = chosenRegion(), few = view.Cells.flat().length / 8;
+  const Gaps = gaps()?.filter((gap) => Region?.some((at) => at.Row === gap.Row && at.Col === gap.Col) ?? true) ?? [];
+  search("refill", { Region, Gaps: Region || Gaps.length <= few ? Gaps : [] }, "Mending…");
 }
 
-/** @param {string} Action */
-const toggle = (Action) => () => edit({ Action, At: cursor, Region: chosenRegion(), Text: element("symmetry").value });
+const place = () => ({ At: cursor, Symmetry: element("symmetry").value });
+const toggleBlock = () => edit("block", place());
 
 /** @type {Record<string, Action>} */
 const buttons = {
-  new: () => edit({ Action: "new", ...newGrid() }),
-  async "from-themes"() {
-    if (!await ask("themes-dialog")) return;
-    const Themes = element("themes").value.split("\n").filter((line) => line.trim());
-    search("/construct", { Themes, ...newGrid(), Watch: true }, "Looking for a pattern…");
-  },
-  fill: () => search("/suggest", { Region: chosenRegion() ?? gaps() }, "Filling…"),
-  improve: () => search("/improve", {}, "Improving…"),
+  new: newDraft, "from-themes": fromThemes, "list-drafts": listDrafts,
+  fill: () => search("suggest", { Region: chosenRegion() ?? gaps() }, "Filling…"),
+  improve: () => search("improve", { Region: chosenRegion() }, "Improving…"),
   mend,
   reject,
-  accept: () => edit({ Action: "accept", Region: chosenRegion() }),
-  erase: () => edit({ Action: "erase", Region: chosenRegion() }),
-  undo: () => edit({ Action: "undo" }),
-  redo: () => edit({ Action: "redo" }),
+  accept: () => edit("accept", { Region: chosenRegion() }),
+  erase: () => edit("erase", { Region: chosenRegion() }),
+  undo: () => afterText(() => edit("undo", {})),
+  redo: () => afterText(() => edit("redo", {})),
   save: () => afterText(() => save(element("format").value)),
+  print: () => afterText(print),
   "export-words": () => save("words"),
 };
 
 /** @type {Record<string, Action>} */
 const keys = {
-  " ": turn, ".": toggle("block"), "#": toggle("block"), "*": toggle("circle"), "|": toggle("bar-right"), "_": toggle("bar-below"),
+  " ": turn, ".": toggleBlock, "#": toggleBlock, "*": () => edit("circle", { Cells: chosenRegion() ?? [cursor] }),
+  "|": () => edit("bar", { ...place(), Below: false }), "_": () => edit("bar", { ...place(), Below: true }),
   "(": enterRebus, Insert: enterRebus, "!": buttons.reject,
-  Delete: () => edit(anchor ? { Action: "clear", Region: selection() } : { Action: "letter", At: cursor, Text: "" }),
+  Delete: () => anchor ? edit("erase", { Region: selection(), InkToo: true }) : edit("letter", { At: cursor, Letters: "" }),
   Backspace() {
     if (!anchor && !cellAt(cursor)?.Text && !cellAt(cursor)?.Pencil) move(along(-1));
     return keys.Delete();
@@ -75,7 +68,7 @@ function actionFor({ key, shiftKey, ctrlKey, metaKey, altKey }) {
   if (key === "Enter") return () => go(nextSlot(shiftKey ? -1 : 1));
   if (!/^[\p{L}\p{N}]$/u.test(key)) return keys[key];
   return async () => {
-    await edit({ Action: "letter", At: cursor, Text: key });
+    await edit("letter", { At: cursor, Letters: key });
     move(along(1));
   };
 }
@@ -95,7 +88,7 @@ element("candidates").onkeydown = (event) => {
   }
   if (event.key === "Delete" && Text) {
     element("grid").focus();
-    inTurn(() => edit({ Action: "ban", Text }));
+    inTurn(() => edit("ban", { Word: Text }));
   }
 };
 document.onkeydown = (event) => { if (event.key === "Escape") stop(); };
@@ -108,17 +101,19 @@ for (const tab of document.querySelectorAll("[role=tab]")) {
     }
   });
 }
-element("least-form").onsubmit = (event) => {
+/** Runs an action with what a form holds now. @param {Event} event @param {Action} action */
+function submit(event, action) {
   event.preventDefault();
-  const request = { Action: "least", Score: Number(element("least").value) };
   element("grid").focus();
-  inTurn(() => edit(request));
+  inTurn(action);
+}
+element("least-form").onsubmit = (event) => {
+  const Score = Number(element("least").value);
+  submit(event, () => edit("least", { Score }));
 };
 element("rescore").onsubmit = (event) => {
-  event.preventDefault();
-  const request = { Action: "word", Text: element("word").value, Score: Number(element("score").value) };
-  element("grid").focus();
-  inTurn(() => edit(request));
+  const Word = element("word").value, Score = Number(element("score").value);
+  submit(event, () => event.submitter?.id === "ban" ? edit("ban", { Word }) : edit("score", { Word, Score }));
 };
 for (const [id, action] of Object.entries(buttons)) {
   element(id).onclick = () => {
@@ -127,16 +122,22 @@ for (const [id, action] of Object.entries(buttons)) {
   };
 }
 element("stop").onclick = stop;
-element("print").onclick = print;
-for (const [id, path] of Object.entries({ open: "/open?", "load-list": "/words?", "add-list": "/words?action=add&" })) {
+
+/** @param {boolean} Replace @returns {(file: File) => Promise<void>} */
+const listLoader = (Replace) => async (file) => edit("addList", { Name: file.name, File: await base64(file), Replace });
+
+for (const [id, load] of Object.entries({ open: openFile, "load-list": listLoader(true), "add-list": listLoader(false) })) {
   const input = element(`${id}-file`);
   element(id).onclick = () => input.click();
   input.onchange = () => {
-    const file = input.files?.[0];
-    if (file) inTurn(() => update(`${path}name=${encodeURIComponent(file.name)}`, file).finally(() => { input.value = ""; }));
+    const file = input.files?.[0], mebibytes = id === "open" ? 4 : 64;
+    if (file) inTurn(async () => {
+      input.value = "";
+      if (file.size > mebibytes * 2 ** 20) throw new Error(`${file.name} is larger than the limit of ${mebibytes} MiB.`);
+      await load(file);
+    });
   };
 }
 for (const draw of [drawPanels, drawText, followWithEstimate]) board.addEventListener("change", draw);
 element("grid").focus();
-inTurn(() => update("/state"));
-inTurn(offerDrafts);
+inTurn(start);

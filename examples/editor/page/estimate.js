@@ -2,7 +2,7 @@
 import { shade, view } from "./board.js";
 import { element } from "./dom.js";
 import { call } from "./server.js";
-/** @import {Estimate} from "./types.js" */
+/** @import {EstimateView as Estimate} from "./api.js" */
 
 /** Once the grid has pencil, a part with more fills than this is no longer shaded. */
 const roomy = 1e6;
@@ -11,16 +11,16 @@ let asking = new AbortController(), askedFor = "";
 
 export async function followWithEstimate() {
   const hasPencil = view.Cells.flat().some((cell) => cell.Pencil);
-  const state = JSON.stringify([hasPencil, view.Words, view.OwnWords, view.Slots.map((slot) => [slot.Cells[0], slot.Pattern])]);
+  const state = JSON.stringify([view.Name, hasPencil, view.Words, view.OwnWords, view.Slots.map((slot) => [slot.Cells[0], slot.Pattern])]);
   if (state === askedFor) return;
   askedFor = state;
   asking.abort();
   const { signal } = asking = new AbortController();
   try {
-    /** @type {Estimate} */ const estimate = await (await call("/estimate", {}, signal)).json();
-    const isTight = Boolean(estimate.Tightest) && (!hasPencil || estimate.TightFills < roomy);
+    const estimate = await call(view.Name, "estimate", {}, signal);
+    const isTight = estimate.Tightest.length > 0 && (!hasPencil || estimate.TightFills < roomy);
     element("estimate").textContent = describe(estimate) + (isTight ? " The tightest part is shaded." : "");
-    shade(isTight ? estimate.Tightest ?? [] : []);
+    shade(isTight ? estimate.Tightest : []);
   } catch { // an edit has ended it, and the view that follows asks again
     if (!signal.aborted) askedFor = "";
   }

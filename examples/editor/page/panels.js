@@ -1,10 +1,9 @@
 // The two panels beside the grid: the current entry with its words, and all entries with the findings.
 import { edit } from "./actions.js";
-import { cellAt, currentSlot, cursor, go, move, view } from "./board.js";
+import { BLOCK, cellAt, currentSlot, cursor, go, move, view } from "./board.js";
 import { classNames, element, item, make } from "./dom.js";
 import { stream } from "./server.js";
-import { BLOCK } from "./types.js";
-/** @import {Alternative, News, Slot} from "./types.js" */
+/** @import {SlotView as Slot} from "./api.js" */
 
 let listing = new AbortController(), listedFor = "";
 
@@ -26,7 +25,7 @@ export function drawPanels() {
   element("slots").replaceChildren(...view.Slots.map((each) => entryItem(each, each === slot)));
   drawFindings();
   drawOwnWords();
-  const state = JSON.stringify([slot?.Name, view.Words, view.OwnWords, view.Slots.map((each) => [each.Pattern, each.Entry, each.Score, each.Candidates])]);
+  const state = JSON.stringify([view.Name, slot?.Name, view.Words, view.OwnWords, view.Slots.map((each) => [each.Pattern, each.Entry, each.Score, each.Candidates])]);
   if (state !== listedFor) keepListing(slot);
   listedFor = state;
 }
@@ -40,18 +39,19 @@ function entryItem(slot, isCurrent) {
 }
 
 function drawOwnWords() {
-  element("own-words").replaceChildren(...(view.OwnWords ?? []).map(({ Word, Score, Banned }) => item("",
+  element("own-words").replaceChildren(...view.OwnWords.map(({ Word, Score, Banned }) => item("",
     [make("span", "word", Word), make("span", "note", `${Banned ? "banned" : Score} ✕`)],
-    () => edit({ Action: "forget", Text: Word }))));
+    () => edit("forget", { Word }))));
+  element("lists").replaceChildren(...view.Lists.map(({ ID, Name }) => item("",
+    [make("span", "word", Name || "The usual words"), make("span", "note", ID || view.Lists.length > 1 ? "✕" : "")],
+    () => edit("dropList", { ID }))));
 }
 
 function drawFindings() {
-  const rules = (view.Findings ?? []).map(({ Message, Cells }) => item("", [make("span", "", Message)], () => move(Cells?.[0] ?? cursor)));
-  const repeats = view.Slots.flatMap((slot, i) => view.Slots.slice(i + 1).filter((other) => slot.Resembles?.includes(other.Name))
-    .map((other) => item("", [make("span", "", `${slot.Entry} (${slot.Name}) is close to ${other.Entry} (${other.Name})`)], () => go(other))));
-  const outdated = view.Slots.filter((slot) => slot.Outdated)
-    .map((slot) => item("", [make("span", "", `The clue of ${slot.Name} was written for ${slot.Outdated}`)], () => go(slot)));
-  element("findings").replaceChildren(...outdated, ...repeats, ...rules);
+  element("findings").replaceChildren(...[...view.Checks, ...view.Findings].map(({ Message, Cells }) => {
+    const slot = view.Slots.find((each) => JSON.stringify(each.Cells) === JSON.stringify(Cells));
+    return item("", [make("span", "", Message)], () => slot ? go(slot) : move(Cells[0] ?? cursor));
+  }));
 }
 
 /** Asks again if the server was busy, or an edit ended the query. @param {Slot | undefined} slot */
@@ -83,10 +83,10 @@ function addWord(className, word, note, choose) {
 async function listAlternatives(slot, signal) {
   element("total").textContent = "Looking for alternatives…";
   /** @type {number[]} */ const merits = [];
-  const found = /** @type {AsyncGenerator<Alternative>} */ (stream("/alternatives", { Slot: slot, Limit: 100 }, signal));
+  const found = stream(view.Name, "alternatives", { Slot: slot, Limit: 100 }, signal);
   for await (const { Word, Score, Changed, Reach, Merit } of found) {
     element("total").textContent = `Alternatives, with their scores and the letters that they change.${reachNotes[Reach] ?? ""}`;
-    const li = addWord("alternative", Word, `${Score} · ±${Changed.length}`, () => edit({ Action: "alternative", Slot: slot, Text: Word }));
+    const li = addWord("alternative", Word, `${Score} · ±${Changed.length}`, () => edit("alternative", { Slot: slot, Word }));
     const place = merits.filter((other) => other >= Merit).length;
     merits.push(Merit);
     element("candidates").children[place].before(li);
@@ -100,11 +100,11 @@ const percent = (share) => share < 0.001 ? "<0.1%" : `${(100 * share).toFixed(sh
 /** @param {Slot} slot @param {AbortSignal} signal */
 async function listCandidates(slot, signal) {
   /** @type {Map<string, HTMLElement>} */ const shown = new Map();
-  for await (const news of /** @type {AsyncGenerator<News>} */ (stream("/candidates", { Slot: slot, Action: "likely" }, signal))) {
-    if (news.Likely) element("candidates").replaceChildren();
-    for (const { Word, Score, Share } of news.Likely ?? news.Ranked ?? []) {
-      const note = Share === undefined ? String(Score) : `${Score} · ${percent(Share)}`;
-      shown.set(Word, addWord("", Word, note, () => edit({ Action: "entry", Slot: slot, Text: Word })));
+  for await (const news of stream(view.Name, "candidates", { Slot: slot, Verify: true }, signal)) {
+    if (news.Likely.length) element("candidates").replaceChildren();
+    for (const candidate of [...news.Ranked, ...news.Likely]) {
+      const { Word, Score } = candidate, note = "Share" in candidate ? `${Score} · ${percent(candidate.Share)}` : String(Score);
+      shown.set(Word, addWord("", Word, note, () => edit("entry", { Slot: slot, Word })));
     }
     const legend = reachNotes[news.Reach] ?? " Each has its score and its share of the good fills. ✓ is in a complete fill.";
     if (news.Reach) element("total").textContent = `${news.Total.toLocaleString("en")} candidates.${legend}`;

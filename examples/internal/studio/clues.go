@@ -2,6 +2,7 @@ package studio
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -10,12 +11,69 @@ import (
 	"github.com/sator-go/sator/grid"
 )
 
+// The fields that are no work on the puzzle itself.
+const titleField, authorField = "title", "author"
+
+type titleRequest struct{ Title string }
+
+func (d *Document) setTitle(q titleRequest) (outcome, error) {
+	d.puzzle.Title = q.Title
+	return outcome{field: titleField}, nil
+}
+
+type authorRequest struct{ Author string }
+
+func (d *Document) setAuthor(q authorRequest) (outcome, error) {
+	d.puzzle.Author = q.Author
+	return outcome{field: authorField}, nil
+}
+
+type clueRequest struct {
+	slotChoice
+	Clue string
+}
+
+func (d *Document) setClue(q clueRequest) (outcome, error) {
+	slot, err := q.in(d.puzzle.Grid)
+	if err == nil {
+		d.puzzle.SetClue(slot, q.Clue)
+	}
+	return outcome{field: fmt.Sprint("clue ", slot.Cells)}, err
+}
+
+type enumerationRequest struct {
+	slotChoice
+	Lengths string
+}
+
+var lengthsAtEnd = regexp.MustCompile(`\s*\(\d+(?:[-,'. ]+\d+)*\)\s*$`)
+
+// setEnumeration also takes the old one out of the clue, where a file without enumerations has put it.
+func (d *Document) setEnumeration(q enumerationRequest) (outcome, error) {
+	p := d.puzzle
+	slot, err := q.in(p.Grid)
+	if err != nil {
+		return outcome{}, err
+	}
+	digits := regexp.MustCompile(`\d+`)
+	if old := lengthsAtEnd.FindString(p.Clue(slot)); old != "" &&
+		slices.Equal(digits.FindAllString(old, -1), digits.FindAllString(p.Enumeration(slot), -1)) {
+		answer := p.CluedAnswer(slot)
+		p.SetClue(slot, strings.TrimSuffix(p.Clue(slot), old))
+		p.SetCluedAnswer(slot, answer)
+	}
+	p.SetEnumeration(slot, strings.Trim(q.Lengths, "() "))
+	return outcome{field: fmt.Sprint("enumeration ", slot.Cells)}, nil
+}
+
+func hasClue(p *grid.Puzzle, slot grid.Slot) bool { return strings.TrimSpace(p.Clue(slot)) != "" }
+
 // noteAnswers brings the puzzle's grid up to date, and takes a clue to be for the first whole answer that it gets.
-func (doc document) noteAnswers() {
-	p := doc.puzzle
-	p.Grid = doc.draft.Snapshot().Pencilled
+func (d *Document) noteAnswers() {
+	p := d.puzzle
+	p.Grid = d.draft.Snapshot().Pencilled
 	for _, slot := range p.Grid.Slots() {
-		if p.Clue(slot) != "" && p.CluedAnswer(slot) == "" {
+		if hasClue(p, slot) && p.CluedAnswer(slot) == "" {
 			p.SetCluedAnswer(slot, entryOf(p.Grid, slot))
 		}
 	}
@@ -44,12 +102,15 @@ func isBritish(g *grid.Grid) bool {
 }
 
 // enumerated returns a copy of the puzzle. In a British one, each entry without an enumeration has the list's.
-func (doc document) enumerated(reviews []fill.EntryReview) *grid.Puzzle {
-	p := doc.puzzle.With(doc.puzzle.Grid)
+func enumerated(puzzle *grid.Puzzle, reviews []fill.EntryReview) *grid.Puzzle {
+	p := puzzle.With(puzzle.Grid)
 	if !isBritish(p.Grid) {
 		return p
 	}
 	for _, r := range reviews {
+		if !r.Usable { // it may have a digit, which the review has spelled out
+			r.Phrase = entryOf(p.Grid, r.Slot)
+		}
 		if p.Enumeration(r.Slot) == "" && p.Linked(r.Slot) == nil {
 			p.SetEnumeration(r.Slot, wordlist.Enumeration(r.Phrase))
 		}
@@ -67,7 +128,7 @@ func unfinished(p *grid.Puzzle, reviews []fill.EntryReview) (warnings []string) 
 	}
 	var stale, broken []string
 	for _, slot := range p.Grid.Slots() {
-		if p.Clue(slot) == "" {
+		if !hasClue(p, slot) {
 			unclued++
 		} else if answer := outdated(p, slot); answer != "" {
 			stale = append(stale, fmt.Sprintf("%v (for %s)", slot, answer))
@@ -89,6 +150,9 @@ func unfinished(p *grid.Puzzle, reviews []fill.EntryReview) (warnings []string) 
 	}
 	if stale != nil {
 		warnings = append(warnings, "Clues written for another word: "+strings.Join(stale, ", ")+".")
+	}
+	for _, finding := range clueFindings(p) {
+		warnings = append(warnings, finding.Message)
 	}
 	return warnings
 }

@@ -2,160 +2,125 @@ package studio
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
-	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/grid"
 )
 
-// edit makes one change that needs no search.
-func (s *Session) edit(ctx context.Context, q Request, to Sender) error {
-	if err := s.change(func() error { return s.apply(q) }); err != nil {
-		return err
-	}
-	return s.reply(ctx, to, outcome{})
+// This file holds the edits of the grid that need no search.
+
+// editing makes an operation of an edit, which runs within [Document.change].
+func editing[Q any](edit func(*Document, Q) (outcome, error)) Operation[*Document] {
+	return Quick(func(d *Document, ctx context.Context, q Q) (View, error) {
+		return d.changed(ctx, func() (outcome, error) { return edit(d, q) })
+	})
 }
 
-func (s *Session) apply(q Request) error {
-	puzzle, draft := s.current.puzzle, s.current.draft
-	slot, err := q.slotIn(draft.Grid())
+// changed is like change, and returns the view.
+func (d *Document) changed(ctx context.Context, edit func() (outcome, error)) (View, error) {
+	o, err := d.change(edit)
 	if err != nil {
-		return err
+		return View{}, err
 	}
-	switch q.Action {
-	case "clue":
-		puzzle.SetClue(slot, q.Text)
-	case "enumeration":
-		puzzle.SetEnumeration(slot, strings.Trim(q.Text, "() "))
-	case "title":
-		puzzle.Title = q.Text
-	case "author":
-		puzzle.Author = q.Text
-	case "new":
-		return s.start(q.At.Row, q.At.Col, q.British)
-	case "least":
-		return s.useWords(s.current.words.AtLeast(q.Score))
-	case "forget":
-		return s.forget(q.Text)
-	case "undo":
-		if !draft.Undo() && s.earlier.draft != nil {
-			s.current, s.earlier, s.offers = s.earlier, document{}, nil
+	return d.reply(ctx, o)
+}
+
+type letterRequest struct {
+	At      grid.Pos
+	Letters string // several for a rebus, and none to clear the cell
+}
+
+func (d *Document) setLetter(q letterRequest) (outcome, error) {
+	return outcome{}, d.draft.SetLetter(q.At, q.Letters)
+}
+
+type entryRequest struct {
+	slotChoice
+	Word string
+}
+
+func (d *Document) setEntry(q entryRequest) (outcome, error) {
+	slot, err := q.in(d.puzzle.Grid)
+	if err != nil {
+		return outcome{}, err
+	}
+	return outcome{}, d.draft.SetEntry(slot, q.Word)
+}
+
+type blockRequest struct {
+	At       grid.Pos
+	Symmetry string
+}
+
+func (d *Document) toggleBlock(q blockRequest) (outcome, error) {
+	symmetry, err := grid.ParseSymmetry(q.Symmetry)
+	if err != nil {
+		return outcome{}, err
+	}
+	return outcome{}, d.draft.SetBlock(q.At, d.puzzle.Grid.At(q.At).Kind != grid.Block, symmetry)
+}
+
+type barRequest struct {
+	blockRequest
+	Below bool // or else on the right
+}
+
+func (d *Document) toggleBar(q barRequest) (outcome, error) {
+	symmetry, err := grid.ParseSymmetry(q.Symmetry)
+	if err != nil {
+		return outcome{}, err
+	}
+	return outcome{}, d.draft.Edit(func(g *grid.Grid) error {
+		if q.Below {
+			return g.SetBar(q.At, grid.Pos{Row: q.At.Row + 1, Col: q.At.Col}, !g.At(q.At).BarBelow, symmetry)
 		}
-	case "alternative":
-		return s.takeOffer(alternativeKey(slot, q.Text))
-	case "repair":
-		return s.takeOffer(q.Text)
-	default:
-		return editDraft(draft, slot, q)
-	}
-	return nil
+		return g.SetBar(q.At, grid.Pos{Row: q.At.Row, Col: q.At.Col + 1}, !g.At(q.At).BarRight, symmetry)
+	})
 }
 
-func editDraft(draft *fill.Draft, slot grid.Slot, q Request) error {
-	switch q.Action {
-	case "letter":
-		return draft.SetLetter(q.At, q.Text)
-	case "entry":
-		return draft.SetEntry(slot, q.Text)
-	case "ban":
-		return draft.Ban(q.Text)
-	case "word":
-		return draft.SetWord(q.Text, q.Score)
-	case "accept":
-		return draft.Accept(q.Region)
-	case "erase":
-		return erase(draft, q.Region, false)
-	case "clear":
-		return erase(draft, q.Region, true)
-	case "redo":
-		draft.Redo()
+type circleRequest struct{ Cells []grid.Pos }
+
+// circle circles the open ones of some cells, or takes the circles off if all have one.
+func (d *Document) circle(q circleRequest) (outcome, error) {
+	return outcome{}, d.draft.Edit(func(g *grid.Grid) error {
+		cells := slices.DeleteFunc(slices.Clone(q.Cells), func(pos grid.Pos) bool { return !g.At(pos).Lettered() })
+		if len(cells) == 0 && len(q.Cells) > 0 {
+			return fmt.Errorf("%v is no open cell", q.Cells[0])
+		}
+		someLack := slices.ContainsFunc(cells, func(pos grid.Pos) bool { return !g.At(pos).Circled })
+		for _, pos := range cells {
+			cell := g.At(pos)
+			cell.Circled = someLack
+			g.Set(pos, cell)
+		}
 		return nil
-	case "circle":
-		return draft.Edit(func(g *grid.Grid) error { return circle(g, q) })
-	case "block", "bar-right", "bar-below":
-		return draft.Edit(func(g *grid.Grid) error { return toggle(g, q) })
-	}
-	return fmt.Errorf("unknown action %q", q.Action)
+	})
 }
 
-// erase takes the pencil out of a region, and perhaps the ink too. An empty region is the whole grid.
-func erase(draft *fill.Draft, region []grid.Pos, inkToo bool) error {
-	now := draft.Snapshot()
+func (d *Document) accept(q regionChoice) (outcome, error) {
+	return outcome{}, d.draft.Accept(q.orNil())
+}
+
+type eraseRequest struct {
+	regionChoice
+	InkToo bool `json:",omitempty"`
+}
+
+func (d *Document) erase(q eraseRequest) (outcome, error) {
+	now, o := d.draft.Snapshot(), outcome{Message: "There is no pencil to erase. The key Delete takes out ink."}
 	for pos, cell := range now.Grid.Cells() {
-		if len(region) > 0 && !slices.Contains(region, pos) {
+		if !q.has(pos) {
 			continue
 		}
-		if inkToo {
+		if q.InkToo || cell.Text != now.Pencilled.At(pos).Text {
+			o.Message = ""
+		}
+		if q.InkToo {
 			cell.Text = ""
 			now.Grid.Set(pos, cell)
 		}
 		now.Pencilled.Set(pos, cell)
 	}
-	return draft.SetGridAndPencil(now.Grid, now.Pencilled)
-}
-
-// circle circles the open cells of the request's region or else its one cell, or takes the circles off if all have one.
-func circle(g *grid.Grid, q Request) error {
-	cells := slices.Clone(q.Region)
-	if len(cells) == 0 {
-		cells = []grid.Pos{q.At}
-	}
-	cells = slices.DeleteFunc(cells, func(pos grid.Pos) bool { return !g.At(pos).Lettered() })
-	if len(cells) == 0 {
-		return fmt.Errorf("%v is no open cell", q.At)
-	}
-	someLack := slices.ContainsFunc(cells, func(pos grid.Pos) bool { return !g.At(pos).Circled })
-	for _, pos := range cells {
-		cell := g.At(pos)
-		cell.Circled = someLack
-		g.Set(pos, cell)
-	}
-	return nil
-}
-
-// toggle turns a block or a bar on or off. The request's text names the symmetry.
-func toggle(g *grid.Grid, q Request) error {
-	cell := g.At(q.At)
-	symmetry, err := grid.ParseSymmetry(q.Text)
-	switch {
-	case err != nil:
-		return err
-	case q.Action == "bar-right":
-		return g.SetBar(q.At, grid.Pos{Row: q.At.Row, Col: q.At.Col + 1}, !cell.BarRight, symmetry)
-	case q.Action == "bar-below":
-		return g.SetBar(q.At, grid.Pos{Row: q.At.Row + 1, Col: q.At.Col}, !cell.BarBelow, symmetry)
-	}
-	return g.SetBlock(q.At, cell.Kind != grid.Block, symmetry)
-}
-
-func (s *Session) start(rows, cols int, british bool) error {
-	g, err := grid.New(rows, cols)
-	if err != nil {
-		return err
-	}
-	if british && (rows%2 == 0 || cols%2 == 0) {
-		return errors.New("a British lattice needs an odd number of rows and of columns")
-	}
-	for pos := range g.Cells() {
-		if british && pos.Row%2 == 1 && pos.Col%2 == 1 {
-			g.Set(pos, grid.Cell{Kind: grid.Block})
-		}
-	}
-	draft, err := s.current.words.filler.NewDraft(g, s.options())
-	if err != nil {
-		return err
-	}
-	return s.replace(document{puzzle: &grid.Puzzle{Grid: g}, draft: draft, words: s.current.words})
-}
-
-func (s *Session) takeOffer(key string) error {
-	suggestion, offered := s.offers[key]
-	if !offered {
-		return errors.New("that is no longer on offer: ask again")
-	}
-	s.offers = nil
-	return s.current.draft.Take(suggestion)
+	return o, d.draft.SetGridAndPencil(now.Grid, now.Pencilled)
 }

@@ -14,11 +14,12 @@ import (
 func Example() {
 	list, _ := wordlist.Of("CAT", "AGE", "BOA", "CAB", "AGO", "TEA")
 	g, _ := grid.Parse("CAT\n...\n...")
-	session, err := studio.New(&grid.Puzzle{Grid: g}, studio.NewWords(list), 0, nil)
+	setting := studio.Setting{Shelf: studio.NewWords(list), Preferences: &studio.Preferences{}}
+	document, err := setting.New("", &grid.Puzzle{Grid: g}, nil)
 	if err != nil {
 		log.Fatal(err)
 	}
-	err = session.Do(context.Background(), "suggest", studio.Request{}, func(reply json.RawMessage) error {
+	err = document.Do(context.Background(), "suggest", []byte("{}"), func(reply json.RawMessage) error {
 		var view struct{ Text string }
 		err := json.Unmarshal(reply, &view)
 		fmt.Println(view.Text)

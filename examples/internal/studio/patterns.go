@@ -5,50 +5,56 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/sator-go/sator/csp/fill"
 	"github.com/sator-go/sator/csp/fill/compose"
 	"github.com/sator-go/sator/dawg/wordlist"
+	"github.com/sator-go/sator/examples/internal/reading"
 	"github.com/sator-go/sator/grid"
 	"github.com/sator-go/sator/grid/puzzlefile"
 )
 
 // This file holds the operations that choose blocks as well as letters.
 
-// construct starts a puzzle with the themes in ink and the rest in pencil. At is its size, and Text its symmetry.
-// Any file holds the words of a subject.
-func (s *Session) construct(ctx context.Context, q Request, to Sender) error {
-	if q.File != nil {
-		entries, _, err := wordlist.ReadClues(bytes.NewReader(q.File), q.Reading.ClueOptions())
-		if err != nil {
-			return err
-		}
-		for _, e := range entries {
-			q.Subject = append(q.Subject, SubjectWord{e.Word, e.Clue})
-		}
-	}
+type constructRequest struct {
+	Shape
+	watchedSearch
+	Symmetry string        `json:",omitempty"`
+	Themes   []string      `json:",omitempty"`
+	Subject  []subjectWord `json:",omitempty"`
+	// File has more words of the subject, and Reading says how to read it.
+	File    []byte           `json:",omitempty"`
+	Reading *reading.Options `json:",omitempty"`
+	Avoid   [][]byte         `json:",omitempty"` // earlier puzzles
+}
+
+// A subjectWord is a word for a puzzle on a subject, with its clue or "".
+type subjectWord struct{ Word, Clue string }
+
+// construct replaces the puzzle, but for its credits, by one with the themes in ink and the rest in pencil.
+func (d *Document) construct(ctx context.Context, q constructRequest, send func(View) error) error {
 	spec, err := q.spec()
 	if err != nil {
 		return err
 	}
 	limited, found, release := q.afterFirst(ctx)
 	defer release()
-	b := builder{session: s, from: s.now(), subject: q.Subject}
+	showing := d.newShowing()
+	draft, _ := d.now()
+	showing.isStart = showing.edits == 0 && isBlank(draft.Grid())
 	var best compose.Puzzle
-	for best, err = range compose.Construct(limited, b.from.draft.Filler(), spec, compose.Options{Seed: q.seed()}) {
-		found()
-		if err == nil && q.Watch {
-			err = cmp.Or(b.show(best), s.reply(ctx, to, soFar(best.Fill)))
+	putIn := func() error { return d.takeConstructed(best, q.Subject) }
+	for best, err = range compose.Construct(limited, draft.Filler(), spec, compose.Options{Seed: q.seed()}) {
+		if found(); err == nil && q.Watch {
+			err = showing.show(ctx, soFar(best.Fill), putIn, send)
 		}
 		if err != nil {
 			return err
 		}
 	}
-	if !q.Watch && ctx.Err() == nil {
-		err = b.show(best)
-	}
-	if err := cmp.Or(err, ctx.Err()); err != nil {
+	if err := ctx.Err(); err != nil {
 		return err
 	}
 	o := outcome{Message: "Constructed.", Warnings: best.Notes}
@@ -57,14 +63,22 @@ func (s *Session) construct(ctx context.Context, q Request, to Sender) error {
 			o.Placed = append(o.Placed, q.Subject[i].Word)
 		}
 	}
-	return s.reply(ctx, to, o)
+	return showing.show(ctx, o, putIn, send)
 }
 
-// A SubjectWord is a word for a puzzle on a subject, with its clue or "".
-type SubjectWord struct{ Word, Clue string }
-
-func (q Request) spec() (spec compose.Spec, err error) {
-	spec.Rows, spec.Cols = q.At.Row, q.At.Col
+// spec also adds the words of the file to the subject.
+func (q *constructRequest) spec() (spec compose.Spec, err error) {
+	if q.File != nil {
+		opts := cmp.Or(q.Reading, &reading.Options{}).ClueOptions()
+		entries, _, err := wordlist.ReadClues(bytes.NewReader(q.File), opts)
+		if err != nil {
+			return spec, err
+		}
+		for _, e := range entries {
+			q.Subject = append(q.Subject, subjectWord{e.Word, e.Clue})
+		}
+	}
+	spec.Rows, spec.Cols = q.Rows, q.Cols
 	if q.British {
 		spec.Style = compose.British
 	}
@@ -81,49 +95,37 @@ func (q Request) spec() (spec compose.Spec, err error) {
 		}
 		spec.Avoid = append(spec.Avoid, p.Grid)
 	}
-	if q.Text != "" {
-		spec.Symmetry, err = grid.ParseSymmetry(q.Text)
+	if q.Symmetry != "" {
+		spec.Symmetry, err = grid.ParseSymmetry(q.Symmetry)
 	}
 	return spec, err
 }
 
-// A builder shows ever better puzzles in one new document.
-type builder struct {
-	session *Session
-	from    document // that was open before
-	subject []SubjectWord
-	changes int // of the session, when it last showed one; 0 before the first
+func isBlank(g *grid.Grid) bool {
+	for _, cell := range g.Cells() {
+		if cell.Kind != grid.Open || cell.Text != "" {
+			return false
+		}
+	}
+	return true
 }
 
-// show gives way to the user, who may have started to work on the puzzle that it showed before.
-func (b *builder) show(p compose.Puzzle) error {
-	s := b.session
-	start := fill.Snapshot{Grid: inkOf(p.Fill), Pencilled: p.Fill.Grid, Words: b.from.draft.Snapshot().Words}
-	draft, err := b.from.words.filler.Restore(start, s.options())
-	if err != nil {
+func (d *Document) takeConstructed(p compose.Puzzle, subject []subjectWord) error {
+	if err := d.draft.SetGridAndPencil(inkOf(p.Fill), p.Fill.Grid); err != nil {
 		return err
 	}
-	doc := document{puzzle: &grid.Puzzle{Grid: p.Fill.Grid}, draft: draft, words: b.from.words}
+	d.puzzle = &grid.Puzzle{Grid: p.Fill.Grid, Title: d.puzzle.Title, Author: d.puzzle.Author}
 	for i, e := range p.Fill.Entries {
 		if e.Given && isBritish(p.Fill.Grid) {
-			doc.puzzle.SetEnumeration(e.Slot, p.Enumerations[i])
+			d.puzzle.SetEnumeration(e.Slot, p.Enumerations[i])
 		}
 	}
 	for i, slot := range p.Subject {
 		if slot.Cells != nil {
-			doc.puzzle.SetClue(slot, b.subject[i].Clue)
+			d.puzzle.SetClue(slot, subject[i].Clue)
 		}
 	}
-	return s.change(func() error {
-		if b.changes > 0 && s.changes != b.changes {
-			return fill.ErrEdited
-		}
-		if b.changes > 0 { // undo goes back to before the first
-			doc.name, s.current = s.current.name, s.earlier
-		}
-		b.changes = s.changes + 1
-		return s.replace(doc)
-	})
+	return nil
 }
 
 // inkOf returns a fill's grid with only its given entries.
@@ -148,27 +150,51 @@ type repairView struct {
 	Rewritten   []grid.Pos // of the pencil
 }
 
-// repairs sends changes that give the ink a fill. The edit "repair" takes one, by its ID.
-func (s *Session) repairs(ctx context.Context, q Request, to Sender) error {
+// repairs sends changes that give the ink a fill. The operation "repair" takes one.
+func (d *Document) repairs(ctx context.Context, q searchOptions, send func(repairView) error) error {
 	limited, found, release := q.afterFirst(ctx)
 	defer release()
-	draft := s.now().draft
+	draft, _ := d.now()
 	version, now := draft.Version(), draft.Snapshot()
-	opts := compose.Options{Seed: q.seed(), Keep: now.Pencilled}
+	opts := compose.Options{Seed: q.seed(), Keep: now.Pencilled, Fill: fill.Options{AnyText: true}}
 	for repair, err := range compose.Repairs(limited, draft.Filler(), now.Grid, opts) {
 		if err != nil {
 			return err
 		}
 		found()
-		suggestion, err := version.Suggestion(repair.Grid, repair.Fill.Grid)
+		filled, o := repair.Fill.Grid, outcome{}
+		if repair.Kind == compose.AllowUnlisted {
+			filled, o = leaveOpen(repair)
+		}
+		suggestion, err := version.Suggestion(repair.Grid, filled)
 		if err != nil {
 			return err
 		}
 		id := strconv.Itoa(int(repair.Kind))
-		s.offer(id, suggestion)
-		if err := send(to, repairView{id, repair.Description, repair.Cells, repair.Rewritten}); err != nil {
+		d.offer(id, offer{suggestion, o})
+		if err := send(repairView{id, repair.Description, repair.Cells, repair.Rewritten}); err != nil {
 			return err
 		}
 	}
 	return nil
 }
+
+// leaveOpen takes a repair's made-up entry out of its fill, and asks for a word instead.
+func leaveOpen(repair compose.Repair) (*grid.Grid, outcome) {
+	filled, o := repair.Fill.Grid.Clone(), outcome{Changed: repair.Cells}
+	for _, slot := range filled.Slots() {
+		if slices.Equal(slot.Cells, repair.Cells) {
+			o.WantsWord = slot.String()
+		}
+	}
+	for _, pos := range repair.Cells {
+		filled.Set(pos, repair.Grid.At(pos))
+	}
+	o.Message = fmt.Sprintf("Type a word of your own in %s that fits %s, and then press Mend.",
+		o.WantsWord, repair.Pattern)
+	return filled, o
+}
+
+type repairRequest struct{ ID string }
+
+func (d *Document) takeRepair(q repairRequest) (outcome, error) { return d.takeOffer(q.ID) }

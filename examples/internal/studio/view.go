@@ -1,6 +1,7 @@
 package studio
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"strings"
@@ -9,7 +10,7 @@ import (
 	"github.com/sator-go/sator/grid"
 )
 
-// A View is all that an editor shows of a session.
+// A View is all that an editor shows of a document.
 type View struct {
 	outcome
 	Title, Author string
@@ -17,14 +18,20 @@ type View struct {
 	Cells         [][]cellView
 	Slots         []slotView
 	Viable        bool
-	Findings      []grid.Finding
-	Words         int // in the list
+	Findings      []grid.Finding // of the pattern
+	Checks        []grid.Finding // of the entries and clues
+	Words         int            // in the list
 	LeastScore    int
 	OwnWords      []fill.WordChange
+	Lists         []List
 	British       bool
 	Unsaved       string
-	Name          string // under which it is saved
-	Changes       int    // to the session so far, which tells the later of two views
+	Name          string // under which it is kept; a document without one has no Checks and no Backup
+	// Of two views with the same Opening, the one with more Changes is the later.
+	Opening string
+	Changes int
+	// Backup lets a page bring the document back, should the shelf lose it.
+	Backup *Saved `json:",omitempty"`
 }
 
 // An outcome is what the last operation has to say.
@@ -37,6 +44,11 @@ type outcome struct {
 	Unfillable []grid.Slot
 	Blamed     []grid.Pos
 	Placed     []string // the words of a subject
+	WantsWord  string   // the name of a slot that the user must fill
+
+	field         string // that the change wrote, if the next change to it belongs to the same step
+	isStart       bool   // of the history
+	hasOtherWords bool   // the lists have changed, and not the user's own words
 }
 
 type cellView struct {
@@ -54,48 +66,53 @@ type slotView struct {
 	Entry                string // the ink and the pencil, if they fill the slot
 	Score                int
 	Listed, Weak, Broken bool
+	Unknown              bool     // it is in ink, and has neither a score nor a clue
 	Resembles            []string // the names of the slots with a form of the same word
 	Enumeration          string
 	Outdated             string // the answer that its clue was written for, if that is another
 }
 
-// state sends the view. Where the grid is stuck, its heat is worked out around the request's region.
-func (s *Session) state(ctx context.Context, q Request, to Sender) error {
-	return s.replyAround(ctx, to, outcome{}, q.Region)
+// state returns the view. Where the grid is stuck, its heat is worked out around the request's region.
+func (d *Document) state(ctx context.Context, q regionChoice) (View, error) {
+	return d.view(ctx, outcome{}, q.Region)
 }
 
-func (s *Session) reply(ctx context.Context, to Sender, o outcome) error {
-	return s.replyAround(ctx, to, o, o.Changed)
-}
-
-func (s *Session) replyAround(ctx context.Context, to Sender, o outcome, region []grid.Pos) error {
-	s.mu.Lock() // so that no edit comes between the letters and their heat
-	v, err := s.view(ctx, o, region)
-	s.mu.Unlock()
-	if err != nil {
-		return err
+// View returns the view, with something to tell the user.
+func (d *Document) View(ctx context.Context, message string) (View, error) {
+	if err := d.followPreferences(); err != nil {
+		return View{}, err
 	}
-	return send(to, v)
+	return d.reply(ctx, outcome{Message: message})
 }
 
-func (s *Session) view(ctx context.Context, o outcome, region []grid.Pos) (View, error) {
-	doc := s.current
-	heat, reach, err := doc.draft.HeatNear(ctx, region)
+func (d *Document) reply(ctx context.Context, o outcome) (View, error) {
+	return d.view(ctx, o, o.Changed)
+}
+
+func (d *Document) view(ctx context.Context, o outcome, region []grid.Pos) (View, error) {
+	d.mu.Lock() // so that no edit comes between the letters and their heat
+	defer d.mu.Unlock()
+	heat, reach, err := d.draft.HeatNear(ctx, region)
 	if err != nil {
 		return View{}, err
 	}
-	now, list := doc.draft.Snapshot(), doc.words.filler.List()
+	now, list, reviews := d.draft.Snapshot(), d.words.filler.List(), d.draft.Review()
+	puzzle := enumerated(d.puzzle, reviews)
 	v := View{
-		outcome: o, Title: doc.puzzle.Title, Author: doc.puzzle.Author, Text: now.Pencilled.String(),
-		Cells: make([][]cellView, now.Grid.Rows()), Slots: doc.describe(heat.Slots, now.Grid), Viable: heat.Viable,
-		Findings: findings(now.Grid), British: isBritish(now.Grid), Name: doc.name, Changes: s.changes,
-		Words: list.Len(), LeastScore: doc.words.least, OwnWords: doc.ownChanges(),
+		outcome: o, Title: puzzle.Title, Author: puzzle.Author, Text: now.Pencilled.String(), Viable: heat.Viable,
+		Cells: make([][]cellView, now.Grid.Rows()), Slots: describe(puzzle, now.Grid, heat.Slots, reviews),
+		Findings: patternFindings(now.Grid), British: isBritish(now.Grid),
+		Words: list.Len(), LeastScore: d.words.least, OwnWords: now.Words, Lists: d.lists(),
+		Name: d.name, Opening: d.opening, Changes: d.changes,
 	}
-	if v.Reach == "" {
-		v.Reach = reach.String()
+	v.Warnings, d.warnings = append(d.warnings, v.Warnings...), nil
+	v.Reach = cmp.Or(v.Reach, reach.String())
+	if d.name != "" {
+		v.Checks = append(clueFindings(puzzle), entryFindings(d.words.filler, puzzle, v.Slots)...)
+		v.Backup = d.backup()
 	}
-	if s.unsaved != nil {
-		v.Unsaved = s.unsaved.Error()
+	if d.unsaved != nil {
+		v.Unsaved = d.unsaved.Error()
 	}
 	numbers := now.Grid.Numbers()
 	for pos, cell := range now.Grid.Cells() {
@@ -112,20 +129,36 @@ func (s *Session) view(ctx context.Context, o outcome, region []grid.Pos) (View,
 	return v, nil
 }
 
-func (doc document) describe(heats []fill.SlotHeat, ink *grid.Grid) []slotView {
-	reviews := doc.draft.Review()
-	puzzle := doc.enumerated(reviews)
-	byName := map[string]fill.EntryReview{}
+// backup leaves out a large source, since it goes with every view.
+func (d *Document) backup() *Saved {
+	const largestSource = 1 << 16
+	saved := d.saved
+	if len(saved.Source) > largestSource {
+		saved.Source = nil
+	}
+	return &saved
+}
+
+func describe(p *grid.Puzzle, ink *grid.Grid, heats []fill.SlotHeat, reviews []fill.EntryReview) []slotView {
+	reviewOf, candidates := map[string]fill.EntryReview{}, map[string]int{}
 	for _, r := range reviews {
-		byName[r.Slot.String()] = r
+		reviewOf[r.Slot.String()] = r
+	}
+	for _, h := range heats {
+		candidates[h.Slot.String()] = h.Candidates
 	}
 	views := []slotView{}
-	for _, h := range heats {
-		s, r := h.Slot, byName[h.Slot.String()]
+	for _, s := range ink.Slots() {
+		r, isReviewed := reviewOf[s.String()]
+		count, hasHeat := candidates[s.String()]
+		if !hasHeat { // it stands, with a sign that no word has
+			count = 1
+		}
 		v := slotView{
-			Slot: s, Name: s.String(), Pattern: ink.Pattern(s), Candidates: h.Candidates,
-			Entry: entryOf(puzzle.Grid, s), Score: r.Score, Listed: r.Usable, Weak: r.Weak, Broken: r.Broken,
-			Clue: puzzle.Clue(s), Enumeration: puzzle.Enumeration(s), Outdated: outdated(puzzle, s),
+			Slot: s, Name: s.String(), Pattern: ink.Pattern(s), Candidates: count, Entry: entryOf(p.Grid, s),
+			Score: r.Score, Listed: r.Usable, Weak: r.Weak, Broken: r.Broken,
+			Unknown: isReviewed && !r.Usable && !r.Broken && !hasClue(p, s),
+			Clue:    p.Clue(s), Enumeration: p.Enumeration(s), Outdated: outdated(p, s),
 		}
 		for _, other := range r.Related {
 			v.Resembles = append(v.Resembles, other.String())
@@ -133,13 +166,6 @@ func (doc document) describe(heats []fill.SlotHeat, ink *grid.Grid) []slotView {
 		views = append(views, v)
 	}
 	return views
-}
-
-func findings(g *grid.Grid) []grid.Finding {
-	if isBritish(g) {
-		return g.Check(grid.British())
-	}
-	return g.Check(grid.American(g.Rows(), g.Cols()))
 }
 
 type estimateView struct {
@@ -150,11 +176,12 @@ type estimateView struct {
 	TightFills float64
 }
 
-// estimate sends about how many fills the ink has, and its tightest part.
-func (s *Session) estimate(ctx context.Context, _ Request, to Sender) error {
-	e, err := s.now().draft.Estimate(ctx)
+// estimate returns about how many fills the ink has, and its tightest part.
+func (d *Document) estimate(ctx context.Context, _ Nothing) (estimateView, error) {
+	draft, _ := d.now()
+	e, err := draft.Estimate(ctx)
 	if err != nil {
-		return err
+		return estimateView{}, err
 	}
 	v := estimateView{Fills: e.String(), Log10: max(e.Log10, -math.MaxFloat64), Exact: e.Exact} // JSON has no infinity
 	var slots []grid.Slot
@@ -162,5 +189,5 @@ func (s *Session) estimate(ctx context.Context, _ Request, to Sender) error {
 	for _, slot := range slots {
 		v.Tightest = append(v.Tightest, slot.String())
 	}
-	return send(to, v)
+	return v, nil
 }

@@ -36,6 +36,9 @@ func Clue(p *grid.Puzzle, s grid.Slot, log *loss.Log) string {
 	if lengths == "" || Shows(clue, lengths) {
 		return clue
 	}
+	if old := enumerationAtEnd.FindStringSubmatch(clue); old != nil && AddsUp(old[1], p, s) { // it has been replaced
+		clue = strings.TrimSpace(strings.TrimSuffix(clue, old[0]))
+	}
 	return strings.TrimSpace(clue + " (" + lengths + ")")
 }
 
@@ -100,6 +103,9 @@ func ReadEnumerations(p *grid.Puzzle) {
 		match := enumerationAtEnd.FindStringSubmatch(p.Clue(s))
 		if match != nil && p.Enumeration(s) == "" && AddsUp(match[1], p, s) { // or else it is a year, say
 			p.SetEnumeration(s, strings.ReplaceAll(strings.ReplaceAll(match[1], ", ", ","), " ", ","))
+			if match[0] == p.Clue(s) { // no clue has been written yet
+				p.SetClue(s, "")
+			}
 		}
 	}
 }

@@ -47,7 +47,7 @@ func (d *Draft) Start(
 	words *lexicon.Index, opts problem.Options, g, pencilled *grid.Grid, changed []WordChange,
 ) error {
 	abc := words.List.Alphabet()
-	l, err := layout.New(g, abc)
+	l, err := layout.Read(g, abc, opts.AnyText)
 	if err != nil {
 		return err
 	}
@@ -102,7 +102,7 @@ func (d *Draft) edit(change func(page) error) error {
 	if err := change(next); err != nil {
 		return err
 	}
-	l, err := layout.New(next.ink, d.alphabet())
+	l, err := layout.Read(next.ink, d.alphabet(), d.opts.AnyText)
 	if err != nil {
 		return err
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/grid"
+	"github.com/sator-go/sator/internal/layout"
 )
 
 // A page is the letters of a draft. Once it is a draft's, nothing changes it.
@@ -117,17 +118,17 @@ func errNoSlot(slot grid.Slot) error {
 
 // tilesOf returns the letters in a cell of a draft.
 func tilesOf(abc *alphabet.Alphabet, cell grid.Cell) []alphabet.Tile {
-	tiles, _ := abc.Encode(cell.Text) // a draft refuses any that it cannot spell
-	return tiles
+	return layout.Spell(abc, cell.Text)
 }
 
 // entryIn returns the word that a grid has in a slot, or nil if some cell has no letter.
 func entryIn(g *grid.Grid, slot grid.Slot, abc *alphabet.Alphabet) (word []alphabet.Tile) {
 	for _, pos := range slot.Cells {
-		if cell := g.At(pos); cell.Kind != grid.Open || cell.Text == "" {
+		tiles := tilesOf(abc, g.At(pos))
+		if g.At(pos).Kind != grid.Open || len(tiles) == 0 {
 			return nil
 		}
-		word = append(word, tilesOf(abc, g.At(pos))...)
+		word = append(word, tiles...)
 	}
 	return word
 }

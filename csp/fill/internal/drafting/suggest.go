@@ -124,7 +124,7 @@ func (q Query) Propose(ink, filled *grid.Grid) (Suggestion, error) {
 	if q.edited == nil {
 		return Suggestion{}, errors.New("the version did not come from a draft")
 	}
-	l, err := layout.New(cmp.Or(ink, q.ink), q.alphabet())
+	l, err := layout.Read(cmp.Or(ink, q.ink), q.alphabet(), q.Options.AnyText)
 	if err != nil {
 		return Suggestion{}, err
 	}
@@ -155,6 +155,10 @@ func (q Query) loosen(slot grid.Slot) (page, []alphabet.Tile, error) {
 	slots := q.ink.Slots()
 	if !slices.ContainsFunc(slots, isSlot) {
 		return page{}, nil, errNoSlot(slot)
+	}
+	isUnspelled := func(pos grid.Pos) bool { return q.ink.At(pos).Text != "" && len(tilesOf(abc, q.ink.At(pos))) == 0 }
+	if at := slices.IndexFunc(slot.Cells, isUnspelled); at >= 0 {
+		return page{}, nil, fmt.Errorf("no listed word has the %q of %v", q.ink.At(slot.Cells[at]).Text, slot)
 	}
 	word := entryIn(q.pencilled(abc), slot, abc)
 	if entryIn(q.ink, slot, abc) == nil {

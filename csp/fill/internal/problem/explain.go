@@ -141,7 +141,7 @@ func (x *explainer) givens(ctx context.Context) (needed []grid.Pos) {
 func (x *explainer) try(ctx context.Context, g *grid.Grid, slots []int, maxFailures int64) error {
 	l := *x.problem.Layout
 	if g != l.Grid {
-		changed, err := layout.New(g, l.Alphabet)
+		changed, err := layout.Read(g, l.Alphabet, l.AnyText)
 		if err != nil {
 			return fmt.Errorf("internal error: %w", err)
 		}

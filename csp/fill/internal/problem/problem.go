@@ -28,6 +28,7 @@ import (
 type Options struct {
 	Seed         uint64
 	AllowRepeats bool
+	AnyText      bool
 	Threads      int
 	MaxFailures  int64
 	Stats        *csp.Stats
@@ -80,7 +81,7 @@ func (e *UnfitError) Unwrap() error { return csp.ErrImpossible }
 // New reads g, which may change afterwards. The problem may plainly have no fill.
 func New(ctx context.Context, words *lexicon.Index, g *grid.Grid, opts Options) (*Problem, error) {
 	opts.Threads = min(opts.Threads, work.MaxThreads)
-	l, err := layout.New(g, words.List.Alphabet())
+	l, err := layout.Read(g, words.List.Alphabet(), opts.AnyText)
 	if err != nil {
 		return nil, err
 	}
