@@ -24,9 +24,9 @@ const module = "github.com/sator-go/sator/"
 var mayImport = map[string]string{
 	"dawg/alphabet":          "",
 	"dawg/wordlist":          "dawg/alphabet",
-	"dawg/english":           "dawg/alphabet dawg/wordlist",
-	"dawg/english/crossword": "dawg/alphabet dawg/wordlist",
-	"dawg/english/game":      "dawg/alphabet dawg/wordlist",
+	"dawg/english":           "dawg dawg/alphabet dawg/wordlist",
+	"dawg/english/crossword": "dawg dawg/alphabet dawg/wordlist",
+	"dawg/english/game":      "dawg dawg/alphabet dawg/wordlist",
 	"dawg/kwg":               "dawg dawg/alphabet dawg/wordlist",
 	"dawg/wordfile":          "dawg dawg/alphabet dawg/kwg dawg/wordlist",
 	"dawg/wordplay":          "dawg dawg/alphabet dawg/wordlist",

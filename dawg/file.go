@@ -42,6 +42,18 @@ func (d *DAWG) WithoutScores() *DAWG {
 	return &bare
 }
 
+// WithScores returns the same words with other scores. The function gets each word's number.
+func (d *DAWG) WithScores(score func(i int) int32) *DAWG {
+	scored := d.WithoutScores()
+	if score != nil {
+		scored.scores = make([]byte, 4*d.words)
+		for i := range d.words {
+			le.PutUint32(scored.scores[4*i:], uint32(score(i)))
+		}
+	}
+	return scored
+}
+
 func (d *DAWG) header() []byte {
 	spec := d.abc.Spec()
 	flags := 0

@@ -15,6 +15,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"unicode"
 	"unicode/utf8"
 )
@@ -39,8 +40,13 @@ type Alphabet struct {
 	longest int               // bytes in the longest key of reads
 	// direct holds 1 + the tile of each rune that needs no look at its
 	// neighbours. It covers Latin, Greek, Cyrillic, Armenian, Hebrew and Arabic.
-	direct [0x700]uint8
+	direct [directRunes]uint8
+	// learned is like it for the other runes, such as those that lose an accent. It is filled as they are met.
+	learned [directRunes]atomic.Uint32
+	starts  []rune // of keys with several letters
 }
+
+const directRunes = 0x700
 
 // maxTileBytes keeps the longest match cheap.
 const maxTileBytes = 32
@@ -86,10 +92,9 @@ func (a *Alphabet) define(letters string, tiles []Tile) error {
 }
 
 func (a *Alphabet) fillDirect() {
-	var starts []rune // of keys with several letters
 	for key := range a.reads {
 		if first, size := utf8.DecodeRuneInString(key); size < len(key) {
-			starts = append(starts, first)
+			a.starts = append(a.starts, first)
 		}
 	}
 	add := func(r rune) {
@@ -98,7 +103,7 @@ func (a *Alphabet) fillDirect() {
 		}
 		key := a.upper(string(r))
 		first, _ := utf8.DecodeRuneInString(key)
-		if tiles := a.reads[key]; len(tiles) == 1 && !slices.Contains(starts, first) {
+		if tiles := a.reads[key]; len(tiles) == 1 && !slices.Contains(a.starts, first) {
 			a.direct[r] = uint8(tiles[0]) + 1
 		}
 	}

@@ -2,6 +2,7 @@ package alphabet_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -28,6 +29,26 @@ func spell(a *alphabet.Alphabet, text string) string {
 		letters = append(letters, a.Letter(t))
 	}
 	return strings.Join(letters, " ")
+}
+
+// The test's zero-width space, which is dropped, sends a text down the slow path.
+func TestRunesReadAloneAsTheyDoInAText(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	letters := []rune("aijlcIJhñíĳßłżéÉıİάςйёךאַ\u0301\u0308´·-1")
+	for _, name := range alphabet.Names() {
+		abc, _ := alphabet.Named(name)
+		for range 5000 {
+			text := ""
+			for range 1 + random.IntN(3) {
+				text += string([]rune{letters[random.IntN(len(letters))], random.Int32N(0x700)}[random.IntN(8)/7])
+			}
+			fast, fastError := abc.Encode(text)
+			slow, slowError := abc.Encode("\u200b" + text)
+			if !slices.Equal(fast, slow) || (fastError == nil) != (slowError == nil) {
+				t.Fatalf("%s reads %q as %v, and not %v", name, text, fast, slow)
+			}
+		}
+	}
 }
 
 func TestNamed(t *testing.T) {

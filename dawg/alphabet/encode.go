@@ -2,6 +2,7 @@ package alphabet
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -32,12 +33,36 @@ func (a *Alphabet) Encode(text string) ([]Tile, error) {
 func (a *Alphabet) Append(dst []Tile, text string) ([]Tile, error) {
 	out := dst
 	for _, r := range text {
-		if int(r) >= len(a.direct) || a.direct[r] == 0 {
+		if r >= directRunes {
 			return a.appendNormalised(dst, text)
 		}
-		out = append(out, Tile(a.direct[r]-1))
+		reading := uint32(a.direct[r])
+		if reading == 0 {
+			if reading = a.learned[r].Load(); reading == 0 {
+				reading = a.learn(r)
+			}
+			if reading == needsContext {
+				return a.appendNormalised(dst, text)
+			}
+		}
+		out = append(out, Tile(reading-1))
 	}
 	return out, nil
+}
+
+// needsContext stands in place of 1 + a tile, for a rune that is not the same one tile in every text.
+const needsContext = MaxTiles + 1
+
+func (a *Alphabet) learn(r rune) (reading uint32) {
+	reading = needsContext
+	key := []rune(a.upper(string(r)))
+	if len(key) == 1 && !unicode.IsMark(r) && !slices.Contains(a.starts, key[0]) {
+		if tiles, err := a.appendNormalised(nil, string(r)); err == nil && len(tiles) == 1 {
+			reading = uint32(tiles[0]) + 1
+		}
+	}
+	a.learned[r].Store(reading)
+	return reading
 }
 
 func (a *Alphabet) appendNormalised(dst []Tile, text string) ([]Tile, error) {

@@ -67,9 +67,24 @@ func Infer(words iter.Seq[string]) (*Alphabet, error) {
 		return English(), nil
 	}
 	used := map[rune]int{}
+	add := func(text string, times int) {
+		for _, r := range English().upper(text) {
+			used[r] += times
+		}
+	}
+	var alone [directRunes]int // the letters of words in which none can change its neighbour
 	for word := range words {
-		for _, r := range English().upper(word) {
-			used[r]++
+		if strings.ContainsFunc(word, func(r rune) bool { return r >= directRunes || !unicode.IsLetter(r) }) {
+			add(word, 1)
+			continue
+		}
+		for _, r := range word {
+			alone[r]++
+		}
+	}
+	for r, times := range alone {
+		if times > 0 {
+			add(string(rune(r)), times)
 		}
 	}
 	letters := map[string]int{}

@@ -9,22 +9,27 @@ package english
 import (
 	_ "embed"
 
+	"github.com/sator-go/sator/dawg"
 	"github.com/sator-go/sator/dawg/english/internal/packed"
 	"github.com/sator-go/sator/dawg/wordlist"
 )
 
 //go:generate go run ./gen
+//go:generate go run ./internal/pack
 
-//go:embed words.txt.gz
+//go:embed words.bin
 var words []byte
 
 //go:embed NOTICE
 var notice string
 
-var list = packed.Lazy(words)
+var automaton, list = packed.LazyDictionary(words)
 
 // List returns the list. It is unpacked on the first call.
 func List() *wordlist.List { return list() }
+
+// DAWG returns the same words as an automaton, several times sooner than [dawg.FromList] would.
+func DAWG() *dawg.DAWG { return automaton() }
 
 // Notice returns SCOWL's copyright notice, which must accompany copies of the list.
 func Notice() string { return notice }

@@ -4,16 +4,20 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/sator-go/sator/dawg/alphabet"
 )
 
 var (
-	errNoLetters = errors.New("it has no letters")
-	errTooLong   = fmt.Errorf("it is longer than %d letters", MaxLength)
-	errScore     = errors.New("its score does not fit 32 bits")
-	errTooMany   = fmt.Errorf("more than the limit of %d words", MaxWords)
+	errNoLetters   = errors.New("it has no letters")
+	errTooLong     = fmt.Errorf("it is longer than %d letters", MaxLength)
+	errScore       = errors.New("its score does not fit 32 bits")
+	errOtherScript = errors.New("it is not in A to Z")
+	errTooMany     = fmt.Errorf("more than the limit of %d words", MaxWords)
 )
 
 // A builder collects entries. To infer an alphabet it starts from A to Z and
@@ -31,9 +35,8 @@ type builder struct {
 }
 
 type entry struct {
-	line  int
-	word  string
-	score int
+	word        string
+	line, score int32
 }
 
 func newBuilder(abc *alphabet.Alphabet, reject func(line int, word string, err error)) *builder {
@@ -60,25 +63,43 @@ func (b *builder) add(line int, word string, score int) {
 		b.reject(line, word, errTooLong)
 		return
 	}
-	tiles, err := l.abc.Append(l.tiles, word)
+	tiles, err := l.tiles, errOtherScript
+	if !b.infer || !startsInOtherScript(word) {
+		tiles, err = l.abc.Append(l.tiles, word)
+	}
 	switch length := len(tiles) - len(l.tiles); {
 	case b.full():
 		b.reject(line, word, errTooMany)
+	case score < math.MinInt32 || score > math.MaxInt32:
+		b.reject(line, word, errScore)
 	case err != nil && b.infer:
-		b.aside = append(b.aside, entry{line, strings.Clone(word), score})
+		b.setAside(entry{word, int32(line), int32(score)})
 	case err != nil:
 		b.reject(line, word, err)
 	case length == 0:
 		b.reject(line, word, errNoLetters)
 	case length > MaxLength:
 		b.reject(line, word, errTooLong)
-	case score < math.MinInt32 || score > math.MaxInt32:
-		b.reject(line, word, errScore)
 	default:
 		l.tiles = tiles
 		l.endWord(int32(score))
 		l.setJoints(l.Len()-1, jointsOf(word, l.abc, length))
 	}
+}
+
+// startsInOtherScript knows Greek, Cyrillic, Armenian, Hebrew and Arabic. It is much quicker than failing to encode.
+func startsInOtherScript(word string) bool {
+	r, _ := utf8.DecodeRuneInString(word)
+	return r >= '\u0370' && r < '\u0700' && unicode.In(r, unicode.Ll, unicode.Lu, unicode.Lo)
+}
+
+// setAside makes room for all that is to come, once it is plain that the list is not in A to Z.
+func (b *builder) setAside(e entry) {
+	const many = 1000
+	if len(b.aside) == many && b.list.Len() < many {
+		b.aside = slices.Grow(b.aside, max(0, cap(b.list.scores)-many))
+	}
+	b.aside = append(b.aside, e)
 }
 
 func (b *builder) finish() (*List, error) {
@@ -128,7 +149,7 @@ func (b *builder) widen() error {
 		if err != nil { // it is one of the rarest, so the words of A to Z must be read again
 			b.list = &List{starts: []uint32{0}}
 			for i := range l.Len() {
-				aside = append(aside, entry{0, l.Phrase(i), l.Score(i)})
+				aside = append(aside, entry{l.Phrase(i), 0, l.scores[i]})
 			}
 			break
 		}
@@ -140,7 +161,7 @@ func (b *builder) widen() error {
 	}
 	l.abc, b.infer, b.aside = abc, false, nil
 	for _, e := range aside {
-		b.add(e.line, e.word, e.score)
+		b.add(int(e.line), e.word, int(e.score))
 	}
 	return nil
 }

@@ -4,12 +4,17 @@ import (
 	"hash/maphash"
 	"math/bits"
 	"slices"
+	"sync"
 	"unsafe"
 
 	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/internal/joints"
 )
 
-// A table entry is 1 + a word's number in its low bits and a few bits of the
+// A table finds a list's words by open addressing.
+type table []uint32
+
+// An entry is 1 + a word's number in its low bits and a few bits of the
 // hash above them, which spares most comparisons. 0 is a free place.
 const (
 	numberBits = 25
@@ -24,11 +29,12 @@ func (l *List) IndexTiles(tiles []alphabet.Tile) (int, bool) {
 	if l.table == nil {
 		return 0, false
 	}
-	place, _ := l.probe(tiles, hash(tiles))
-	if l.table[place] == 0 {
+	t := l.table()
+	place, _ := l.probe(t, tiles, hash(tiles))
+	if t[place] == 0 {
 		return 0, false
 	}
-	return int(l.table[place]&numberMask) - 1, true
+	return int(t[place]&numberMask) - 1, true
 }
 
 func hash(tiles []alphabet.Tile) uint64 {
@@ -36,11 +42,11 @@ func hash(tiles []alphabet.Tile) uint64 {
 }
 
 // probe returns the place that holds tiles, or the free one where they belong.
-func (l *List) probe(tiles []alphabet.Tile, hash uint64) (place int, tag uint32) {
+func (l *List) probe(t table, tiles []alphabet.Tile, hash uint64) (place int, tag uint32) {
 	tag = uint32(hash>>32) &^ numberMask
-	mask := len(l.table) - 1
+	mask := len(t) - 1
 	for place = int(hash) & mask; ; place = (place + 1) & mask {
-		entry := l.table[place]
+		entry := t[place]
 		if entry == 0 || entry&^numberMask == tag && slices.Equal(l.Tiles(int(entry&numberMask)-1), tiles) {
 			return place, tag
 		}
@@ -54,34 +60,49 @@ const lookAhead = 64
 // fetch returns the sum of the entries where the hashes point, only to have them in the cache.
 //
 //go:noinline
-func (l *List) fetch(hashes []uint64) (sum uint32) {
-	mask := len(l.table) - 1
+func (t table) fetch(hashes []uint64) (sum uint32) {
+	mask := len(t) - 1
 	for _, hash := range hashes {
-		sum += l.table[int(hash)&mask]
+		sum += t[int(hash)&mask]
 	}
 	return sum
 }
 
 // index builds the table and drops repeated words, keeping their last or their highest score.
 func (l *List) index(keepHighest bool) {
-	l.table = make([]uint32, 1<<bits.Len(uint(l.Len()+l.Len()/2)))
+	t, kept := l.newTable(keepHighest)
+	l.tiles, l.starts, l.scores = l.tiles[:l.starts[kept]], l.starts[:kept+1], l.scores[:kept]
+	l.joints.Cut(kept)
+	l.table = func() table { return t }
+}
+
+// indexLater is for a list without repeats. Many are never asked for a word.
+func (l *List) indexLater() {
+	l.table = sync.OnceValue(func() table {
+		t, _ := l.newTable(false)
+		return t
+	})
+}
+
+// newTable closes the words up over any repeats, and returns how many are left. It changes no list that has none.
+func (l *List) newTable(keepHighest bool) (t table, kept int) {
+	t = make(table, 1<<bits.Len(uint(l.Len()+l.Len()/2)))
 	var hashes [lookAhead]uint64
-	kept := 0 // words 0 to kept-1 are done, and have closed up
 	for i, score := range l.scores {
 		if i%lookAhead == 0 {
 			ahead := hashes[:min(lookAhead, l.Len()-i)]
 			for k := range ahead {
 				ahead[k] = hash(l.Tiles(i + k))
 			}
-			l.fetch(ahead)
+			t.fetch(ahead)
 		}
 		word := l.Tiles(i)
-		place, tag := l.probe(word, hashes[i%lookAhead])
-		if entry := l.table[place]; entry != 0 {
+		place, tag := l.probe(t, word, hashes[i%lookAhead])
+		if entry := t[place]; entry != 0 {
 			if earlier := &l.scores[entry&numberMask-1]; !keepHighest || score > *earlier {
 				*earlier = score
 			}
-			if j := l.jointsAt(i); j != (joints{}) { // most lists leave the breaks out, which says nothing against them
+			if j := l.joints.At(i); j != (joints.Set{}) { // most lists leave the breaks out, which says nothing against them
 				l.setJoints(int(entry&numberMask-1), j)
 			}
 			continue
@@ -90,13 +111,10 @@ func (l *List) index(keepHighest bool) {
 			copy(l.tiles[l.starts[kept]:], word)
 			l.starts[kept+1] = l.starts[kept] + uint32(len(word))
 			l.scores[kept] = score
-			if l.joints != nil {
-				l.setJoints(kept, l.jointsAt(i))
-			}
+			l.setJoints(kept, l.joints.At(i))
 		}
 		kept++
-		l.table[place] = tag | uint32(kept)
+		t[place] = tag | uint32(kept)
 	}
-	l.tiles, l.starts, l.scores = l.tiles[:l.starts[kept]], l.starts[:kept+1], l.scores[:kept]
-	l.joints = l.joints[:min(kept, len(l.joints))]
+	return t, kept
 }

@@ -15,6 +15,7 @@ import (
 	"strconv"
 
 	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/internal/joints"
 )
 
 // DefaultScore is the score of an entry that has none.
@@ -37,8 +38,8 @@ type List struct {
 	tiles  []alphabet.Tile
 	starts []uint32 // word i is tiles[starts[i]:starts[i+1]]
 	scores []int32
-	joints []joints // of the words up to the last phrase
-	table  []uint32 // open addressing; see hash.go
+	joints joints.Column
+	table  func() table // nil in the zero value
 }
 
 // Of returns a list of words, each with the default score, in an inferred alphabet.
@@ -230,12 +231,16 @@ func (l *List) Filter(keep func(i int) bool) *List {
 	b := newBuilder(l.Alphabet(), nil)
 	b.reserve(words, tiles)
 	out := b.list
-	for i := range kept {
-		if kept[i] {
-			out.pushFrom(l, i)
+	for from, to := 0, 0; from < len(kept); from = to + 1 { // a run of kept words at a time
+		shift := l.starts[from] - uint32(len(out.tiles))
+		for to = from; to < len(kept) && kept[to]; to++ {
+			out.starts = append(out.starts, l.starts[to+1]-shift)
 		}
+		out.tiles = append(out.tiles, l.tiles[l.starts[from]:l.starts[to]]...)
+		out.scores = append(out.scores, l.scores[from:to]...)
 	}
-	out.index(false)
+	out.joints = l.joints.Filter(kept)
+	out.indexLater()
 	return out
 }
 
@@ -278,7 +283,7 @@ func (l *List) push(tiles []alphabet.Tile, score int32) {
 
 func (l *List) pushFrom(other *List, i int) {
 	l.push(other.Tiles(i), other.scores[i])
-	l.setJoints(l.Len()-1, other.jointsAt(i))
+	l.setJoints(l.Len()-1, other.joints.At(i))
 }
 
 // endWord makes a word of the tiles appended since the last one.

@@ -6,8 +6,10 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+	"unsafe"
 
 	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/internal/joints"
 	"github.com/sator-go/sator/dawg/wordlist/internal/lists"
 	"github.com/sator-go/sator/dawg/wordlist/internal/rows"
 )
@@ -71,7 +73,7 @@ func (p *parser) letterLine(s *rows.Scanner) bool {
 	if end <= 0 || s.Rest[end] != '\n' {
 		return false
 	}
-	word := string(s.Rest[:end])
+	word := unsafe.String(&s.Rest[0], end) // the text never changes, and the list keeps no string
 	s.Skip(1, end+1)
 	p.builder.add(s.Line(), word, DefaultScore)
 	return true
@@ -122,7 +124,7 @@ func (p *parser) plainLine(data []byte) int {
 	l.tiles = l.tiles[:len(l.tiles)+length]
 	l.endWord(score)
 	if spaces != 0 {
-		l.setJoints(l.Len()-1, joints{spaces: spaces})
+		l.setJoints(l.Len()-1, joints.Set{Spaces: spaces})
 	}
 	return at + 1
 }

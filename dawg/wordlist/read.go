@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 
 	"github.com/sator-go/sator/dawg/alphabet"
+	"github.com/sator-go/sator/dawg/internal/frontcoded"
 	"github.com/sator-go/sator/dawg/wordlist/internal/lists"
 	"github.com/sator-go/sator/internal/text"
 )
@@ -48,6 +49,12 @@ func ReadFile(path string, opts Options) (*List, Report, error) {
 // Read reads a list. Lines that hold no usable word are skipped and reported.
 // A list that yields no word at all is an error, and so is one whose layout is in doubt: see [ErrUnclear].
 func Read(r io.Reader, opts Options) (*List, Report, error) {
+	if builtIn, ok := r.(frontcoded.File); ok {
+		list := &List{abc: alphabet.English()}
+		list.tiles, list.starts, list.scores, list.joints = builtIn.Decode()
+		list.indexLater()
+		return list, Report{}, nil
+	}
 	if _, err := ParseShape(string(opts.Shape)); err != nil && opts.Shape != "" {
 		return nil, Report{}, err
 	}

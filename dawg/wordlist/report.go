@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/internal/text"
@@ -63,7 +64,7 @@ func (r *Report) skip(line int, content string, err error) {
 	const named = 5
 	r.Skipped++
 	if len(r.First) < named || line < r.First[named-1].Line {
-		r.First = append(r.First, Fault{line, content, err})
+		r.First = append(r.First, Fault{line, strings.Clone(content), err})
 		slices.SortFunc(r.First, func(a, b Fault) int { return cmp.Compare(a.Line, b.Line) })
 		r.First = r.First[:min(len(r.First), named)]
 	}

@@ -72,16 +72,21 @@ func (b *board) solve(rows []string) error {
 	return nil
 }
 
+func load(path string) (*dawg.DAWG, error) {
+	if path == "@game" {
+		return game.DAWG(), nil
+	}
+	list, _, err := wordfile.ReadFile(path, wordfile.Options{})
+	if err != nil {
+		return nil, err
+	}
+	return list.DAWG()
+}
+
 func main() {
 	path := flag.String("words", "@game", "word list `FILE`")
 	flag.Parse()
-	list := wordfile.Of(game.List())
-	if *path != "@game" {
-		var err error
-		list, _, err = wordfile.ReadFile(*path, wordfile.Options{})
-		check(err)
-	}
-	words, err := list.DAWG()
+	words, err := load(*path)
 	check(err)
 	b := board{words: words, seen: make([]bool, words.Len())}
 	check(b.solve(flag.Args()))

@@ -58,7 +58,11 @@ func run(ctx context.Context, env *cli.Env) error {
 		return printRanked(ctx, env, phrases, args, *distance)
 	}
 	done := env.Busy()
-	d, err := words.DAWG(env)
+	only := ""
+	if args[0] == "has" {
+		only = args[1]
+	}
+	d, err := words.DAWGFor(env, only)
 	done()
 	if err != nil {
 		return err

@@ -21,9 +21,12 @@ var ErrEncoding = errors.New("save the file as UTF-8")
 // Decode returns data as UTF-8 with "\n" line ends. A byte-order mark decides
 // the encoding; then named, if not nil; and otherwise it is UTF-8.
 func Decode(data []byte, named encoding.Encoding) ([]byte, error) {
-	data, _, err := transform.Bytes(unicode.BOMOverride(cmp.Or(named, encoding.Nop).NewDecoder()), data)
-	if err != nil {
-		return nil, fmt.Errorf("cannot decode the text: %w", err)
+	isDecoded := named == nil && utf8.Valid(data) // and then a large list is not copied
+	if !isDecoded {
+		var err error
+		if data, _, err = transform.Bytes(unicode.BOMOverride(cmp.Or(named, encoding.Nop).NewDecoder()), data); err != nil {
+			return nil, fmt.Errorf("cannot decode the text: %w", err)
+		}
 	}
 	data = bytes.TrimRight(data, "\x00\x1a") // padding, and the DOS end-of-file mark
 	if bytes.IndexByte(data, 0) >= 0 {
@@ -36,7 +39,7 @@ func Decode(data []byte, named encoding.Encoding) ([]byte, error) {
 		}
 	}
 	// A decoder writes U+FFFD for what it cannot read, and IndexRune finds that as well as bytes that are no UTF-8.
-	if named != nil || !utf8.Valid(data) {
+	if !isDecoded && (named != nil || !utf8.Valid(data)) {
 		if at := bytes.IndexRune(data, utf8.RuneError); at >= 0 {
 			line := 1 + bytes.Count(data[:at], []byte{'\n'})
 			return nil, fmt.Errorf("line %d has bytes that are not valid in the file's encoding: %w", line, ErrEncoding)

@@ -14,7 +14,7 @@
 // Its phrases have their breaks: see [wordlist.List.Phrase].
 //
 // The list is no dictionary, since it holds ISEE and SNL: for that, see package
-// english. It adds about a megabyte to programs that import this package, and to
+// english. It adds about 2 MB to programs that import this package, and to
 // no others. Its sources and their licences are in [Notice].
 package crossword
 
@@ -22,21 +22,23 @@ import (
 	_ "embed"
 
 	"github.com/sator-go/sator/dawg/english/internal/packed"
+	"github.com/sator-go/sator/dawg/internal/frontcoded"
 	"github.com/sator-go/sator/dawg/wordlist"
 )
 
 //go:generate go run ./gen
+//go:generate go run ../internal/pack -phrases
 
 // MinScore is the lowest score of an entry that is fit to print.
 const MinScore = 25
 
-//go:embed words.txt.gz
+//go:embed words.bin
 var words []byte
 
 //go:embed NOTICE
 var notice string
 
-var list = packed.Lazy(words)
+var list = packed.Lazy(frontcoded.File(words))
 
 // List returns the list. It is unpacked on the first call.
 func List() *wordlist.List { return list() }

@@ -6,32 +6,38 @@
 package game
 
 import (
+	"bytes"
 	_ "embed"
 	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/sator-go/sator/dawg"
 	"github.com/sator-go/sator/dawg/english/internal/packed"
 	"github.com/sator-go/sator/dawg/wordlist"
 )
 
 //go:generate go run ./gen
+//go:generate go run ../internal/pack
 
-//go:embed words.txt.gz
+//go:embed words.bin
 var words []byte
 
 //go:embed NOTICE
 var notice string
 
-var list = packed.Lazy(words)
+var automaton, list = packed.LazyDictionary(words)
 
 // List returns the list. It is unpacked on the first call.
 func List() *wordlist.List { return list() }
 
+// DAWG returns the same words as an automaton, several times sooner than [dawg.FromList] would.
+func DAWG() *dawg.DAWG { return automaton() }
+
 //go:embed unsuitable.txt.gz
 var unsuitableWords []byte
 
-var unsuitable = packed.Lazy(unsuitableWords)
+var unsuitable = packed.Lazy(bytes.NewReader(unsuitableWords))
 
 // SuitsFamily reports whether a word or phrase suits a puzzle for all ages, such as a Spelling Bee or a word
 // search. It is false for slurs and obscenities, and for the words of sex, gore, drugs and insult, many of which

@@ -110,8 +110,11 @@ func (q ListRequest) Offer(c Call, list *wordlist.List, warnings []string) (*wor
 	if q.MinScore != nil {
 		list = list.AtLeast(*q.MinScore)
 	}
-	return list, Send(c, struct {
-		Size     int
-		Warnings []string
-	}{list.Len(), warnings})
+	return list, Send(c, ListReply{list.Len(), warnings})
+}
+
+// A ListReply tells JavaScript of a list that has been read.
+type ListReply struct {
+	Size     int
+	Warnings []string
 }

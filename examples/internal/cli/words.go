@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"io"
@@ -30,6 +31,8 @@ var builtIn = map[string]func() *wordlist.List{
 	dictionaryName: english.List, crosswordName: crossword.List, gameName: game.List,
 }
 
+var compiled = map[string]func() *dawg.DAWG{dictionaryName: english.DAWG, gameName: game.DAWG}
+
 // Words are the flags that choose a word list.
 type Words struct {
 	paths    []string
@@ -41,6 +44,8 @@ type Words struct {
 	shape    wordlist.Shape
 	layout   wordlist.Layout
 	forFills bool
+
+	isCompiled bool // the last file that was read
 
 	usualAlphabet *alphabet.Alphabet // without -alphabet
 }
@@ -130,17 +135,29 @@ func (w *Words) List(env *Env) (*wordlist.List, error) {
 }
 
 // DAWG is like List, but uses a single compiled file as it is.
-func (w *Words) DAWG(env *Env) (*dawg.DAWG, error) {
+func (w *Words) DAWG(env *Env) (*dawg.DAWG, error) { return w.DAWGFor(env, "") }
+
+// DAWGFor is like DAWG, but need hold no word except one, unless that is "". So it builds no large automaton.
+func (w *Words) DAWGFor(env *Env, word string) (*dawg.DAWG, error) {
+	isAsBuilt := w.minScore == math.MinInt && w.alphabet == "" &&
+		(w.usualAlphabet == nil || w.usualAlphabet.Equal(alphabet.English()))
+	if automaton := compiled[cmp.Or(w.String(), w.usual)]; automaton != nil && isAsBuilt {
+		return automaton(), nil
+	}
 	sources, err := w.load(env)
 	if err != nil {
 		return nil, err
 	}
-	if len(sources) == 1 && w.minScore == math.MinInt {
+	if len(sources) == 1 && w.minScore == math.MinInt && (word == "" || w.isCompiled) {
 		return sources[0].DAWG()
 	}
 	list, err := w.merge(sources)
 	if err != nil {
 		return nil, err
+	}
+	if word != "" {
+		at, isListed := list.Index(word)
+		list = list.Filter(func(i int) bool { return isListed && i == at })
 	}
 	return dawg.FromList(list)
 }
@@ -170,7 +187,7 @@ func (w *Words) load(env *Env) (sources []wordfile.Words, err error) {
 	}
 	sources = make([]wordfile.Words, len(w.paths))
 	for i, path := range w.paths {
-		if sources[i], err = open(env, path, files[i], opts); err != nil {
+		if sources[i], err = w.open(env, path, files[i], opts); err != nil {
 			return nil, fmt.Errorf("%s: %w", Label(path), err)
 		}
 	}
@@ -186,11 +203,12 @@ func namedAlphabet(file []byte) *alphabet.Alphabet {
 	return d.Alphabet()
 }
 
-func open(env *Env, path string, file []byte, opts wordlist.Options) (wordfile.Words, error) {
+func (w *Words) open(env *Env, path string, file []byte, opts wordlist.Options) (wordfile.Words, error) {
 	if builtIn[path] != nil {
 		return wordfile.Of(builtIn[path]()).In(opts.Alphabet)
 	}
 	words, report, err := wordfile.Read(text.Held(file), wordfile.Options{Options: opts, Name: path})
+	w.isCompiled = report.Kind == wordfile.Compiled || report.Kind == wordfile.KWG
 	for _, warning := range report.Warnings {
 		env.Warn("%s: %s", Label(path), warning)
 	}

@@ -90,29 +90,33 @@ func (t *table) setUp(c bridge.Call, q request) (err error) {
 	if err != nil {
 		return err
 	}
-	list, err := t.readWords(c, q)
-	if err != nil {
-		return err
-	}
-	if t.words, err = dawg.FromList(list); err != nil {
+	if t.words, err = t.readWords(c, q); err != nil {
 		return err
 	}
 	t.game, err = play.New(t.words, t.rules)
 	return err
 }
 
-func (t *table) readWords(c bridge.Call, q request) (*wordlist.List, error) {
+func (t *table) readWords(c bridge.Call, q request) (*dawg.DAWG, error) {
 	abc, err := t.rules.Alphabet()
 	if err != nil {
 		return nil, err
 	}
-	if c.File != nil {
-		return q.ReadList(c, abc)
+	var list *wordlist.List
+	switch {
+	case c.File != nil:
+		list, err = q.ReadList(c, abc)
+	case !abc.Equal(game.DAWG().Alphabet()):
+		err = errors.New("the built-in words are English, so these tiles need words of their own")
+	case q.MinScore != nil:
+		list, err = q.Offer(c, game.List(), nil)
+	default:
+		return game.DAWG(), bridge.Send(c, bridge.ListReply{Size: game.DAWG().Len()})
 	}
-	if !abc.Equal(game.List().Alphabet()) {
-		return nil, errors.New("the built-in words are English, so these tiles need words of their own")
+	if err != nil {
+		return nil, err
 	}
-	return q.Offer(c, game.List(), nil)
+	return dawg.FromList(list)
 }
 
 func (t *table) find(ctx context.Context, c bridge.Call, q request) error {

@@ -46,7 +46,9 @@ func newLexicon(
 		tiles, score := word(i)
 		lex.All.put(row, row, classOf(tiles, score), tiles)
 		lex.Scores[row] = int32(score)
-		i = (i + step) % n
+		if i += step; i >= n { // step is at most n
+			i -= n
+		}
 	}
 	return lex
 }

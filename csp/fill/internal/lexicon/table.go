@@ -60,11 +60,12 @@ func (t *Table) put(row, id int, class byte, word []alphabet.Tile) {
 	at := IDColumns*stride + row
 	t.Columns[at] = class
 	t.Classes |= 1 << class
+	columns, sets, present := t.Columns, t.Sets[:len(word)], t.Present
 	for position, tile := range word {
-		if t.Has(position) {
+		if present>>(position&63)&1 != 0 {
 			at += stride
-			t.Columns[at] = byte(tile)
-			t.Sets[position] |= 1 << (tile & 63)
+			columns[at] = byte(tile)
+			sets[position] |= 1 << (tile & 63)
 		}
 	}
 }
