@@ -1,10 +1,13 @@
 package wordlist
 
 import (
+	"bytes"
 	"hash/maphash"
 	"math/bits"
 	"slices"
+	"sort"
 	"sync"
+	"sync/atomic"
 	"unsafe"
 
 	"github.com/sator-go/sator/dawg/alphabet"
@@ -24,12 +27,29 @@ const (
 // The seed differs between runs. That moves words in the table, never in the list.
 var seed = maphash.MakeSeed()
 
+// A finder looks up the words of a list. Most lists are sorted, and most uses ask for few words. Those get a binary
+// search, and never pay for a table.
+type finder struct {
+	isSorted bool
+	searches atomic.Int32
+	table    func() table
+}
+
 // IndexTiles is like Index for a word given as tiles. It does not allocate.
 func (l *List) IndexTiles(tiles []alphabet.Tile) (int, bool) {
-	if l.table == nil {
+	const wordsPerSearch = 32 // a table takes about as long to build as so many searches save
+	f := l.finder
+	if f == nil {
 		return 0, false
 	}
-	t := l.table()
+	if f.isSorted && int(f.searches.Load()) < l.Len()/wordsPerSearch {
+		f.searches.Add(1)
+		if i, found := sort.Find(l.Len(), func(i int) int { return compare(tiles, l.Tiles(i)) }); found {
+			return i, true
+		}
+		return 0, false
+	}
+	t := f.table()
 	place, _ := l.probe(t, tiles, hash(tiles))
 	if t[place] == 0 {
 		return 0, false
@@ -37,9 +57,13 @@ func (l *List) IndexTiles(tiles []alphabet.Tile) (int, bool) {
 	return int(t[place]&numberMask) - 1, true
 }
 
-func hash(tiles []alphabet.Tile) uint64 {
-	return maphash.Bytes(seed, unsafe.Slice((*byte)(unsafe.SliceData(tiles)), len(tiles)))
+func bytesOf(tiles []alphabet.Tile) []byte {
+	return unsafe.Slice((*byte)(unsafe.SliceData(tiles)), len(tiles))
 }
+
+func compare(a, b []alphabet.Tile) int { return bytes.Compare(bytesOf(a), bytesOf(b)) }
+
+func hash(tiles []alphabet.Tile) uint64 { return maphash.Bytes(seed, bytesOf(tiles)) }
 
 // probe returns the place that holds tiles, or the free one where they belong.
 func (l *List) probe(t table, tiles []alphabet.Tile, hash uint64) (place int, tag uint32) {
@@ -68,20 +92,33 @@ func (t table) fetch(hashes []uint64) (sum uint32) {
 	return sum
 }
 
-// index builds the table and drops repeated words, keeping their last or their highest score.
+// index makes the finder, and drops repeated words, keeping their last or their highest score.
 func (l *List) index(keepHighest bool) {
+	if l.ascends() {
+		l.indexLater(true)
+		return
+	}
 	t, kept := l.newTable(keepHighest)
 	l.tiles, l.starts, l.scores = l.tiles[:l.starts[kept]], l.starts[:kept+1], l.scores[:kept]
 	l.joints.Cut(kept)
-	l.table = func() table { return t }
+	l.finder = &finder{table: func() table { return t }}
+}
+
+func (l *List) ascends() bool {
+	for i := 1; i < l.Len(); i++ {
+		if compare(l.Tiles(i-1), l.Tiles(i)) >= 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // indexLater is for a list without repeats. Many are never asked for a word.
-func (l *List) indexLater() {
-	l.table = sync.OnceValue(func() table {
+func (l *List) indexLater(isSorted bool) {
+	l.finder = &finder{isSorted: isSorted, table: sync.OnceValue(func() table {
 		t, _ := l.newTable(false)
 		return t
-	})
+	})}
 }
 
 // newTable closes the words up over any repeats, and returns how many are left. It changes no list that has none.

@@ -39,7 +39,7 @@ type List struct {
 	starts []uint32 // word i is tiles[starts[i]:starts[i+1]]
 	scores []int32
 	joints joints.Column
-	table  func() table // nil in the zero value
+	finder *finder // nil in the zero value
 }
 
 // Of returns a list of words, each with the default score, in an inferred alphabet.
@@ -225,7 +225,7 @@ func (l *List) Filter(keep func(i int) bool) *List {
 	words, tiles := 0, 0
 	for i := range kept {
 		if kept[i] = keep(i); kept[i] {
-			words, tiles = words+1, tiles+len(l.Tiles(i))
+			words, tiles = words+1, tiles+int(l.starts[i+1]-l.starts[i])
 		}
 	}
 	b := newBuilder(l.Alphabet(), nil)
@@ -240,7 +240,7 @@ func (l *List) Filter(keep func(i int) bool) *List {
 		out.scores = append(out.scores, l.scores[from:to]...)
 	}
 	out.joints = l.joints.Filter(kept)
-	out.indexLater()
+	out.indexLater(l.finder != nil && l.finder.isSorted)
 	return out
 }
 

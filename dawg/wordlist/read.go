@@ -52,7 +52,7 @@ func Read(r io.Reader, opts Options) (*List, Report, error) {
 	if builtIn, ok := r.(frontcoded.File); ok {
 		list := &List{abc: alphabet.English()}
 		list.tiles, list.starts, list.scores, list.joints = builtIn.Decode()
-		list.indexLater()
+		list.indexLater(true)
 		return list, Report{}, nil
 	}
 	if _, err := ParseShape(string(opts.Shape)); err != nil && opts.Shape != "" {

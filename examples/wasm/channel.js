@@ -33,10 +33,10 @@ const crashTo = (receive) => (error) => receive({ id: 0, code: "stopped", error:
 
 /** @param {Receiver} receive @returns {Promise<Line>} */
 async function startInNode(receive) {
-  const name = "node:worker_threads"; // in a variable, which bundlers leave alone
+  const name = "node:worker_threads", zlib = "node:zlib"; // in variables, which bundlers leave alone
   /** @type {typeof import("node:worker_threads")} */
   const threads = await import(/* webpackIgnore: true */ /* @vite-ignore */ name);
-  const script = `globalThis.satorPort = require("${name}").parentPort;\n${workerText}`;
+  const script = `globalThis.satorPort = require("${name}").parentPort; globalThis.satorZlib = require("${zlib}");\n${workerText}`;
   const thread = new threads.Worker(script, { eval: true, execArgv: [] }).on("message", receive).on("error", crashTo(receive));
   return { send: (message) => thread.postMessage(message), keepAlive: (busy) => busy ? thread.ref() : thread.unref(), end: () => thread.terminate() };
 }

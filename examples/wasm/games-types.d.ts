@@ -16,6 +16,8 @@ export interface Setup extends Omit<ListOptions, "signal"> {
 export interface Limited extends Abortable { limit?: number }
 
 export interface Games {
+  /** The licences and copyright notices of the code and the built-in list, for your page of credits. */
+  readonly notices: string;
   /** The number of words, and what reading them has noticed. */
   size: number;
   warnings: string[];

@@ -67,14 +67,16 @@ function matchOn(channel, { id: handle, replies: [slips] }) {
   };
 }
 
-/** @param {Channel} channel @param {T.Setup} [options] @returns {Promise<{size: number, warnings: string[]}>} */
+/** @param {Channel} channel @param {T.Setup} [options] @returns {Promise<{size: number, warnings: string[], notices: string}>} */
 async function setUp(channel, options) {
   const { rules, words, minScore, encoding, separator, columns, header } = checked(options);
   const plain = Array.isArray(words);
   const source = plain ? texts("words", words).join("\n") : words;
   const file = source === undefined ? undefined : bytesOf("the words", source);
-  await channel.open((await import("./dist/games.js")).default);
-  return (await channel.call({ operation: "set up", text: rules, minScore, plain, layout: { encoding, separator, columns, header } }, { file })).replies[0];
+  const { program, notices } = (await import("./dist/games.js")).default;
+  await channel.open(program);
+  const request = { operation: "set up", text: rules, minScore, plain, layout: { encoding, separator, columns, header } };
+  return { ...(await channel.call(request, { file })).replies[0], notices };
 }
 
 /** @param {T.Setup} [options] @returns {Promise<T.Games>} */

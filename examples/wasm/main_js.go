@@ -109,7 +109,7 @@ func (b *binding) wordsFor(q request) (*studio.Words, error) {
 	if q.Handle == 0 {
 		least = crossword.MinScore
 		if b.lists[0] == nil {
-			b.lists[0] = studio.NewWords(crossword.List())
+			b.lists[0] = studio.AsGiven(crossword.List()) // the least score comes below
 		}
 	}
 	if q.MinScore != nil {

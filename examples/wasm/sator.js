@@ -100,7 +100,8 @@ function draftOn(channel, handle) {
 /** Starts Sator in a worker of its own. @returns {Promise<T.Sator>} */
 export async function load() {
   const channel = new Channel();
-  await channel.open((await import("./dist/crosswords.js")).default);
+  const { program, notices } = (await import("./dist/crosswords.js")).default;
+  await channel.open(program);
 
   /** @type {T.Sator["draft"]} */
   async function draft(source, options) {
@@ -119,6 +120,7 @@ export async function load() {
   /** @template R @param {T.Source} source @param {T.Listed | undefined} options @param {(draft: T.Draft) => Promise<R>} job */
   const once = async (source, options, job) => using(await draft(bytesOf("the puzzle", source), options), job);
   return {
+    notices,
     draft,
     list: (words, options) => readList(channel, words, options),
     fill: (source, options) => once(source, options, async (own) => {

@@ -66,6 +66,8 @@ export interface Stream<T> extends Search {
 }
 
 export interface Sator {
+  /** The licences and copyright notices of the code and the built-in list, for your page of credits. */
+  readonly notices: string;
   /** Fills a grid. The result's `text` is the filled grid. */
   fill(puzzle: Source, options?: Search & Listed): Promise<View>;
   /** Like `fill`, for the highest sum of scores. */

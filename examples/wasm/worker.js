@@ -31,14 +31,26 @@ const host = {
   },
 };
 
+const startingPages = 128 * 2 ** 20 / 2 ** 16;
+
 /** @param {string} program WebAssembly, in gzip and then base 64 */
-async function run(program) {
+function unpack(program) {
+  /** @type {typeof import("node:zlib") | undefined} Node's own is four times as fast as its streams */
+  const zlib = Reflect.get(globalThis, "satorZlib");
+  if (zlib) return zlib.gunzipSync(Buffer.from(program, "base64"), { chunkSize: 2 ** 24 });
   const text = atob(program), packed = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
-  const wasm = await new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+  return new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+}
+
+/** @param {string} program */
+async function run(program) {
+  const wasm = await unpack(program);
   Object.assign(globalThis, { satorHost: host });
   const go = new Go();
   const { instance } = await WebAssembly.instantiate(wasm, go.importObject);
+  // Go grows its memory in small steps, and each one makes JavaScript collect its garbage. Pages cost nothing until used.
+  /** @type {WebAssembly.Memory} */ (instance.exports.mem).grow(startingPages);
   go.run(instance).then(() => host.fail(0, "stopped", "Sator has stopped"));
 }
 

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"iter"
 	"math"
+	"strings"
 
 	"github.com/sator-go/sator/dawg/alphabet"
 	"github.com/sator-go/sator/dawg/internal/joints"
@@ -32,13 +33,14 @@ type File []byte
 // Read fails.
 func (File) Read([]byte) (int, error) { return 0, errors.New("a front-coded list is no text") }
 
-// Encode takes distinct phrases of capitals, spaces and hyphens, with scores from 0 to 255.
+// Encode takes phrases of capitals, spaces and hyphens, with scores from 0 to 255. Their letters must ascend.
 func Encode(phrases iter.Seq2[string, int]) (File, error) {
 	var scores, shares, rests, last []byte
-	tiles := 0
+	tiles, lastLetters := 0, ""
 	for phrase, score := range phrases {
 		word, isPlain := flagged(phrase)
-		if !isPlain || score < 0 || score > math.MaxUint8 {
+		letters := strings.NewReplacer(" ", "", "-", "").Replace(phrase)
+		if !isPlain || letters <= lastLetters || score < 0 || score > math.MaxUint8 {
 			return nil, errors.New("cannot pack " + phrase)
 		}
 		shared := 0
@@ -47,7 +49,7 @@ func Encode(phrases iter.Seq2[string, int]) (File, error) {
 		}
 		scores, shares, rests = append(scores, byte(score)), append(shares, byte(shared)), append(rests, word[shared:]...)
 		rests[len(rests)-1] |= endsWord
-		last, tiles = word, tiles+len(word)
+		last, lastLetters, tiles = word, letters, tiles+len(word)
 	}
 	header := binary.LittleEndian.AppendUint64(nil, uint64(len(scores))|uint64(tiles)<<32)
 	return append(append(append(header, scores...), shares...), rests...), nil

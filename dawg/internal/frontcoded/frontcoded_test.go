@@ -21,7 +21,7 @@ func Example() {
 
 func TestEncode(t *testing.T) {
 	Convey("Phrases come back in their order, with their breaks", t, func() {
-		phrases := []string{"ICE CREAMS", "ICE CREAM", "ICE-CAP", "ICED", "A", strings.Repeat("Z", 63) + " Z"}
+		phrases := []string{"A", "ICE-CAP", "ICE CREAM", "ICE CREAMS", "ICED", strings.Repeat("Z", 63) + " Z"}
 		file, err := frontcoded.Encode(func(yield func(string, int) bool) {
 			for i, phrase := range phrases {
 				yield(phrase, 50*i)

@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -82,11 +83,27 @@ func tryBundlers(p page, folder string) {
 			p.Errorf("%s: %s", name, title)
 		}
 	}
+	hasNotices := func(pattern string) {
+		paths, _ := filepath.Glob(filepath.Join(folder, pattern))
+		var bundle string
+		for _, path := range paths {
+			bundle += content(p.T, path)
+		}
+		for _, holder := range []string{"Kevin Atkinson", "Princeton University", "Carnegie Mellon", "The Go Authors"} {
+			if !strings.Contains(bundle, holder) {
+				p.Errorf("%s has no notice of %s", pattern, holder)
+			}
+		}
+	}
 	run(p.T, folder, "npx", "vite", "build")
+	hasNotices("dist/assets/*.js")
 	try("vite", "dist", "/", nil)
 	try("vite, where a worker may not be a blob", "dist", "/", http.Header{"Content-Security-Policy": {"worker-src 'self'"}})
 	run(p.T, folder, "npx", "webpack")
+	hasNotices("dist/*.js")
 	try("webpack", ".", "/webpack.html", nil)
 	run(p.T, folder, "npx", "esbuild", "src/index.js", "--bundle", "--outfile=bundle.js")
+	hasNotices("bundle.js")
+	hasNotices("node_modules/sator/NOTICES")
 	try("esbuild", ".", "/esbuild.html", nil)
 }

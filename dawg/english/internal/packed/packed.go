@@ -48,8 +48,10 @@ func Lazy(file io.Reader) func() *wordlist.List {
 // Phrases returns the file to embed for a list with phrases.
 func Phrases(list *wordlist.List) ([]byte, error) {
 	return frontcoded.Encode(func(yield func(string, int) bool) {
-		for i := 0; i < list.Len() && yield(list.Phrase(i), list.Score(i)); {
-			i++
+		for _, word := range slices.Sorted(maps.Keys(maps.Collect(list.All()))) {
+			if i, _ := list.Index(word); !yield(list.Phrase(i), list.Score(i)) {
+				return
+			}
 		}
 	})
 }

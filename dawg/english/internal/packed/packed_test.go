@@ -26,8 +26,10 @@ func TestEachListIsItsSource(t *testing.T) {
 			t.Fatalf("%s: %v; run go generate -run pack", folder, err)
 		}
 		for i := range source.Len() {
-			if source.Phrase(i) != list.Phrase(i) || source.Score(i) != list.Score(i) {
-				t.Fatalf("%s: word %d is %s, and not %s; run go generate -run pack", folder, i, list.Phrase(i), source.Phrase(i))
+			at, _ := list.IndexTiles(source.Tiles(i))
+			isMoved := at != i && folder != "crossword" // a checkpoint depends on the order
+			if isMoved || source.Phrase(i) != list.Phrase(at) || source.Score(i) != list.Score(at) {
+				t.Fatalf("%s: %s differs; run go generate -run pack", folder, source.Phrase(i))
 			}
 		}
 	}

@@ -1,12 +1,11 @@
 package rows
 
 import (
+	_ "embed"
 	"slices"
 	"strings"
 	"sync"
 	"unicode"
-
-	"golang.org/x/text/language/display"
 )
 
 // The usual names of columns, best first.
@@ -36,23 +35,18 @@ var (
 		hanzi synonym synonyms antonym abbreviation acronym source target original foreign native`)
 )
 
+//go:generate go run ./gen
+
+// languages has a name on each line. The package that they come from would add 2 MB to every program.
+//
+//go:embed languages.txt
+var languages string
+
 var languageNames = sync.OnceValue(func() map[string]bool {
 	names := map[string]bool{}
-	namers := []display.Namer{
-		display.Self, display.English.Languages(), display.French.Languages(), display.German.Languages(),
-		display.Spanish.Languages(),
+	for line := range strings.Lines(languages) {
+		names[strings.TrimSpace(line)] = true
 	}
-	for _, tag := range display.Supported.Tags() {
-		base, _ := tag.Base()
-		names[base.String()] = true
-		for _, namer := range namers {
-			names[strings.ToLower(namer.Name(base))] = true
-		}
-	}
-	for name := range strings.FieldsSeq("latin eng rus spa esp fre fra ger deu ita por pol chi jap jpn kor lat") {
-		names[name] = true
-	}
-	delete(names, "")
 	return names
 })
 
