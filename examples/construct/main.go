@@ -24,7 +24,10 @@ import (
 	"github.com/sator-go/sator/grid/sheet"
 )
 
-func main() { cli.Main("construct", run) }
+func main() {
+	cli.PrepareHeap()
+	cli.Main("construct", run)
+}
 
 // A job is one run of the program.
 type job struct {

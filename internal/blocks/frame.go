@@ -57,7 +57,10 @@ type Frame struct {
 
 	image      []int // where one step of the symmetry takes each cell
 	neighbours [][4]int
+	places     []place
 }
+
+type place struct{ row, col uint8 }
 
 // NewFrame returns a frame in which every cell is free. image is one step of its symmetry.
 // No side may be longer than MaxSide.
@@ -67,6 +70,7 @@ func NewFrame(rows, cols int, image func(cell int) int) *Frame {
 		row, col := cell/cols, cell%cols
 		around := [4]int{f.At(row, col-1), f.At(row, col+1), f.At(row-1, col), f.At(row+1, col)}
 		f.image, f.neighbours = append(f.image, image(cell)), append(f.neighbours, around)
+		f.places = append(f.places, place{uint8(row), uint8(col)})
 	}
 	return f
 }
@@ -87,12 +91,10 @@ func (f *Frame) At(row, col int) int {
 }
 
 // Mark sets a flag for a cell and its partners under the symmetry.
-func (f *Frame) Mark(flags []bool, cell int) { f.set(flags, cell, true) }
-
-func (f *Frame) set(flags []bool, cell int, value bool) {
-	flags[cell] = value
+func (f *Frame) Mark(flags []bool, cell int) {
+	flags[cell] = true
 	for partner := f.image[cell]; partner != cell; partner = f.image[partner] {
-		flags[partner] = value
+		flags[partner] = true
 	}
 }
 
@@ -155,7 +157,6 @@ func (f *Frame) Clash() (cell int, found bool) {
 
 // Runs returns the across runs and then the down runs of the cells that are no gaps.
 func (f *Frame) Runs(gaps []bool) []Run {
-	// Each line is a set of bits, since this is most of the time of a move.
 	var rows, cols [MaxSide]uint64
 	for row := range f.Rows {
 		line := uint64(1)<<f.Cols - 1

@@ -1,53 +1,121 @@
 package blocks
 
 import (
-	"math/rand/v2"
+	"math/bits"
 	"slices"
 )
 
 // A Pattern is the blocks of a frame. It has the frame's symmetry, keeps its open and blocked
-// cells, and has no run that is too short. It may be in several pieces. It is never changed.
+// cells, and has no run that is too short. It may be in several pieces. Only [Pattern.Become] changes it.
 type Pattern struct {
 	Frame  *Frame
 	Blocks []bool
 	Runs   []Run // the entries: the across ones, then the down ones
+
+	// A search makes a million patterns, so most work is on the open cells as bits, a word for each line.
+	// rows[1+r] has those of row r, between two rows without any, and cols likewise.
+	rows, cols []uint64
 }
 
 // New takes over blocks. It blocks the cells that are in no entry of full length,
 // and returns nil if the frame forbids that.
 func New(f *Frame, blocks []bool) *Pattern {
-	p := &Pattern{Frame: f, Blocks: blocks}
-	for settled := false; !settled; {
-		settled = true
-		p.Runs = f.Runs(blocks)
-		for _, r := range p.Runs {
-			if r.Length >= Shortest || p.isUncheckedCell(r) {
-				continue
-			}
-			if f.Lattice && r.Length > 1 {
-				return nil
-			}
-			for i := range r.Length {
-				if f.Open[r.Cell(i)] {
-					return nil
-				}
-				f.Mark(blocks, r.Cell(i))
-			}
-			settled = false
-		}
-	}
+	p := &Pattern{Frame: f, Blocks: blocks, rows: make([]uint64, f.Rows+2), cols: make([]uint64, f.Cols+2)}
 	for cell, block := range blocks {
-		if block && f.Open[cell] || !block && f.Blocked[cell] {
+		if p.put(cell, block); block && f.Open[cell] {
 			return nil
 		}
 	}
-	if f.Lattice {
-		p.Runs = slices.DeleteFunc(p.Runs, func(r Run) bool { return r.Length == 1 })
-	}
-	if len(p.Runs) == 0 {
+	if !p.settle() {
 		return nil
 	}
+	for cell, block := range blocks {
+		if !block && f.Blocked[cell] {
+			return nil
+		}
+	}
 	return p
+}
+
+func (p *Pattern) put(cell int, block bool) {
+	at := p.Frame.places[cell]
+	p.Blocks[cell] = block
+	p.rows[1+at.row] |= 1 << at.col
+	p.cols[1+at.col] |= 1 << at.row
+	if block {
+		p.rows[1+at.row] ^= 1 << at.col
+		p.cols[1+at.col] ^= 1 << at.row
+	}
+}
+
+// set changes a cell and its partners, and reports whether the frame allows that.
+func (p *Pattern) set(cell int, block bool) (isAllowed bool) {
+	f := p.Frame
+	for partner := f.image[cell]; ; partner = f.image[partner] {
+		if p.put(partner, block); block && f.Open[partner] || !block && f.Blocked[partner] {
+			return false
+		}
+		if partner == cell {
+			return true
+		}
+	}
+}
+
+// inShortRuns returns the bits of a line that are in runs of one or two.
+func inShortRuns(line uint64) uint64 {
+	starts := line & (line >> 1) & (line >> 2)
+	return line &^ (starts | starts<<1 | starts<<2)
+}
+
+func alone(line uint64) uint64 { return line &^ (line<<1 | line>>1) }
+
+// settle blocks the cells that are in no entry of full length, and lists the runs. It reports false if it may not.
+func (p *Pattern) settle() bool {
+	f := p.Frame
+	for isSettled := false; !isSettled; {
+		rowsStayed, rowsAllowed := p.blockShortRuns(p.rows, f.Cols, 1)
+		if !rowsAllowed {
+			return false
+		}
+		colsStayed, colsAllowed := p.blockShortRuns(p.cols, 1, f.Cols)
+		if !colsAllowed {
+			return false
+		}
+		isSettled = rowsStayed && colsStayed
+	}
+	p.Runs = p.Runs[:0]
+	for row, line := range p.rows[1 : 1+f.Rows] {
+		p.Runs = appendPieces(p.Runs, row*f.Cols, 1, line&^alone(line))
+	}
+	for col, line := range p.cols[1 : 1+f.Cols] {
+		p.Runs = appendPieces(p.Runs, col, f.Cols, line&^alone(line))
+	}
+	return len(p.Runs) > 0
+}
+
+// blockShortRuns takes the rows or the columns, with the steps from line to line and along one.
+func (p *Pattern) blockShortRuns(lines []uint64, lineStep, cellStep int) (haveStayed, isAllowed bool) {
+	haveStayed = true
+	for i := 1; i < len(lines)-1; i++ {
+		short := inShortRuns(lines[i])
+		if p.Frame.Lattice { // one cell may stay if an entry runs through it the other way, and two are no pattern
+			if short != alone(lines[i]) {
+				return false, false
+			}
+			short &^= lines[i-1] | lines[i+1]
+		}
+		for ; short != 0; short &= short - 1 {
+			if haveStayed = false; !p.set((i-1)*lineStep+bits.TrailingZeros64(short)*cellStep, true) {
+				return false, false
+			}
+		}
+	}
+	return haveStayed, true
+}
+
+// Clone returns a copy.
+func (p *Pattern) Clone() *Pattern {
+	return &Pattern{p.Frame, slices.Clone(p.Blocks), slices.Clone(p.Runs), slices.Clone(p.rows), slices.Clone(p.cols)}
 }
 
 // Bare returns the pattern with only the blocks that a frame needs, or nil.
@@ -64,112 +132,4 @@ func (p *Pattern) Key() string {
 	return string(key)
 }
 
-// isUncheckedCell reports whether a run is one cell of a lattice, with an entry through it the other way.
-func (p *Pattern) isUncheckedCell(r Run) bool {
-	return p.Frame.Lattice && r.Length == 1 && slices.ContainsFunc(p.Frame.neighbours[r.First][:], p.isOpen)
-}
-
 func (p *Pattern) isOpen(cell int) bool { return cell != Outside && !p.Blocks[cell] }
-
-// A Move adds a block at an open cell, or removes or slides the block that is there. Its partners follow.
-type Move struct {
-	Cell      int
-	Clump     bool // the blocks that touch it go along
-	Slide     bool
-	Direction Direction
-}
-
-var movesOfABlock = func() []Move {
-	moves := []Move{{}, {Clump: true}}
-	for direction := Left; direction <= Down; direction++ {
-		moves = append(moves, Move{Slide: true, Direction: direction},
-			Move{Clump: true, Slide: true, Direction: direction})
-	}
-	return moves
-}()
-
-// Moves returns all the moves at a cell.
-func (p *Pattern) Moves(cell int) []Move {
-	if !p.Blocks[cell] {
-		return []Move{{Cell: cell}}
-	}
-	moves := slices.Clone(movesOfABlock)
-	for i := range moves {
-		moves[i].Cell = cell
-	}
-	return moves
-}
-
-// RandomMove draws a move at one of some cells or, if there are none, anywhere.
-func (p *Pattern) RandomMove(cells []int, r *rand.Rand) Move {
-	const redraws = 12 // to find a block, since those are few and have most of the moves
-	draw := func() int {
-		if len(cells) == 0 {
-			return r.IntN(len(p.Blocks))
-		}
-		return cells[r.IntN(len(cells))]
-	}
-	move := movesOfABlock[r.IntN(len(movesOfABlock))]
-	move.Cell = draw()
-	wantsBlock := r.IntN(3) > 0
-	for try := 0; wantsBlock && try < redraws && !p.isMovable(move.Cell); try++ {
-		move.Cell = draw()
-	}
-	return move
-}
-
-func (p *Pattern) isMovable(cell int) bool {
-	return cell != Outside && p.Blocks[cell] && !p.Frame.Blocked[cell]
-}
-
-// After returns the pattern after a move, or nil if that is not allowed or changes nothing.
-func (p *Pattern) After(m Move) *Pattern {
-	f := p.Frame
-	if f.Open[m.Cell] || f.Blocked[m.Cell] {
-		return nil
-	}
-	blocks := slices.Clone(p.Blocks)
-	if !p.Blocks[m.Cell] {
-		f.Mark(blocks, m.Cell)
-		return New(f, blocks)
-	}
-	cells := []int{m.Cell}
-	if m.Clump {
-		cells = p.clump(m.Cell)
-	}
-	for _, cell := range cells {
-		f.set(blocks, cell, false)
-	}
-	for _, cell := range cells {
-		if to := f.step(cell, m.Direction); m.Slide && to != Outside {
-			f.Mark(blocks, to)
-		}
-	}
-	next := New(f, blocks)
-	if next == nil || slices.Equal(next.Blocks, p.Blocks) {
-		return nil
-	}
-	return next
-}
-
-// step returns where a block slides to. It steps over the fixed blocks of a lattice.
-func (f *Frame) step(cell int, d Direction) int {
-	to := f.neighbours[cell][d]
-	if to != Outside && f.Lattice && f.Blocked[to] {
-		return f.neighbours[to][d]
-	}
-	return to
-}
-
-// clump returns the movable blocks that touch a block, directly or through each other.
-func (p *Pattern) clump(block int) []int {
-	cells := []int{block}
-	for i := 0; i < len(cells); i++ {
-		for _, next := range p.Frame.neighbours[cells[i]] {
-			if p.isMovable(next) && !slices.Contains(cells, next) {
-				cells = append(cells, next)
-			}
-		}
-	}
-	return cells
-}

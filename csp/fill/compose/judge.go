@@ -131,7 +131,7 @@ func (j *judge) measure(p *pattern, result fill.Result, related [][2]int) float6
 	}
 	cost := entriesCost(result.Entries, related, j.scale) + j.seriesCost(result)
 	if p != nil {
-		flow, _ := p.flowCost()
+		flow, _ := p.flowCost(math.Inf(1))
 		cost += p.looks().cost(p.site.brief) + flow
 	}
 	return -cost

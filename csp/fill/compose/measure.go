@@ -147,14 +147,20 @@ func (l looks) cost(b *brief) float64 {
 
 func weigh(weight float64, count int) float64 { return float64(weight * float64(count)) }
 
-// flowCost is the slower part of a pattern's looks. It reports false for a pattern in several pieces.
-func (p pattern) flowCost() (cost float64, connected bool) {
-	joints, connected := p.WeakJoints()
-	cost = weigh(flawCost, joints)
-	if connected && p.site.brief.isThemeless() {
-		cost += float64(distanceCost*max(0, p.Distance()-shortestDistance)) + weigh(wallCost, p.Walls())
+// flowCost is the slower part of a pattern's looks. It reports false for a pattern in several pieces, and as soon as
+// the cost is above a limit.
+func (p pattern) flowCost(limit float64) (cost float64, isWithin bool) {
+	if p.site.brief.isThemeless() {
+		if cost = weigh(wallCost, p.Walls()); cost <= limit {
+			cost += float64(distanceCost * max(0, p.Distance()-shortestDistance))
+		}
 	}
-	return cost, connected
+	if cost > limit {
+		return cost, false
+	}
+	joints, connected := p.WeakJoints()
+	cost += weigh(flawCost, joints)
+	return cost, connected && cost <= limit
 }
 
 const (

@@ -42,9 +42,9 @@ func (t *rater) glance(p pattern, limit float64) (rating, bool) {
 	if k.looks+k.scarcity > limit {
 		return k, false
 	}
-	flow, connected := p.flowCost()
+	flow, isWithin := p.flowCost(limit - k.looks - k.scarcity)
 	k.looks += flow
-	return k, connected && k.looks+k.scarcity <= limit
+	return k, isWithin
 }
 
 // The cost of a pattern's entries was fitted to the estimates of some patterns and their polished fills.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/sator-go/sator/csp/fill/internal/anneal"
+	"github.com/sator-go/sator/internal/blocks"
 	"github.com/sator-go/sator/internal/outcome"
 )
 
@@ -27,12 +28,14 @@ func (t *rater) walk(ctx context.Context, from rating, w walk, r *rand.Rand) (be
 	const cold, pollEvery = 0.1, 32
 	current, now := from, from.looks+from.scarcity+weigh(w.bulkWeight, from.pattern.Bulk())
 	lowest := math.Inf(1)
+	// Most moves are not taken, so two patterns take turns to be the current one and the room for the next.
+	current.pattern.Pattern = from.pattern.Clone()
+	p := pattern{new(blocks.Pattern), from.pattern.site}
 	for move := range w.moves {
 		if move%pollEvery == 0 && outcome.Poll(ctx) != nil {
 			break
 		}
-		p, allowed := current.pattern.after(current.pattern.RandomMove(w.cells, r))
-		if !allowed {
+		if !p.Become(current.pattern.Pattern, current.pattern.RandomMove(w.cells, r)) {
 			continue
 		}
 		bulk := weigh(w.bulkWeight, p.Bulk())
@@ -40,9 +43,10 @@ func (t *rater) walk(ctx context.Context, from rating, w walk, r *rand.Rand) (be
 		if !taken {
 			continue
 		}
-		current, now = next, next.looks+next.scarcity+bulk
-		if current.sound && now < lowest && !slices.Equal(p.Blocks, from.pattern.Blocks) {
+		p, current, now = current.pattern, next, next.looks+next.scarcity+bulk
+		if current.sound && now < lowest && !slices.Equal(current.pattern.Blocks, from.pattern.Blocks) {
 			best, found, lowest = current, true, now
+			best.pattern.Pattern = current.pattern.Clone()
 		}
 	}
 	return best, found

@@ -50,13 +50,13 @@ func (n *Network) Tightest(s *State) Part {
 func (n *Network) grow(s *State, e *entropies, seed int32) Part {
 	reached, covered := make([]bool, len(e.slots)), make([]bool, len(e.cells))
 	shared := make([]float64, len(e.slots)) // the entropy of a slot's covered cells
-	byBond := func(a, b int32) int { return cmp.Compare(e.slack[a]-shared[a]/2, e.slack[b]-shared[b]/2) }
-	var grown []int32
+	grown := make([]int32, 0, min(len(e.slots), mostSlots))
 	log, best := 0.0, Part{Log: math.Inf(1)}
 	reached[seed] = true
-	for frontier := []int32{seed}; len(frontier) > 0 && len(grown) < mostSlots; {
-		slot := slices.MinFunc(frontier, byBond)
-		frontier = slices.DeleteFunc(frontier, func(other int32) bool { return other == slot })
+	for frontier := append(make([]int32, 0, len(e.slots)), seed); len(frontier) > 0 && len(grown) < mostSlots; {
+		at := e.mostBound(frontier, shared)
+		slot := frontier[at]
+		frontier = append(frontier[:at], frontier[at+1:]...)
 		grown = append(grown, slot)
 		log += e.slots[slot] - shared[slot]
 		for _, cell := range n.Graph.Slots[slot].Cells {
@@ -78,6 +78,17 @@ func (n *Network) grow(s *State, e *entropies, seed int32) Part {
 		}
 	}
 	return best
+}
+
+// mostBound returns the place of the slot with the least slack, once its shared cells are allowed for.
+func (e *entropies) mostBound(slots []int32, shared []float64) (at int) {
+	least := math.Inf(1)
+	for i, slot := range slots {
+		if slack := e.slack[slot] - shared[slot]/2; slack < least {
+			at, least = i, slack
+		}
+	}
+	return at
 }
 
 func (n *Network) entropies(s *State) entropies {
@@ -112,7 +123,7 @@ func (n *Network) slotEntropy(s *State, slot int32) float64 {
 	h := histogramOf(n.weighing.Merits())
 	total := h.total()
 	entropy := Log2(total * float64(words.n) / float64(n.weighing.N))
-	for merit := range h {
+	for merit := range n.weighing.Top + 1 {
 		entropy += h.weight(merit) * float64(kernel.Never-merit) / (kernel.StepsPerBit * total)
 	}
 	return entropy

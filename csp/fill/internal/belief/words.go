@@ -38,8 +38,18 @@ func (n *Network) weighAsItStands(s *State, slot int32, words *table, rows int32
 type histogram [kernel.Never + 1]int32
 
 func histogramOf(merits []byte) (h histogram) {
+	var others [3]histogram // an addition to one count would wait for the one before
+	for ; len(merits) >= 4; merits = merits[4:] {
+		h[merits[0]]++
+		others[0][merits[1]]++
+		others[1][merits[2]]++
+		others[2][merits[3]]++
+	}
 	for _, merit := range merits {
 		h[merit]++
+	}
+	for merit := range h {
+		h[merit] += others[0][merit] + others[1][merit] + others[2][merit]
 	}
 	return h
 }

@@ -17,12 +17,22 @@ type relatives struct {
 	find    func(entry string) []string
 	numbers map[string]int   // of the stems
 	stems   map[string][]int // by the keys of the words
-	having  [][]int          // scratch: for each stem, the slots with it
+	latest  []stemmed        // by slot; from one fill to the next, few entries change
+
+	having        [][]int // scratch: for each stem, the slots with it
+	used, related []int
+}
+
+type stemmed struct {
+	word  []alphabet.Tile
+	stems []int
 }
 
 func newRelatives(g *board.Graph, list *wordlist.List, find func(*wordlist.List, string) []string) *relatives {
 	inList := func(entry string) []string { return find(list, entry) }
-	return &relatives{graph: g, find: inList, numbers: map[string]int{}, stems: map[string][]int{}}
+	return &relatives{
+		graph: g, find: inList, numbers: map[string]int{}, stems: map[string][]int{}, latest: make([]stemmed, len(g.Slots)),
+	}
 }
 
 // SharesWords reports whether a fill has a word twice, by [wordforms.Roots].
@@ -56,16 +66,22 @@ func (r *relatives) stemsOf(word []alphabet.Tile) []int {
 func (r *relatives) count(fill []alphabet.Tile) []int64 {
 	counts := make([]int64, len(r.graph.Slots))
 	room := make([]alphabet.Tile, 0, 64)
-	var used []int
+	used := r.used[:0]
 	for slot := range r.graph.Slots {
 		if !r.graph.Distinct(slot) {
 			continue
 		}
-		var related []int
-		for _, stem := range r.stemsOf(r.graph.Layout.Slots[slot].Word(room, fill)) {
+		latest, related := &r.latest[slot], r.related[:0]
+		if word := r.graph.Layout.Slots[slot].Word(room, fill); !slices.Equal(word, latest.word) {
+			latest.word, latest.stems = append(latest.word[:0], word...), r.stemsOf(word)
+		}
+		for _, stem := range latest.stems {
 			related = append(related, r.having[stem]...)
 			r.having[stem] = append(r.having[stem], slot)
 			used = append(used, stem)
+		}
+		if r.related = related; len(related) == 0 {
+			continue
 		}
 		slices.Sort(related)
 		for _, other := range slices.Compact(related) {
@@ -78,5 +94,6 @@ func (r *relatives) count(fill []alphabet.Tile) []int64 {
 	for _, stem := range used {
 		r.having[stem] = r.having[stem][:0]
 	}
+	r.used = used
 	return counts
 }
