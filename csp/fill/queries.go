@@ -127,8 +127,8 @@ func (d *Draft) Heat(ctx context.Context) (heat Heat, err error) {
 	return heatOf(h), finish(q, err)
 }
 
-// HeatNear is like [Draft.Heat], but where the draft is stuck it propagates in as much of a
-// region's surroundings as is not, and says how far that reached. Beyond those, the heat
+// HeatNear is like [Draft.Heat], but also works where the draft is stuck. It then propagates only among the slots
+// around a region, as far out as they are not stuck, and says how far that reached. Beyond those, the heat
 // goes by each slot's own letters. Viable still speaks of the whole grid.
 func (d *Draft) HeatNear(ctx context.Context, region []grid.Pos) (_ Heat, _ Reach, err error) {
 	ctx, q := d.state.Query(ctx)
@@ -168,8 +168,8 @@ func (d *Draft) Candidates(ctx context.Context, slot grid.Slot) (_ []Candidate, 
 	return candidatesOf(&r), nil
 }
 
-// CandidatesNear is like [Draft.Candidates], but where the draft is stuck it propagates
-// in as much of the slot's surroundings as is not, and says how far that reached.
+// CandidatesNear is like [Draft.Candidates], but also works where the draft is stuck. It then propagates only
+// among the slots around this one, as far out as they are not stuck, and says how far that reached.
 func (d *Draft) CandidatesNear(ctx context.Context, slot grid.Slot) (_ []Candidate, _ Reach, err error) {
 	ctx, q := d.state.Query(ctx)
 	r, reach, err := q.CandidatesNear(ctx, slot)

@@ -20,7 +20,8 @@ type Bot struct {
 	Level int
 	// Worths are those of its game. Nil means [Game.Worths].
 	Worths *Worths
-	// Effort makes it simulate its best turns, as [Position.Analyze] does. Each unit takes about 0.1 s a turn.
+	// Effort makes it simulate its best turns, as [Position.Analyze] does. Each unit takes about 0.1 s a turn on
+	// average: less where the game is decided, and more near its end.
 	Effort int
 	// Static keeps it from looking ahead, even at the end.
 	Static bool

@@ -51,14 +51,31 @@ type budget struct {
 	moves     int // for each cell of a sketch
 	steps     int // that they climb in each stage of the race
 	finalists int // whose fills are polished
-	reworks   int // for each 200 cells
+	reworks   int
 }
 
 // A themeless has far more patterns to choose from, and they differ more.
 var (
 	themedBudget    = budget{sketches: 24, moves: 16, steps: 80, finalists: 2, reworks: 7}
-	themelessBudget = budget{sketches: 40, moves: 22, steps: 200, finalists: 3, reworks: 14}
+	themelessBudget = budget{sketches: 30, moves: 22, steps: 110, finalists: 3, reworks: 12}
 )
+
+// budgetFor lets a large themeless try fewer patterns. Each takes longer there, and its corners are good or bad apart
+// from each other, so the patterns differ less on the whole.
+func budgetFor(b *brief) budget {
+	const usualCells, fewestSketches, cellsPerReworks = 225, 6, 200
+	cells, chosen := b.Rows*b.Cols, themedBudget
+	if b.Subject != nil {
+		chosen = subjectBudget
+	} else if b.isThemeless() {
+		chosen = themelessBudget
+		scaled := func(n, least int) int { return max(least, n*usualCells/max(cells, usualCells)) }
+		chosen.sketches, chosen.finalists = scaled(chosen.sketches, fewestSketches), scaled(chosen.finalists, 1)
+		return chosen
+	}
+	chosen.reworks *= max(1, cells/cellsPerReworks)
+	return chosen
+}
 
 type constructor struct {
 	*judge
@@ -96,11 +113,8 @@ func newConstructor(filler *fill.Filler, spec Spec, opts Options, emit func(Puzz
 		return nil, errors.New("the list has no words")
 	}
 	c := &constructor{
-		judge: newJudge(filler, opts), brief: b, pinned: pinned, budget: themedBudget,
+		judge: newJudge(filler, opts), brief: b, pinned: pinned, budget: budgetFor(b),
 		seeds: rand.New(rand.NewPCG(opts.Seed, 1)), emit: emit, caution: 1, maxFailures: firstFailures,
-	}
-	if b.isThemeless() {
-		c.budget = themelessBudget
 	}
 	c.shape = b.drawShape(rand.New(rand.NewPCG(opts.Seed, 2)))
 	c.joinSeries(b)
@@ -187,7 +201,7 @@ func (c *constructor) fillEach(ctx context.Context, patterns []rating, polish in
 }
 
 func (c *constructor) reworkBest(ctx context.Context) error {
-	rounds := c.budget.reworks * c.opts.Effort * max(1, c.brief.Rows*c.brief.Cols/200)
+	rounds := c.budget.reworks * c.opts.Effort
 	for round := 0; round < rounds || round < 2*rounds && len(c.best.related) > 0; round += c.opts.Threads {
 		reworked, err := work.InParallel(c.opts.Threads, c.seeds, func(_ int, r *rand.Rand) (*candidate, error) {
 			return c.rework(ctx, c.best, c.caution, r)

@@ -69,7 +69,6 @@ func (p pattern) subjectSlots() (count int) {
 }
 
 func (c *constructor) joinSubject() {
-	c.budget = subjectBudget
 	keys := map[string]bool{}
 	for _, word := range c.brief.subject {
 		if tiles, _ := c.brief.abc.Encode(word); word != "" { // it has been encoded before

@@ -31,7 +31,7 @@ func RuleFlags(flags *flag.FlagSet) *Rules {
 			return nil
 		})
 	}
-	flags.BoolVar(&r.Repeats, "repeats", false, "let an entry appear twice")
+	flags.BoolVar(&r.Repeats, "repeats", false, "let an entry appear twice, and entries share a word")
 	words("ban", &r.Ban, "never use these `WORDS`")
 	words("require", &r.Require, "use all these `WORDS`")
 	words("prefer", &r.Prefer, "use these `WORDS` where they fit")

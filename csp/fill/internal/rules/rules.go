@@ -2,7 +2,7 @@
 // the tiles that the cells can still take, so the same rule prunes a search, serves another
 // engine, and checks the finished fill.
 //
-// To add one, implement Rule in a file of its own, and append it in fill's Problem.readRules.
+// To add one, implement Rule in a file of its own, and append it in Problem.readRules of package problem.
 package rules
 
 import (
