@@ -2,18 +2,21 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"math"
 	"os"
+	"regexp"
 	"runtime"
 	"strings"
 	"time"
 
 	"github.com/sator-go/sator/dawg/play"
 	"github.com/sator-go/sator/examples/internal/cli"
+	"github.com/sator-go/sator/internal/text"
 )
 
 func main() { cli.Main("analyze", run) }
@@ -27,7 +30,9 @@ type job struct {
 }
 
 func run(ctx context.Context, env *cli.Env) error {
-	flags := env.Flags("[flags] POSITION | FILE\n\nPOSITION is a line of CGP, and FILE a record in GCG.")
+	flags := env.Flags(
+		"[flags] POSITION | FILE\n\nPOSITION is a line of CGP, and FILE holds such a line or a record in GCG.",
+	)
 	words, rulesName := cli.GameWordFlags(flags), cli.GameRulesFlag(flags)
 	j := &job{env: env}
 	flags.IntVar(&j.opts.Threads, "j", 0, "simulate on `N` threads (default: all cores, or one with -seed)")
@@ -61,8 +66,20 @@ func run(ctx context.Context, env *cli.Env) error {
 	} else if len(args) > 1 {
 		return errors.New("give one record, or a position with its board, racks, scores and turns without a move")
 	}
-	return j.review(ctx, args[0])
+	file, err := cli.Read(env, args[0], func(r io.Reader) ([]byte, error) { return text.ReadAll(r, mostBytes) })
+	if err != nil {
+		return err
+	}
+	if line, _ := text.Decode(file, nil); looksLikeCGP.Match(line) {
+		return j.analyze(ctx, strings.TrimSpace(string(line)))
+	}
+	return j.review(ctx, args[0], file)
 }
+
+const mostBytes = 1 << 20
+
+// looksLikeCGP matches one line that starts with the rows of a board.
+var looksLikeCGP = regexp.MustCompile(`^\s*[^\s#>]+/[^\n]*\s*$`)
 
 func isFile(path string) bool {
 	_, err := os.Stat(path)
@@ -103,15 +120,11 @@ func (j *job) analyze(ctx context.Context, line string) error {
 	return nil
 }
 
-func (j *job) review(ctx context.Context, path string) error {
-	m, err := cli.Read(j.env, path, func(r io.Reader) (*play.Match, error) {
-		return j.game.ReadGCGWith(
-			r,
-			play.RecordOptions{OnSlip: func(slip error) { j.env.Warn("%s: %v", cli.Label(path), slip) }},
-		)
-	})
+func (j *job) review(ctx context.Context, path string, record []byte) error {
+	warn := func(slip error) { j.env.Warn("%s: %v", cli.Label(path), slip) }
+	m, err := j.game.ReadGCGWith(bytes.NewReader(record), play.RecordOptions{OnSlip: warn})
 	if err != nil {
-		return err
+		return fmt.Errorf("%s: %w", cli.Label(path), err)
 	}
 	players, judged := m.Players(), 0
 	for v, err := range m.Review(ctx, j.opts) {

@@ -18,6 +18,7 @@ func TestAnalyze(t *testing.T) {
 			outcome := analyze("3/3/3 AA/ 0/0 0")
 			So(outcome.Out, ShouldContainSubstring, " AA gains +18\n")
 			So(outcome.Status, ShouldEqual, 0)
+			So(analyze(clitest.File(t, "end.cgp", "\ufeff3/3/3 AA/ 0/0 0\r\n")).Out, ShouldEqual, outcome.Out)
 		})
 		Convey("a record is reviewed", func() {
 			record := clitest.File(t, "game.gcg", "#player1 a Ann\n#player2 b Bo\n>a: AA - +0 0\n>b: AA 2A AA +6 6\n")

@@ -60,21 +60,32 @@ var (
 	themelessBudget = budget{sketches: 30, moves: 22, steps: 110, finalists: 3, reworks: 12}
 )
 
+const usualCells, mostCaution = 225, 4
+
 // budgetFor lets a large themeless try fewer patterns. Each takes longer there, and its corners are good or bad apart
 // from each other, so the patterns differ less on the whole.
 func budgetFor(b *brief) budget {
-	const usualCells, fewestSketches, cellsPerReworks = 225, 6, 200
+	const cellsPerReworks = 200
 	cells, chosen := b.Rows*b.Cols, themedBudget
 	if b.Subject != nil {
 		chosen = subjectBudget
 	} else if b.isThemeless() {
 		chosen = themelessBudget
-		scaled := func(n, least int) int { return max(least, n*usualCells/max(cells, usualCells)) }
-		chosen.sketches, chosen.finalists = scaled(chosen.sketches, fewestSketches), scaled(chosen.finalists, 1)
+		scaled := func(n, fromCells int) int { return max(1, n*fromCells/max(cells, fromCells)) }
+		chosen.sketches, chosen.finalists = scaled(chosen.sketches, usualCells), scaled(chosen.finalists, usualCells)
+		chosen.steps = scaled(chosen.steps, 2*usualCells)
 		return chosen
 	}
 	chosen.reworks *= max(1, cells/cellsPerReworks)
 	return chosen
+}
+
+// firstCaution is higher for a large themeless, where a few steps cannot find and mend all the hard corners.
+func firstCaution(b *brief) float64 {
+	if !b.isThemeless() {
+		return 1
+	}
+	return min(max(float64(b.Rows*b.Cols)/usualCells, 1), mostCaution)
 }
 
 type constructor struct {
@@ -114,7 +125,7 @@ func newConstructor(filler *fill.Filler, spec Spec, opts Options, emit func(Puzz
 	}
 	c := &constructor{
 		judge: newJudge(filler, opts), brief: b, pinned: pinned, budget: budgetFor(b),
-		seeds: rand.New(rand.NewPCG(opts.Seed, 1)), emit: emit, caution: 1, maxFailures: firstFailures,
+		seeds: rand.New(rand.NewPCG(opts.Seed, 1)), emit: emit, caution: firstCaution(b), maxFailures: firstFailures,
 	}
 	c.shape = b.drawShape(rand.New(rand.NewPCG(opts.Seed, 2)))
 	c.joinSeries(b)
@@ -147,7 +158,7 @@ func (c *constructor) run(ctx context.Context) error {
 
 // askLess eases the terms after a race without a fill, and reports false if it is time to give up.
 func (c *constructor) askLess(race int, hadPatterns bool) bool {
-	const racesPerStrictness, mostRaces, mostCaution = 3, 12, 4
+	const racesPerStrictness, mostRaces = 3, 12
 	if !hadPatterns && c.shape == nil && race > 0 {
 		c.brief.mayRepeat = true
 	}
@@ -185,12 +196,16 @@ func (c *constructor) giveUp() error {
 
 // fillEach fills some patterns, and offers the fills.
 func (c *constructor) fillEach(ctx context.Context, patterns []rating, polish int) error {
+	const fewShared = 8
 	for batch := range slices.Chunk(patterns, c.opts.Threads) {
 		c.tried += len(batch)
 		filled, err := work.InParallel(len(batch), c.seeds, func(i int, r *rand.Rand) (*candidate, error) {
 			search := c.search(anyScore, c.maxFailures, r)
 			search.Polish = polish
 			filled, err := c.fill(ctx, batch[i].pattern, batch[i].pattern.grid(), search)
+			if polish == 0 && filled != nil && len(filled.shared) > fewShared { // polish will take them out sooner
+				return filled, err
+			}
 			return c.withoutShared(ctx, filled, err, r)
 		})
 		if err := cmp.Or(c.offer(filled), err); err != nil {
@@ -204,7 +219,7 @@ func (c *constructor) reworkBest(ctx context.Context) error {
 	rounds := c.budget.reworks * c.opts.Effort
 	for round := 0; round < rounds || round < 2*rounds && len(c.best.related) > 0; round += c.opts.Threads {
 		reworked, err := work.InParallel(c.opts.Threads, c.seeds, func(_ int, r *rand.Rand) (*candidate, error) {
-			return c.rework(ctx, c.best, c.caution, r)
+			return c.rework(ctx, c.best, c.caution, 0, r)
 		})
 		if err := cmp.Or(c.offer(reworked), err); err != nil {
 			return err

@@ -97,7 +97,7 @@ func (c *constructor) drawBarePattern(ctx context.Context, r *rand.Rand) (best p
 // climbEach shares out the steps of one stage.
 func (c *constructor) climbEach(ctx context.Context, field []rating) error {
 	// A small grid has few patterns.
-	steps := max(2, c.budget.steps*min(c.brief.Rows*c.brief.Cols, 225)/225/len(field))
+	steps := max(2, c.budget.steps*min(c.brief.Rows*c.brief.Cols, usualCells)/usualCells/len(field))
 	for batch := range slices.Chunk(field, c.opts.Threads) {
 		climbed, err := work.InParallel(len(batch), c.seeds, func(i int, r *rand.Rand) (rating, error) {
 			return c.newRater(c.caution).climb(ctx, batch[i], steps, r)

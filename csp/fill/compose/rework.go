@@ -11,8 +11,15 @@ import (
 )
 
 // rework frees the surroundings of a poor entry, perhaps moves a block there, and fills them anew
-// (large neighbourhood search: Shaw, 1998). It returns nil if that gives no fill.
-func (j *judge) rework(ctx context.Context, c *candidate, caution float64, r *rand.Rand) (*candidate, error) {
+// (large neighbourhood search: Shaw, 1998). It returns nil if that gives no fill. wider frees so many more steps
+// around.
+func (j *judge) rework(
+	ctx context.Context,
+	c *candidate,
+	caution float64,
+	wider int,
+	r *rand.Rand,
+) (*candidate, error) {
 	const maxFailures = 1000
 	s := c.pattern.site
 	poor, isRelated := j.poorEntry(c, r)
@@ -26,7 +33,7 @@ func (j *judge) rework(ctx context.Context, c *candidate, caution float64, r *ra
 			changed = append(changed, run.Cells()...)
 		}
 	}
-	partial := next.keeping(c.result.Grid, s.Near(changed, 1+r.IntN(2)))
+	partial := next.keeping(c.result.Grid, s.Near(changed, 1+r.IntN(2)+wider))
 	search := j.search(anyScore, maxFailures, r)
 	search.Polish = 1
 	if isRelated {
@@ -54,12 +61,15 @@ func (j *judge) yielding(entries []fill.Entry, pair [2]int, side int) fill.Entry
 	return entries[pair[side]]
 }
 
-// withoutShared reworks the outcome of a fill for a while, until it has no word twice.
+// withoutShared reworks the outcome of a fill until it has no word twice, or no rework has helped for a while.
 func (j *judge) withoutShared(ctx context.Context, c *candidate, err error, r *rand.Rand) (*candidate, error) {
-	const mostTries = 12
+	const mostTries, triesPerStep = 12, 4
 	for try := 0; err == nil && c != nil && len(c.shared) > 0 && try < mostTries; try++ {
 		var next *candidate
-		if next, err = j.rework(ctx, c, 1, r); next != nil && len(next.shared) <= len(c.shared) {
+		if next, err = j.rework(ctx, c, 1, try/triesPerStep, r); next != nil && len(next.shared) <= len(c.shared) {
+			if len(next.shared) < len(c.shared) {
+				try = -1
+			}
 			c = next
 		}
 	}

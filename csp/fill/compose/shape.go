@@ -19,13 +19,15 @@ func (b *brief) isMini() bool { return max(b.Rows, b.Cols) <= 5 }
 
 // drawShape returns nil where the user has said what the pattern is built around, and for the stacks in the corners.
 func (b *brief) drawShape(r *rand.Rand) shape {
-	const smallestOpen, largestSmall = 11, 7
+	const smallestOpen, largestSmall, widest = 11, 7, 17
 	switch draw := r.Float64(); {
 	case !b.isThemeless() || b.Start != nil || b.Stack > 0:
 		return nil
 	case max(b.Rows, b.Cols) <= largestSmall && len(b.seeds)+len(b.required) == 0:
 		return b.drawCorners(r)
 	case min(b.Rows, b.Cols) < smallestOpen || b.MaxWords < b.themelessWords()-6: // so few entries leave no choice
+		return nil
+	case b.Cols > widest: // a list has few words so long, or none
 		return nil
 	case draw < 0.25:
 		return spanner(b.Rows / 2)

@@ -106,8 +106,8 @@ const extraTurns = 10
 
 // countRelated returns, for each slot, the pairs that its entry is in, by their weight.
 func (p *polisher) countRelated(fill []alphabet.Tile) []int64 {
-	counts := p.relatives.count(fill)
-	for slot, shared := range p.sharers.count(fill) {
+	counts := slices.Clone(p.relatives.follow(fill).counts)
+	for slot, shared := range p.sharers.follow(fill).counts {
 		counts[slot] += sharedWeight * shared
 	}
 	return counts
@@ -195,11 +195,8 @@ func (p *polisher) worstSlot(related []int64) int {
 }
 
 // charge is the penalty of a solution's pairs of relatives.
-func (p *polisher) charge(s *solution) (charge int64) {
-	for _, count := range p.countRelated(s.fill) {
-		charge += pairPenalty * count
-	}
-	return charge / 2
+func (p *polisher) charge(s *solution) int64 {
+	return pairPenalty * (p.relatives.follow(s.fill).pairs + sharedWeight*p.sharers.follow(s.fill).pairs)
 }
 
 // refund is the penalty of the pairs that a refill could part.

@@ -10,29 +10,37 @@ import (
 	"github.com/sator-go/sator/dawg/wordlist"
 )
 
-// relatives finds the entries of a fill that have something in common, such as a stem. It numbers the
-// stems that it meets, and remembers those of each word.
+// relatives finds the entries of a fill that have something in common, such as a stem. It numbers the stems that it
+// meets, and remembers those of each word. From one fill to the next few entries change, so it follows only those.
 type relatives struct {
 	graph   *board.Graph
 	find    func(entry string) []string
 	numbers map[string]int   // of the stems
 	stems   map[string][]int // by the keys of the words
-	latest  []stemmed        // by slot; from one fill to the next, few entries change
+	slotsAt [][]int          // by cell; where repeats are allowed, so are relatives, and those slots are left out
 
-	having        [][]int // scratch: for each stem, the slots with it
-	used, related []int
-}
-
-type stemmed struct {
-	word  []alphabet.Tile
-	stems []int
+	// These are of the last fill.
+	fill    []alphabet.Tile
+	stemsIn [][]int // by slot
+	having  [][]int // by stem: the slots with it
+	counts  []int64 // by slot: how many others share a stem with its entry
+	pairs   int64
 }
 
 func newRelatives(g *board.Graph, list *wordlist.List, find func(*wordlist.List, string) []string) *relatives {
-	inList := func(entry string) []string { return find(list, entry) }
-	return &relatives{
-		graph: g, find: inList, numbers: map[string]int{}, stems: map[string][]int{}, latest: make([]stemmed, len(g.Slots)),
+	r := &relatives{
+		graph: g, find: func(entry string) []string { return find(list, entry) },
+		numbers: map[string]int{}, stems: map[string][]int{}, slotsAt: make([][]int, len(g.Tiles)),
+		stemsIn: make([][]int, len(g.Slots)), counts: make([]int64, len(g.Slots)),
 	}
+	for slot := range g.Slots {
+		for _, cell := range g.Layout.Slots[slot].Cells {
+			if g.Distinct(slot) {
+				r.slotsAt[cell] = append(r.slotsAt[cell], slot)
+			}
+		}
+	}
+	return r
 }
 
 // SharesWords reports whether a fill has a word twice, by [wordforms.Roots].
@@ -40,9 +48,7 @@ func SharesWords(g *board.Graph, list *wordlist.List, fill []alphabet.Tile) bool
 	return newRelatives(g, list, wordforms.Roots).any(fill)
 }
 
-func (r *relatives) any(fill []alphabet.Tile) bool {
-	return slices.ContainsFunc(r.count(fill), func(count int64) bool { return count > 0 })
-}
+func (r *relatives) any(fill []alphabet.Tile) bool { return r.follow(fill).pairs > 0 }
 
 func (r *relatives) stemsOf(word []alphabet.Tile) []int {
 	key := lexicon.Key(word)
@@ -61,39 +67,43 @@ func (r *relatives) stemsOf(word []alphabet.Tile) []int {
 	return stems
 }
 
-// count returns, for each slot, how many others share a stem with its entry. Where repeats are allowed, so are
-// relatives.
-func (r *relatives) count(fill []alphabet.Tile) []int64 {
-	counts := make([]int64, len(r.graph.Slots))
-	room := make([]alphabet.Tile, 0, 64)
-	used := r.used[:0]
-	for slot := range r.graph.Slots {
-		if !r.graph.Distinct(slot) {
-			continue
+// follow brings the counts up to a fill.
+func (r *relatives) follow(fill []alphabet.Tile) *relatives {
+	changed := make([]int, 0, 64)
+	for cell, tile := range fill {
+		if r.fill == nil || tile != r.fill[cell] {
+			changed = append(changed, r.slotsAt[cell]...)
 		}
-		latest, related := &r.latest[slot], r.related[:0]
-		if word := r.graph.Layout.Slots[slot].Word(room, fill); !slices.Equal(word, latest.word) {
-			latest.word, latest.stems = append(latest.word[:0], word...), r.stemsOf(word)
+	}
+	r.fill = append(r.fill[:0], fill...)
+	slices.Sort(changed)
+	room := make([]alphabet.Tile, 0, wordlist.MaxLength)
+	for _, slot := range slices.Compact(changed) {
+		r.count(slot, -1)
+		for _, stem := range r.stemsIn[slot] {
+			r.having[stem] = slices.DeleteFunc(r.having[stem], func(other int) bool { return other == slot })
 		}
-		for _, stem := range latest.stems {
-			related = append(related, r.having[stem]...)
+		r.stemsIn[slot] = r.stemsOf(r.graph.Layout.Slots[slot].Word(room, fill))
+		for _, stem := range r.stemsIn[slot] {
 			r.having[stem] = append(r.having[stem], slot)
-			used = append(used, stem)
 		}
-		if r.related = related; len(related) == 0 {
-			continue
-		}
-		slices.Sort(related)
-		for _, other := range slices.Compact(related) {
-			if r.graph.Slots[slot].Words != nil || r.graph.Slots[other].Words != nil { // two given entries are free
-				counts[slot]++
-				counts[other]++
+		r.count(slot, 1)
+	}
+	return r
+}
+
+// count adds the pairs that a slot is in, or for -1 takes them away.
+func (r *relatives) count(slot int, sign int64) {
+	related := make([]int, 0, 16)
+	for _, stem := range r.stemsIn[slot] {
+		for _, other := range r.having[stem] {
+			areGiven := r.graph.Slots[slot].Words == nil && r.graph.Slots[other].Words == nil // and then free
+			if other != slot && !areGiven && !slices.Contains(related, other) {
+				related = append(related, other)
+				r.counts[other] += sign
 			}
 		}
 	}
-	for _, stem := range used {
-		r.having[stem] = r.having[stem][:0]
-	}
-	r.used = used
-	return counts
+	r.counts[slot] += sign * int64(len(related))
+	r.pairs += sign * int64(len(related))
 }
