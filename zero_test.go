@@ -14,9 +14,10 @@ import (
 	"testing"
 )
 
-// mayPanic matches what takes an index, as a slice does, and what exists only inside a running search.
+// mayPanic matches what takes an index, as a slice does, what exists only inside a running search, and what takes a
+// rand.Rand, whose zero value has no source.
 var mayPanic = regexp.MustCompile(`^(` + strings.Join([]string{
-	`wordlist\.List\.(Word|Phrase|Tiles|Score)`, `dawg\.DAWG\.Word`, `alphabet\.Alphabet\.Letter`, `csp\.(Solution|Optimum)\.Value`,
+	`wordlist\.List\.(Word|Phrase|Tiles|Score)`, `dawg\.DAWG\.(Word|Random)`, `alphabet\.Alphabet\.Letter`, `csp\.(Solution|Optimum)\.Value`,
 	`fill\.State\.\w+`, `csp\.State\.\w+`, `csp\.(DomWDeg|FewestValues|InOrder|MostConstraints|LeastConstraining|Shuffled)`,
 }, "|") + `): `)
 

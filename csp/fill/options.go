@@ -79,8 +79,8 @@ type Options struct {
 	// Rules are constraints that say which slots they read.
 	Rules []Rule
 
-	// AnyText lets a cell hold what the list's alphabet cannot spell, which is otherwise an error. A digit then reads as
-	// its English name, so that the 2 of CATCH22 crosses NE2RK. Any other such text fits every word.
+	// AnyText lets a cell hold what the list's alphabet cannot spell, which is otherwise an error. A digit then reads
+	// as its English name, so that the 2 of CATCH22 crosses NE2RK. Any other such text fits every word.
 	AnyText bool
 }
 

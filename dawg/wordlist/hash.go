@@ -139,7 +139,7 @@ func (l *List) newTable(keepHighest bool) (t table, kept int) {
 			if earlier := &l.scores[entry&numberMask-1]; !keepHighest || score > *earlier {
 				*earlier = score
 			}
-			if j := l.joints.At(i); j != (joints.Set{}) { // most lists leave the breaks out, which says nothing against them
+			if j := l.joints.At(i); j != (joints.Set{}) { // a repeat without breaks says nothing against them
 				l.setJoints(int(entry&numberMask-1), j)
 			}
 			continue

@@ -25,7 +25,8 @@ func writeInputs(ctx context.Context, times int) error {
 	empty := tiled(pattern.String(), times)
 	for name, content := range map[string]string{
 		"words.txt": wordLines(times), "few.txt": someWords(20*times, r), "position.cgp": position,
-		"empty.txt": empty, "stuck.txt": strings.Replace(empty, "..", "QX", 1), "mini.txt": "#....\n.....\n.....\n.....\n....#",
+		"empty.txt": empty, "stuck.txt": strings.Replace(empty, "..", "QX", 1),
+		"mini.txt":  "#....\n.....\n.....\n.....\n....#",
 		"model.fzn": flatZinc(times), "formula.cnf": formula(10_000*times, r),
 	} {
 		err = errors.Join(err, os.WriteFile(name, []byte(content), 0o600))

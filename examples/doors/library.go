@@ -140,7 +140,9 @@ func checkPuzzle(context.Context, int) error {
 }
 
 func writeAs(format puzzlefile.Format) error {
-	return onPuzzle("clued.ipuz", func(p *grid.Puzzle) error { return errorOf(puzzlefile.Write(io.Discard, format, p)) })
+	return onPuzzle("clued.ipuz", func(p *grid.Puzzle) error {
+		return errorOf(puzzlefile.Write(io.Discard, format, p))
+	})
 }
 
 func convertPuzzle(context.Context, int) error { return writeAs(puzzlefile.Jpz) }

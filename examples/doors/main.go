@@ -57,7 +57,7 @@ func run(ctx context.Context, env *cli.Env) error {
 	if b.folder, err = os.MkdirTemp("", "doors"); err != nil {
 		return err
 	}
-	defer os.RemoveAll(b.folder)
+	defer func() { _ = os.RemoveAll(b.folder) }()
 	if err := b.prepare(ctx); err != nil {
 		return err
 	}
@@ -75,7 +75,8 @@ func (b *bench) prepare(ctx context.Context) (err error) {
 	if b.root, err = os.Getwd(); err != nil {
 		return err
 	}
-	for _, args := range [][]string{{"go", "build", "-o", b.folder, "./examples/..."}, {"node", "examples/wasm/build.js"}} {
+	builds := [][]string{{"go", "build", "-o", b.folder, "./examples/..."}, {"node", "examples/wasm/build.js"}}
+	for _, args := range builds {
 		if out, err := exec.CommandContext(ctx, args[0], args[1:]...).CombinedOutput(); err != nil {
 			return fmt.Errorf("%s: %w\n%s", strings.Join(args, " "), err, out)
 		}
@@ -125,11 +126,13 @@ func (b *bench) measure(ctx context.Context, folder string, command []string) (s
 		start := time.Now()
 		err := cmd.Run()
 		took := time.Since(start)
-		if cancel(); err != nil && (!slices.Contains(answers, cmd.ProcessState.ExitCode()) || command[0] == "node") {
+		isAnswer := slices.Contains(answers, cmd.ProcessState.ExitCode()) && command[0] != "node"
+		if cancel(); err != nil && !isAnswer {
 			return "", fmt.Errorf("%w after %.0f s: %.500s", err, took.Seconds(), complaint.String())
 		}
 		if took < least {
-			least, cell = took, fmt.Sprintf("%.3g s%s", took.Round(time.Millisecond).Seconds(), peakMemory(cmd.ProcessState))
+			least = took
+			cell = fmt.Sprintf("%.3g s%s", took.Round(time.Millisecond).Seconds(), peakMemory(cmd.ProcessState))
 		}
 	}
 	return cell, nil

@@ -40,8 +40,8 @@ type Layout struct {
 	Alphabet *alphabet.Alphabet
 	Cells    []Cell
 	Slots    []Slot
-	// AnyText says that a cell may hold what the alphabet cannot spell. Digits then read as their names. A cell with any
-	// other such text is wild, and a slot through it that has nothing left to fill is left out.
+	// AnyText says that a cell may hold what the alphabet cannot spell. Digits then read as their names. A cell with
+	// any other such text is wild, and a slot through it that has nothing left to fill is left out.
 	AnyText bool
 }
 

@@ -24,7 +24,8 @@ func Decode(data []byte, named encoding.Encoding) ([]byte, error) {
 	isDecoded := named == nil && utf8.Valid(data) // and then a large list is not copied
 	if !isDecoded {
 		var err error
-		if data, _, err = transform.Bytes(unicode.BOMOverride(cmp.Or(named, encoding.Nop).NewDecoder()), data); err != nil {
+		decoder := unicode.BOMOverride(cmp.Or(named, encoding.Nop).NewDecoder())
+		if data, _, err = transform.Bytes(decoder, data); err != nil {
 			return nil, fmt.Errorf("cannot decode the text: %w", err)
 		}
 	}

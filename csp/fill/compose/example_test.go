@@ -23,13 +23,13 @@ func Example() {
 	}
 	fmt.Println(best.Fill.Grid)
 	// Output:
-	// MASHUP#
-	// ATHENA#
-	// SHEARS#
+	// #BRACES
+	// #RESORT
+	// #INTRAY
 	// TEAROSE
-	// #ITSLIT
-	// #SHELVE
-	// #MESSES
+	// OFMINE#
+	// FEEDER#
+	// UDDERS#
 }
 
 func ExampleRepairs() {

@@ -47,7 +47,8 @@ func Encode(phrases iter.Seq2[string, int]) (File, error) {
 		for shared < min(len(word)-1, len(last)) && word[shared] == last[shared] {
 			shared++
 		}
-		scores, shares, rests = append(scores, byte(score)), append(shares, byte(shared)), append(rests, word[shared:]...)
+		scores, shares = append(scores, byte(score)), append(shares, byte(shared))
+		rests = append(rests, word[shared:]...)
 		rests[len(rests)-1] |= endsWord
 		last, lastLetters, tiles = word, letters, tiles+len(word)
 	}

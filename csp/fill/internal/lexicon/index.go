@@ -23,7 +23,7 @@ type Index struct {
 	lexicons [wordlist.MaxLength + 1]func() *Lexicon
 }
 
-// NewIndex returns the index of a list. It looks at only a sample of the words.
+// NewIndex returns the index of a list. It reads their scores, and only a sample of the words.
 func NewIndex(list *wordlist.List) *Index {
 	var tileCounts [alphabet.MaxTiles]int
 	for _, i := range scores.Sample(list) {

@@ -15,12 +15,16 @@ type Scale struct{ Low, Median, High int64 }
 
 // NewScale returns the scale of a sample, which it sorts.
 func NewScale(sample []int64) Scale {
-	if len(sample) == 0 {
+	slices.Sort(sample)
+	return scaleOf(len(sample), func(rank int) int64 { return sample[rank] })
+}
+
+func scaleOf(n int, ranked func(rank int) int64) Scale {
+	if n == 0 {
 		return Scale{}
 	}
-	slices.Sort(sample)
-	margin := len(sample) / 200
-	return Scale{Low: sample[margin], Median: sample[len(sample)/2], High: sample[len(sample)-1-margin]}
+	margin := n / 200
+	return Scale{Low: ranked(margin), Median: ranked(n / 2), High: ranked(n - 1 - margin)}
 }
 
 // Sample returns the numbers of words from all over a list.
@@ -31,8 +35,27 @@ func Sample(list *wordlist.List) (numbers []int) {
 	return numbers
 }
 
-// Of returns the scale of a list.
+// Of returns the scale of a list. Usual scores are all counted: they come in a few large steps, so with a sample, luck
+// would decide on which step the scale ends.
 func Of(list *wordlist.List) Scale {
+	var counts [256]int
+	for i := range list.Len() {
+		score := list.Score(i)
+		if uint(score) >= uint(len(counts)) {
+			return ofSample(list)
+		}
+		counts[score]++
+	}
+	return scaleOf(list.Len(), func(rank int) int64 {
+		score := 0
+		for ; rank >= counts[score]; score++ {
+			rank -= counts[score]
+		}
+		return int64(score)
+	})
+}
+
+func ofSample(list *wordlist.List) Scale {
 	var sample []int64
 	for _, i := range Sample(list) {
 		sample = append(sample, int64(list.Score(i)))

@@ -58,16 +58,16 @@ func (in instruction) op() byte { return in.code[0] }
 
 func (r *reader) instruction() (in instruction) {
 	start := r.rest
-	switch op := r.take(1)[0]; {
-	case op == opBrTable:
+	switch op := r.take(1)[0]; op {
+	case opBrTable:
 		in.args = r.numbers(r.number() + 1)
-	case op == 0x43: // a float
+	case 0x43: // a float
 		r.take(4)
-	case op == 0x44:
+	case 0x44:
 		r.take(8)
-	case op == 0xfc:
+	case 0xfc:
 		r.numbers(map[int]int{10: 2, 11: 1}[r.number()]) // copy and fill name their memories
-	case op == 0xfd:
+	case 0xfd:
 		r.skipVectorArguments(r.number())
 	default:
 		in.args = r.numbers(argumentsOf(op))
@@ -81,7 +81,8 @@ func argumentsOf(op byte) int {
 	switch {
 	case op == 0x11 || between(0x28, 0x3e): // an indirect call, loads and stores
 		return 2
-	case between(opBlock, opIf) || between(opBr, opBrIf) || op == 0x10 || between(opLocalGet, 0x24) || between(0x3f, 0x42):
+	case between(opBlock, opIf) || between(opBr, opBrIf) || op == 0x10 ||
+		between(opLocalGet, 0x24) || between(0x3f, 0x42):
 		return 1
 	case op <= 0x01 || op == 0x05 || op == opEnd || op == 0x0f || between(0x1a, 0x1b) || between(0x45, 0xc4):
 		return 0
