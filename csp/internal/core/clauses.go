@@ -253,12 +253,16 @@ func (l *Learner) keep(facts []Fact, header Fact) {
 }
 
 func (l *Learner) detachLearned() {
+	const spareWatchers = 64
 	isLearned := func(w watcher) bool { return int(max(w.clause, ^w.clause)) >= l.modelEnd }
 	done := map[*[]watcher]bool{}
 	for _, clause := range l.learned {
 		for _, f := range l.factsOf(clause)[:2] {
 			if list := l.listOf(f); !done[list] {
 				*list, done[list] = slices.DeleteFunc(*list, isLearned), true
+				if cap(*list) > 2*len(*list)+spareWatchers { // or in time every list would keep room for all
+					*list = append([]watcher(nil), *list...)
+				}
 			}
 		}
 	}
