@@ -176,8 +176,8 @@ func (e *explorer) bestLooking(from pattern, trouble []grid.Pos) (children []rat
 	s := from.site
 	for _, cell := range s.Near(s.numbers(trouble), 1) {
 		for _, move := range from.Moves(cell) {
-			p, allowed := from.after(move)
-			if !allowed || !e.admits(p) {
+			p := pattern{from.After(move), s}
+			if p.Pattern == nil || !e.admits(p) {
 				continue
 			}
 			if k, connected := e.rater.glance(p, math.Inf(1)); connected {

@@ -180,12 +180,6 @@ func (s *site) show(filled *grid.Grid) *grid.Grid {
 	return g
 }
 
-// after returns the pattern after a move, or false if that is not allowed.
-func (p pattern) after(m blocks.Move) (pattern, bool) {
-	next := p.After(m)
-	return pattern{next, p.site}, next != nil
-}
-
 // grid returns the pattern with the site's letters.
 func (p pattern) grid() *grid.Grid {
 	g := p.site.base.Clone()

@@ -46,7 +46,10 @@ type enumerationRequest struct {
 	Lengths string
 }
 
-var lengthsAtEnd = regexp.MustCompile(`\s*\(\d+(?:[-,'. ]+\d+)*\)\s*$`)
+var (
+	lengthsAtEnd = regexp.MustCompile(`\s*\(\d+(?:[-,'. ]+\d+)*\)\s*$`)
+	digits       = regexp.MustCompile(`\d+`)
+)
 
 // setEnumeration also takes the old one out of the clue, where a file without enumerations has put it.
 func (d *Document) setEnumeration(q enumerationRequest) (outcome, error) {
@@ -55,7 +58,6 @@ func (d *Document) setEnumeration(q enumerationRequest) (outcome, error) {
 	if err != nil {
 		return outcome{}, err
 	}
-	digits := regexp.MustCompile(`\d+`)
 	if old := lengthsAtEnd.FindString(p.Clue(slot)); old != "" &&
 		slices.Equal(digits.FindAllString(old, -1), digits.FindAllString(p.Enumeration(slot), -1)) {
 		answer := p.CluedAnswer(slot)
